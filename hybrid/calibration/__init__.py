@@ -1,0 +1,1 @@
+"""Diagrams and capacities from probes, pilot runs and detector data."""

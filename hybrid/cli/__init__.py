@@ -1,0 +1,22 @@
+"""The command line. Each subcommand is a module here with `main(arguments) -> int`."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from hybrid.errors import HybridError
+
+SUBCOMMANDS: dict[str, str] = {}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    name = words.pop(0) if words and words[0] in SUBCOMMANDS else "run"
+    try:
+        return int(import_module(f"{__name__}.{name}").main(words))
+    except HybridError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return 130

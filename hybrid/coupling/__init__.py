@@ -1,0 +1,1 @@
+"""Keeps SUMO and the continuum in step and hands vehicles between them."""

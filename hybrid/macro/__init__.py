@@ -1,0 +1,1 @@
+"""The continuum: arrays in, arrays out, no SUMO."""

@@ -1,0 +1,1 @@
+"""A SUMO scenario's files as immutable data; selections; regions and their boundaries."""

@@ -1,0 +1,1 @@
+"""What a run writes: SUMO's formats, the summary and the report."""

@@ -1,0 +1,1 @@
+"""Whole tasks built from runs: compare, bench, sweep, zones, corridor."""

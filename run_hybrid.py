@@ -1,0 +1,8 @@
+"""Run `sumo-hybrid` from a checkout."""
+
+import sys
+
+from hybrid.cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())
