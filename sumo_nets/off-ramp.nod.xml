@@ -1,0 +1,6 @@
+<nodes>
+    <node id="west" x="-100" y="0" />
+    <node id="fork" x="0" y="0" />
+    <node id="east" x="100" y="0" />
+    <node id="south" x="0" y="-100" />
+</nodes>
