@@ -16,13 +16,17 @@ Ints: TypeAlias = NDArray[np.int32]
 Record: TypeAlias = Any  # one row of a structured array; kernels read its fields as attributes
 Records: TypeAlias = Any  # a structured array
 
+# A folder -> the other files whose kernels its own kernels call.
+_CALLS_INTO = {"macro/standalone": ("macro/models/curve.py",)}
+
 
 def _compile(function: F, **options: Any) -> F:
     # numba notices a change only in a kernel's own file, not in those it calls. So the cache is
     # keyed by the kernel's folder and the shared files beside this one.
     folder = Path(function.__code__.co_filename).parent
     own = folder.relative_to(PACKAGE).as_posix() if folder.is_relative_to(PACKAGE) else "macro"
-    version = source_digest("macro/jit.py", "macro/pipes.py", f"{own}/*.py")
+    others = _CALLS_INTO.get(own, ())
+    version = source_digest("macro/jit.py", "macro/pipes.py", f"{own}/*.py", *others)
     users_folder = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(cache_folder() / f"kernels-{version}")
     try:
@@ -34,6 +38,14 @@ def _compile(function: F, **options: Any) -> F:
 def kernel(function: F) -> F:
     """Compile a function that allocates nothing, which spares it all reference counting."""
     return _compile(function, _nrt=False)
+
+
+def template(function: F) -> F:
+    """A kernel that takes other kernels as arguments.
+
+    It is pasted into its caller, which makes those calls direct and lets the caller be cached.
+    """
+    return _compile(function, _nrt=False, inline="always")
 
 
 def allocating_kernel(function: F) -> F:

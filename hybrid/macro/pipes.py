@@ -4,13 +4,18 @@ A pipe knows nothing of its neighbours. Whoever runs it adds vehicles to `inlet`
 vehicles to go through `outlet`; a model's `sweep` moves as much of both as the flow allows.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from hybrid.macro.jit import Floats, Record, Records, kernel
+from hybrid.macro.settings import ModelSettings, points
 
 TRIANGULAR = -1  # the `table` of a pipe whose diagram needs none
+RELAXATION_TIME, PRESSURE, OVERTAKING = range(3)  # rows of `Field.closure`
+CLOSURE_POINTS = 241  # 240 has many divisors, so the corners of a user's short list survive
+WORK_ROWS = 14
 
 PIPE = np.dtype(
     [
@@ -18,26 +23,78 @@ PIPE = np.dtype(
         ("cell_count", np.int32),
         ("table", np.int32),  # row of `Field.tables`, or TRIANGULAR
         ("active", np.bool_),  # sweeps skip the others, which are empty or have no cells
+        ("transparent", np.bool_),  # the road goes on as in the last cell, rather than empty
         ("cell_length", np.float64),  # m
         ("free_speed", np.float64),  # m/s; scales a tabulated diagram too
         ("wave_speed", np.float64),  # m/s, positive; of the triangular diagram's jam branch
         ("jam_density", np.float64),  # veh/m
         ("inlet", np.float64),  # veh waiting to flow into the first cell
         ("inlet_speed", np.float64),  # m/s at which they arrive
+        ("inlet_density", np.float64),  # veh/m at which they arrive; 0 if they come one by one
         ("outlet", np.float64),  # veh that may still flow out of the last cell
     ],
     align=True,
 )
 
+# Landmarks of a table, in the table's own units.
+SHAPE = np.dtype([("critical", np.float64), ("capacity", np.float64), ("steepest", np.float64)])
+
 
 class Field(NamedTuple):
-    """The state of the continuum."""
+    """The state of the continuum. Make one with `new_field`."""
 
     pipes: Records
     density: Floats  # veh/m, by cell
     speed: Floats  # m/s, by cell; only second-order models keep it
     # Q / (free speed * jam density) at evenly spaced density / jam density from 0 to 1, by table.
     tables: Floats
+    pressures: Floats  # P / (free speed² * jam density), laid out like `tables`
+    shapes: Records  # by table
+    closure: Floats  # the user's τ, P and p over density / jam density; NaN where not given
+    work: Floats  # scratch rows, long enough for the faces of any one pipe
+    max_iterations: int
+    tolerance: float
+
+
+def new_field(
+    pipe_count: int,
+    cell_count: int,
+    tables: Floats | Sequence[Floats] = (),
+    settings: ModelSettings | None = None,
+) -> Field:
+    """An empty field of inactive triangular pipes, whose geometry the caller fills in."""
+    settings = settings or ModelSettings()
+    rows = np.array(tables, np.float64) if len(tables) else np.zeros((0, 2))
+    filled = np.linspace(0.0, 1.0, rows.shape[1])
+    slopes = np.diff(rows) / filled[1]
+    shapes = np.zeros(len(rows), SHAPE)
+    shapes["critical"] = filled[rows.argmax(axis=1)]
+    shapes["capacity"] = rows.max(axis=1)
+    shapes["steepest"] = np.abs(slopes).max(axis=1)
+    # Where Q = a + bρ, c is -a/ρ and the integral of c² is exact.
+    intercepts = rows[:, 1:-1] - slopes[:, 1:] * filled[1:-1]
+    pressures = np.zeros_like(rows)
+    pressures[:, 2:] = np.cumsum(intercepts**2 * -np.diff(1.0 / filled[1:]), axis=1)
+    pipes = np.zeros(pipe_count, PIPE)
+    pipes["table"] = TRIANGULAR
+    given = (settings.relaxation_time, settings.pressure, settings.overtaking)
+    return Field(
+        pipes=pipes,
+        density=np.zeros(cell_count),
+        speed=np.zeros(cell_count),
+        tables=rows,
+        pressures=pressures,
+        shapes=shapes,
+        closure=np.array([_resample(points(values) or [np.nan]) for values in given]),
+        work=np.zeros((WORK_ROWS, cell_count + 1)),
+        max_iterations=int(settings.max_iterations),
+        tolerance=float(settings.tolerance),
+    )
+
+
+def _resample(values: list[float]) -> Floats:
+    places = np.linspace(0.0, len(values) - 1, CLOSURE_POINTS)
+    return np.interp(places, np.arange(len(values)), values)
 
 
 @kernel

@@ -1,0 +1,26 @@
+"""Key points in a cloud of observed densities and flows."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hybrid.macro.diagrams.base import Floats
+
+PEAK_SHARE = 0.03  # of the observations that stand for capacity; the single highest is noise
+
+
+class Peak(NamedTuple):
+    density: float
+    flow: float
+
+
+def capacity_point(density: Floats, flow: Floats) -> Peak:
+    busiest = flow >= np.quantile(flow, 1 - PEAK_SHARE)
+    return Peak(float(np.median(density[busiest])), float(np.median(flow[busiest])))
+
+
+def free_flow_speed(density: Floats, flow: Floats, low: float, high: float) -> float:
+    """The median speed between two densities, or at the nearest ones that were observed."""
+    distance = np.maximum(0.0, np.maximum(low - density, density - high))
+    nearest = distance <= np.quantile(distance, PEAK_SHARE)
+    return float(np.median(flow[nearest] / density[nearest]))
