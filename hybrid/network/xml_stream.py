@@ -1,0 +1,43 @@
+"""Streams through SUMO's XML files, gzipped or not, and names the place of any fault."""
+
+import gzip
+import zlib
+from collections.abc import Callable
+from io import BufferedIOBase
+from pathlib import Path
+from xml.parsers import expat
+
+from hybrid.errors import HybridError
+from hybrid.files import GZIP_MAGIC
+
+Attributes = dict[str, str]
+
+
+def open_input(path: Path) -> BufferedIOBase:
+    with path.open("rb") as file:
+        zipped = file.read(2) == GZIP_MAGIC
+    return gzip.open(path) if zipped else path.open("rb")
+
+
+def walk(
+    path: Path, start: Callable[[str, Attributes], None], end: Callable[[str], None] | None = None
+) -> None:
+    """Call `start` and `end` for each element. expat refuses runaway entity expansion itself."""
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+    try:
+        with open_input(path) as file:
+            while chunk := file.read(1 << 20):
+                parser.Parse(chunk)
+            parser.Parse(b"", True)
+    except (OSError, EOFError, zlib.error) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise HybridError(f"{path}: cannot read the file: {cause}") from error
+    except expat.ExpatError as error:
+        cause = expat.ErrorString(error.code)
+        raise HybridError(f"{path}, line {error.lineno}: not valid XML: {cause}") from error
+    except KeyError as error:
+        raise HybridError(f"{path}, line {parser.CurrentLineNumber}: missing {error}") from error
+    except ValueError as error:
+        raise HybridError(f"{path}, line {parser.CurrentLineNumber}: {error}") from error
