@@ -4,15 +4,36 @@ The names in `__all__` and the module `hybrid.traci` are public. Everything else
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hybrid.errors import HybridError
 
+if TYPE_CHECKING:
+    from hybrid.macro.diagrams import PowerLaw, ThreePhase, Triangular
+    from hybrid.macro.settings import ModelSettings
+    from hybrid.macro.standalone.roads import Road, SideRoad, Traffic
+    from hybrid.macro.standalone.solver import solve
+
 __version__ = "0.1.0"
-__all__ = ["HybridError"]
+__all__ = [
+    "HybridError",
+    "ModelSettings",
+    "PowerLaw",
+    "Road",
+    "SideRoad",
+    "ThreePhase",
+    "Traffic",
+    "Triangular",
+    "solve",
+]
 
 # Public name -> its module, imported on first use so that `--help` loads neither numba nor SUMO.
-_HOMES: dict[str, str] = {}
+_HOMES: dict[str, str] = {
+    **dict.fromkeys(("PowerLaw", "ThreePhase", "Triangular"), "hybrid.macro.diagrams"),
+    **dict.fromkeys(("Road", "SideRoad", "Traffic"), "hybrid.macro.standalone.roads"),
+    "ModelSettings": "hybrid.macro.settings",
+    "solve": "hybrid.macro.standalone.solver",
+}
 
 
 def __getattr__(name: str) -> Any:

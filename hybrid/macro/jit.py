@@ -40,10 +40,10 @@ def kernel(function: F) -> F:
     return _compile(function, _nrt=False)
 
 
-def template(function: F) -> F:
-    """A kernel that takes other kernels as arguments.
+def inlined(function: F) -> F:
+    """A kernel that is pasted into its callers.
 
-    It is pasted into its caller, which makes those calls direct and lets the caller be cached.
+    Such a kernel may take others as arguments: the calls become direct, and can be cached.
     """
     return _compile(function, _nrt=False, inline="always")
 

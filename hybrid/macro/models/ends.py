@@ -1,0 +1,44 @@
+"""What flows through the two ends of a pipe, and the bookkeeping that conserves vehicles."""
+
+from hybrid.macro.jit import Floats, Record, kernel
+from hybrid.macro.models.curve import Curve, demand, speed_at, supply
+
+NEGLIGIBLE = 1e-30  # veh/m; left to decay, densities would turn subnormal, which is slow
+
+
+@kernel
+def entering(pipe: Record, curve: Curve, density: float, time_left: float) -> tuple[float, float]:
+    """The flow into a first cell of this density, and the surplus of speed that it brings."""
+    offered = max(0.0, pipe.inlet) / time_left
+    if pipe.inlet_density > 0.0:
+        surplus = pipe.inlet_speed - speed_at(curve, pipe.inlet_density)
+        return min(offered, supply(curve, density, surplus)), surplus
+    # A vehicle on an open road keeps its speed. In a platoon it takes the platoon's, or a queue
+    # would hand its standstill on from pipe to pipe and never reach capacity.
+    openness = max(0.0, 1.0 - density / curve.critical)
+    surplus = openness * min(0.0, pipe.inlet_speed - speed_at(curve, density))
+    return min(offered, supply(curve, density, 0.0)), surplus
+
+
+@kernel
+def leaving(pipe: Record, curve: Curve, density: float, speed: float, time_left: float) -> float:
+    """The flow out of a last cell in this state."""
+    allowed = max(0.0, pipe.outlet) / time_left
+    if pipe.transparent:
+        return float(min(allowed, density * speed))
+    return float(min(allowed, demand(curve, density, speed - speed_at(curve, density))))
+
+
+@kernel
+def move_vehicles(pipe: Record, density: Floats, flux: Floats, step: float) -> None:
+    """Apply the flux through each face, first cut back to what is there and what fits."""
+    ratio, cells = step / pipe.cell_length, len(density)
+    for cell in range(cells):
+        flux[cell + 1] = min(max(0.0, flux[cell + 1]), flux[cell] + density[cell] / ratio)
+    for cell in range(cells - 1, -1, -1):
+        fullest = max(pipe.jam_density, density[cell])
+        flux[cell] = min(flux[cell], flux[cell + 1] + (fullest - density[cell]) / ratio)
+        moved = min(density[cell] + ratio * (flux[cell] - flux[cell + 1]), fullest)
+        density[cell] = moved if moved > NEGLIGIBLE else 0.0
+    pipe.inlet -= min(flux[0] * step, max(0.0, pipe.inlet))
+    pipe.outlet -= min(flux[cells] * step, max(0.0, pipe.outlet))

@@ -1,0 +1,40 @@
+"""Zhang: vₜ + (v + c)vₓ = 0, by the grid-characteristic scheme.
+
+In U = (ρ, ρw) the flux is F = (F_L + F_R)/2 - |A|(U_R - U_L)/2, which is F_L plus the waves that
+run upstream. Only the one at v + c can, and it leaves w unchanged.
+"""
+
+from hybrid.macro.jit import Record, kernel
+from hybrid.macro.models.curve import EMPTY, Curve, demand, disturbance_at, speed_at
+from hybrid.macro.models.stepping import Cells, carry_surplus, sweep_explicitly
+from hybrid.macro.pipes import Field
+
+
+@kernel
+def _flux(curve: Curve, left: float, left_speed: float, right: float, right_speed: float) -> float:
+    left_wave = left_speed + disturbance_at(curve, left)
+    if left_wave < 0.0 < right_speed + disturbance_at(curve, right):
+        # A fan spans the face. One linear wave would leave the head of a queue standing.
+        return demand(curve, left, left_speed - speed_at(curve, left))
+    density, speed = (left + right) / 2, (left_speed + right_speed) / 2
+    if abs(right - left) > 1e-6 * curve.jam:  # the secant gives a shock its exact speed
+        relative = density * (speed_at(curve, right) - speed_at(curve, left)) / (right - left)
+    else:
+        relative = disturbance_at(curve, density)
+    if speed + relative >= 0.0 or right < EMPTY * curve.jam:
+        return left * left_speed
+    strength = density * (right_speed - left_speed) / relative
+    return left * left_speed + (speed + relative) * strength
+
+
+@kernel
+def _advance(pipe: Record, curve: Curve, cells: Cells, step: float, time_left: float) -> None:
+    density, speed, flux = cells.density, cells.speed, cells.work[0]
+    for face in range(1, pipe.cell_count):
+        flux[face] = _flux(curve, density[face - 1], speed[face - 1], density[face], speed[face])
+    carry_surplus(pipe, curve, cells, step, time_left)
+
+
+@kernel
+def sweep(field: Field, step: float) -> int:
+    return sweep_explicitly(field, step, _advance, False)

@@ -1,0 +1,1 @@
+"""Roads and nets solved as a continuum alone, without SUMO."""

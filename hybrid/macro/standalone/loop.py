@@ -1,0 +1,117 @@
+"""The compiled time loop."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any, cast
+
+import numba
+
+from hybrid.macro.jit import Record, bind, inlined, kernel
+from hybrid.macro.models import load_sweep
+from hybrid.macro.models.curve import EMPTY, curve_of, speed_at
+from hybrid.macro.pipes import Field
+from hybrid.macro.standalone.arrays import INFLOW, INFLOW_SPEED, NO_SPEED, OUTFLOW, History, Net
+from hybrid.macro.standalone.junctions import pass_junctions
+
+OPEN_ROAD = 1000.0  # m/s; an open outlet allows a jam at this speed, as infinity cannot be counted
+
+
+@inlined
+def _feed(field: Field, net: Net, step: float) -> None:
+    for road, link in enumerate(net.links):
+        pipe = field.pipes[road]
+        inflow = net.controls[link.first_control + INFLOW] / link.lanes
+        if inflow > 0.0:
+            speed = net.controls[link.first_control + INFLOW_SPEED]
+            pipe.inlet += inflow * step
+            pipe.inlet_speed = pipe.free_speed if speed == NO_SPEED else speed
+            known = min(inflow / max(speed, 1e-9), pipe.jam_density)
+            pipe.inlet_density = 0.0 if speed == NO_SPEED else known
+
+
+@inlined
+def _open_exits(field: Field, net: Net, step: float) -> None:
+    for road, link in enumerate(net.links):
+        pipe = field.pipes[road]
+        if link.is_exit:
+            allowed = net.controls[link.first_control + OUTFLOW] / link.lanes
+            pipe.outlet = min(allowed, OPEN_ROAD * pipe.jam_density) * step
+        link.inlet, link.outlet = pipe.inlet, pipe.outlet
+
+
+@inlined
+def _count(field: Field, net: Net, step: float) -> None:
+    for road, link in enumerate(net.links):
+        pipe = field.pipes[road]
+        entered = (link.inlet - pipe.inlet) * link.lanes
+        left = (link.outlet - pipe.outlet) * link.lanes
+        link.entered += entered
+        link.left += left
+        link.vehicle_seconds += (link.vehicles + (entered - left) / 2) * step
+        link.vehicles += entered - left
+        if not link.inflow_waits:
+            pipe.inlet = 0.0
+
+
+@kernel
+def _use_side_road(field: Field, side: Record, link: Record, wanted: float) -> None:
+    """Vehicles join as far as there is room and leave as far as there are any."""
+    pipe, before = field.pipes[side.road], field.density[side.cell]
+    curve, extent = curve_of(field, pipe), pipe.cell_length * link.lanes
+    after = min(max(0.0, before + (side.waiting + wanted) / extent), curve.jam)
+    joined = (after - before) * extent
+    side.waiting = max(0.0, side.waiting + wanted - joined)
+    side.joined += joined
+    link.vehicles += joined
+    surplus = field.speed[side.cell] - speed_at(curve, before) if before > EMPTY else 0.0
+    field.density[side.cell] = after
+    field.speed[side.cell] = max(0.0, speed_at(curve, after) + surplus)
+
+
+@kernel
+def _record(field: Field, net: Net, history: History, record: int) -> None:
+    for cell in range(len(field.density)):
+        history.density[record, cell] = field.density[cell]
+        history.speed[record, cell] = field.speed[cell]
+    for road, link in enumerate(net.links):
+        history.entered[record, road], history.left[record, road] = link.entered, link.left
+        history.waiting[record, road] = field.pipes[road].inlet * link.lanes
+    for side in net.sides:
+        history.waiting[record, side.road] += side.waiting
+
+
+@kernel
+def _run(
+    sweep: Callable[[Field, float], int], field: Field, net: Net, history: History, step: float
+) -> int:
+    done, event, failures = 0, 0, 0
+    for record, due in enumerate(history.steps):
+        while done < due:
+            while event < len(net.events) and net.events[event].step <= done:
+                net.controls[net.events[event].control] = net.events[event].value
+                event += 1
+            _feed(field, net, step)
+            pass_junctions(field, net, step)
+            _open_exits(field, net, step)
+            failures += sweep(field, step)
+            _count(field, net, step)
+            for side in net.sides:
+                _use_side_road(field, side, net.links[side.road], net.controls[side.control] * step)
+            done += 1
+        _record(field, net, history, record)
+    return failures
+
+
+@cache
+def _compiled(*types: Any) -> Any:
+    # Typed as a function pointer, the sweep leaves the loop cacheable and the same for all models.
+    pointer = numba.types.FunctionType(numba.int64(types[0], numba.float64))
+    return cast(Any, _run).compile((pointer, *types, numba.float64))
+
+
+def load_loop(model: str, field: Field, net: Net, history: History) -> Callable[[float], int]:
+    """A call that runs to the end in steps of a given length, and counts unconverged steps."""
+    sweep = load_sweep(model)
+    bind(sweep, field, 1.0)
+    run = _compiled(*map(numba.typeof, (field, net, history)))
+    return lambda step: int(run(sweep, field, net, history, step))
