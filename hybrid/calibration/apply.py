@@ -1,0 +1,50 @@
+"""Builds the continuum for a scenario, with the parameters of a file if there is one."""
+
+from pathlib import Path
+
+from hybrid.calibration.parameters import Parameters, read_parameters
+from hybrid.coupling.coordinator import timing_of
+from hybrid.errors import HybridError, suggest
+from hybrid.macro.continuum import Continuum
+from hybrid.network.net import Network
+from hybrid.network.scenario import Scenario
+
+
+def parameters_for(network: Network, path: Path | None) -> Parameters:
+    if path is None:
+        return Parameters()
+    parameters = read_parameters(path)
+    if parameters.net and parameters.net.fingerprint != network.fingerprint:
+        raise HybridError(
+            f"{path}: made for another net ({parameters.net.file}), whose edges differ from this"
+            " one's; run calibrate again"
+        )
+    for name in (*parameters.edges, *(edge for pair in parameters.movements for edge in pair)):
+        if name not in network.edge_index:
+            hint = suggest(name, network.edge_ids)
+            raise HybridError(f"{path}: the net has no edge {name!r}.{hint}")
+    return parameters
+
+
+def build_continuum(
+    scenario: Scenario, time: float, model: str, parameters: Parameters
+) -> Continuum:
+    index, options = scenario.network.edge_index, scenario.options
+    diagrams = {index[name]: own.diagram for name, own in parameters.edges.items() if own.diagram}
+    internal_links = not options.flag("no-internal-links")
+    timing = timing_of(options, time)
+    continuum = Continuum(
+        scenario.network, timing, model, parameters.model, diagrams, internal_links
+    )
+    world = continuum.world
+    for name, own in parameters.edges.items():
+        world.edges["speed_factor"][index[name]] *= own.speed_factor
+        world.edges["headway_factor"][index[name]] = own.headway_factor
+    if parameters.movements:
+        ids = scenario.network.edge_ids
+        origins = world.lanes["edge"][world.links["from_lane"]].tolist()
+        for link, pair in enumerate(zip(origins, world.links["to_edge"].tolist(), strict=True)):
+            if movement := parameters.movements.get((ids[pair[0]], ids[pair[1]])):
+                world.links["headway_factor"][link] = movement.headway_factor
+                world.links["gap_factor"][link] = movement.gap_factor
+    return continuum

@@ -1,0 +1,53 @@
+"""Counts every vehicle where it is, so that a lost or doubled one shows."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+
+class Counts(NamedTuple):
+    loaded: int
+    arrived: int
+    micro: int
+    macro: int
+    waiting: int
+    discarded: int
+
+
+class Census:
+    def __init__(self, api: Any) -> None:
+        self._api = api
+        self.arrived = 0
+        self.discarded = 0
+        self.teleports = 0  # in the continuum
+        self.micro_seconds = 0.0
+        self.macro_seconds = 0.0
+        self._undeparted: set[str] = set(api.simulation.getLoadedIDList())
+        self._undeparted -= set(api.vehicle.getIDList())
+        self._next_audit = 4096
+
+    def expect(self, loaded: Sequence[str]) -> None:
+        self._undeparted.update(loaded)
+
+    def note(self, departed: Sequence[str]) -> None:
+        self._undeparted.difference_update(departed)
+        if len(self._undeparted) > self._next_audit:
+            self._audit()
+
+    def _audit(self) -> None:
+        """SUMO reports no discards, but it forgets the vehicles that it dropped."""
+        gone = self._undeparted.difference(self._api.vehicle.getLoadedIDList())
+        self.discarded += len(gone)
+        self._undeparted -= gone
+        self._next_audit = 4096 + 2 * len(self._undeparted)
+
+    def count(self, reloaded: int, macro: int, macro_waiting: int) -> Counts:
+        self._audit()
+        vehicle = self._api.vehicle
+        return Counts(
+            loaded=int(self._api.simulation.getParameter("", "stats.vehicles.loaded")) - reloaded,
+            arrived=self.arrived,
+            micro=len({*vehicle.getIDList(), *vehicle.getTeleportingIDList()}),
+            macro=macro,
+            waiting=len(self._undeparted) + macro_waiting,
+            discarded=self.discarded,
+        )

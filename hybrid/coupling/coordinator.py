@@ -1,0 +1,229 @@
+"""Steps SUMO and the continuum together."""
+
+import math
+from dataclasses import dataclass
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from hybrid.coupling.census import Census, Counts
+from hybrid.coupling.entries import Entries, MacroLanes
+from hybrid.coupling.escorts import Escorts
+from hybrid.coupling.events import Observer, Place
+from hybrid.coupling.exits import Exits
+from hybrid.coupling.kinds import BehaviourOf, Kinds
+from hybrid.coupling.roster import Roster
+from hybrid.coupling.routing import Routing
+from hybrid.coupling.signals import Signals
+from hybrid.coupling.triggers import Triggers
+from hybrid.macro.continuum import Continuum, Timing
+from hybrid.macro.traffic import records
+from hybrid.network.options import SumoOptions
+from hybrid.network.regions import Sections
+from hybrid.network.scenario import Scenario
+
+MACRO_STEP = 1.0  # s, rounded to a whole number of SUMO's steps
+STRAY_SEARCH_STEPS = 10
+ARRIVED, DEPARTED, AT_EXIT = int(records.ARRIVED), int(records.DEPARTED), int(records.AT_EXIT)
+
+
+@dataclass
+class WallSeconds:
+    startup: float = 0.0
+    micro: float = 0.0
+    macro: float = 0.0
+    coupling: float = 0.0
+    output: float = 0.0
+
+
+def timing_of(options: SumoOptions, time: float) -> Timing:
+    def limit(name: str, least: float) -> float:
+        return options.number(name) if options.number(name) >= least else records.NEVER
+
+    sumo_step = options.number("step-length")
+    return Timing(
+        now=time - sumo_step,
+        step=sumo_step * max(round(MACRO_STEP / sumo_step), 1),
+        sumo_step=sumo_step,
+        teleport_after=limit("time-to-teleport", 1e-3),
+        impatient_after=limit("time-to-impatience", 1e-3),
+        max_depart_delay=limit("max-depart-delay", 0.0),
+    )
+
+
+class Coordinator:
+    """`time` is what TraCI calls the time; `now`, one SUMO step earlier, stamps the outputs."""
+
+    def __init__(
+        self, api: Any, scenario: Scenario, continuum: Continuum, behaviour_of: BehaviourOf
+    ) -> None:
+        self.api, self.scenario, self.continuum = api, scenario, continuum
+        self.time: float = api.simulation.getTime()
+        self.timing = timing_of(scenario.options, self.time)
+        self.now = self.timing.now
+        self._substeps = round(self.timing.step / self.timing.sumo_step)
+        self._steps_done = 0
+        self.wall = WallSeconds()
+        self.census = Census(api)
+        self.roster = roster = Roster(api, scenario, continuum, Kinds(api, continuum, behaviour_of))
+        self.escorts = Escorts(api, scenario, continuum, roster)
+        self.entries = Entries(api, scenario, continuum, roster, self.escorts)
+        self.exits = Exits(api, scenario, continuum, roster, self.entries, self.timing.step)
+        self.signals = Signals(api, scenario, continuum)
+        self.triggers = Triggers(api, scenario, continuum, roster)
+        self.routing = Routing(api, scenario, continuum, roster)
+        roster.observers.append(self.routing)
+        self._observers: list[Observer] = []
+        self._driving, self._waiting = (continuum.world.clock[n] for n in ("driving", "waiting"))
+        lengths = scenario.network.edges["length"]
+        self.sections = Sections(np.zeros(len(lengths), bool), np.zeros(len(lengths)), lengths)
+        self.macro_lanes: MacroLanes = {}
+        # Of the last SUMO step, on both levels and without hand-overs.
+        self.departed: list[str] = []
+        self.arrived: list[str] = []
+
+    def observe(self, observer: Observer) -> None:
+        self._observers.append(observer)
+        self.roster.observers.append(observer)
+
+    def set_sections(self, sections: Sections) -> None:
+        """Move the boundaries. The continuum must be empty wherever they change."""
+        network = self.scenario.network
+        self.continuum.set_sections(sections, sections.differs_from(self.sections))
+        self.sections = sections
+        lanes = np.flatnonzero(sections.macro[network.lanes["edge"]])
+        edges = network.lanes["edge"][lanes]
+        rows = zip(
+            *(a.tolist() for a in (lanes, sections.start[edges], sections.stop[edges], edges)),
+            strict=True,
+        )
+        self.macro_lanes = {
+            network.lane_ids[lane]: (lane, start, stop, network.edge_ids[edge])
+            for lane, start, stop, edge in rows
+        }
+        self.entries.set_macro_lanes(self.macro_lanes)
+        self.escorts.set_macro_lanes(self.macro_lanes)
+        self.signals.rebuild()
+
+    @property
+    def is_between_macro_steps(self) -> bool:
+        return self._steps_done % self._substeps == 0
+
+    def step(self) -> None:
+        """One SUMO step, and a step of the continuum if one is complete."""
+        started, simulation = perf_counter(), self.api.simulation
+        if self.is_between_macro_steps:
+            self.signals.feed_detectors(self.now + self.timing.step)
+        stepping = perf_counter()
+        self.api.simulationStep()
+        micro = perf_counter() - stepping
+        self._steps_done += 1
+        self.now, self.time = self.time, simulation.getTime()
+        self.departed, self.arrived = [], list(simulation.getArrivedIDList())
+        self.census.arrived += len(self.arrived)
+        self.census.expect(simulation.getLoadedIDList())
+        for name in self.arrived:
+            self.forget(name)
+        if departed := simulation.getDepartedIDList():
+            self.census.note(departed)
+            departed = [name for name in departed if name not in self.arrived]
+            if self.macro_lanes:
+                self.routing.departed(departed, self.now)
+                self.entries.take_departures(departed, self.now)
+            self.departed = [name for name in departed if name not in self.roster.by_id]
+        macro = self._step_continuum() if self.is_between_macro_steps else 0.0
+        coupled = perf_counter()
+        if self.is_between_macro_steps:
+            self._report()
+        self.wall.micro += micro
+        self.wall.macro += macro
+        self.wall.coupling += coupled - started - micro - macro
+        self.wall.output += perf_counter() - coupled
+
+    def forget(self, name: str) -> None:
+        """A vehicle has left SUMO for good."""
+        self.entries.forget(name)
+        self.escorts.requested.discard(name)
+        if name in self.escorts.by_id:
+            self.escorts.drop(name, in_sumo=False)
+
+    def _step_continuum(self) -> float:
+        now, step, solving = self.now, self.timing.step, 0.0
+        if self.macro_lanes:
+            self.signals.read(now - step, now)
+            self.triggers.read(now)
+            self.triggers.read_crossings(now)
+            started = perf_counter()
+            notices = self.continuum.advance(now)
+            solving = perf_counter() - started
+            self._handle(notices)
+            self.entries.take_arrivals(now)
+            if self._steps_done % (STRAY_SEARCH_STEPS * self._substeps) == 0:
+                self.entries.take_strays(self.api.vehicle.getIDList(), now)
+            self.escorts.follow()
+            self.routing.update(now)
+        else:
+            self.continuum.world.clock["now"] = now
+        self.census.micro_seconds += step * self.api.vehicle.getIDCount()
+        self.census.macro_seconds += step * int(self._driving[0])
+        return solving
+
+    def _handle(self, notices: list[tuple[int, int, int, float, float, float]]) -> None:
+        by_slot = self.roster.by_slot
+        for what, slot, lane, time, pos, speed in notices:
+            traveller, place = by_slot.get(slot), Place(time, lane, pos, speed)
+            if traveller is None:
+                continue
+            if what == AT_EXIT:
+                self.exits.offer(traveller, place, self.now)
+            elif what == DEPARTED:
+                traveller.departure = place
+                self.departed.append(traveller.id)
+            elif what == ARRIVED:
+                self.census.arrived += 1
+                self.arrived.append(traveller.id)
+                self.roster.end_leg(traveller, "arrived", place)
+            elif what == records.ON_WATCHED_EDGE:
+                self.triggers.entered(traveller, place)
+            elif what == records.TELEPORTED:
+                self.census.teleports += 1
+            else:
+                self.census.discarded += 1
+                self.roster.end_leg(traveller, "discarded", place)
+
+    def deliver_passages(self, up_to_now: bool = False) -> None:
+        for book in (False, True) if up_to_now else (False,):
+            if book:
+                self.continuum.locate(book=True)
+            passages = self.continuum.take_passages()
+            for observer in self._observers if len(passages) else ():
+                observer.passages(passages)
+
+    def _report(self) -> None:
+        due = [observer for observer in self._observers if observer.due <= self.time + 1e-6]
+        if due or self.continuum.has_many_passages:
+            self.deliver_passages(up_to_now=bool(due))
+        for observer in due:
+            observer.sample(self.time)
+
+    @property
+    def expected(self) -> int:
+        """How many vehicles and persons are still to come or on their way."""
+        return int(self.api.simulation.getMinExpectedNumber()) + len(self.roster.by_id)
+
+    def counts(self) -> Counts:
+        return self.census.count(self.roster.reloaded, int(self._driving[0]), int(self._waiting[0]))
+
+    def close_books(self) -> None:
+        """End the legs of those who are still in the continuum."""
+        self.deliver_passages(up_to_now=True)
+        world = self.continuum.world
+        for traveller in list(self.roster.by_id.values()):
+            car = world.vehicles[traveller.slot]
+            if car["state"] == records.DRIVING:
+                lane = int(world.queues["lane"][car["pipe"]])
+                place = Place(self.time, lane, float(car["pos"]), float(car["speed"]))
+                self.roster.end_leg(traveller, "unfinished", place)
+            else:
+                self.roster.end_leg(traveller, "undeparted", Place(self.time, -1, math.nan, 0.0))

@@ -1,0 +1,140 @@
+"""From SUMO into the continuum: over a boundary, at departure, or from wherever a vehicle is."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from hybrid.coupling.escorts import Escorts
+from hybrid.coupling.events import Place
+from hybrid.coupling.roster import Roster
+from hybrid.macro.continuum import Continuum
+from hybrid.macro.traffic import records
+from hybrid.macro.traffic.boundary import FULL
+from hybrid.network.scenario import Scenario
+
+LANE_RULES = {
+    "random": records.LANE_RANDOM,
+    "free": records.LANE_FREE,
+    "allowed": records.LANE_FREE,
+    "best": records.LANE_BEST,
+    "best_prob": records.LANE_BEST,
+}
+POS_RULES = {
+    "last": records.POS_LAST,
+    "random": records.POS_ANYWHERE,
+    "random_free": records.POS_ANYWHERE,
+    "free": records.POS_ANYWHERE,
+}
+SPEED_RULES = {
+    "max": records.SPEED_SAFE,
+    "random": records.SPEED_SAFE,
+    "avg": records.SPEED_OF_LANE,
+    "last": records.SPEED_OF_LANE,
+}
+BRAKING = 2.5  # m/s², with which a vehicle is eased into a macro queue
+
+MacroLanes = dict[str, tuple[int, float, float, str]]  # lane id -> index, start, stop, edge id
+
+
+class Entries:
+    def __init__(
+        self, api: Any, scenario: Scenario, continuum: Continuum, roster: Roster, escorts: Escorts
+    ) -> None:
+        self._api, self._scenario, self._continuum = api, scenario, continuum
+        self._roster, self._escorts = roster, escorts
+        self._macro_lanes: MacroLanes = {}
+        self._boundaries: list[tuple[str, int, float, float]] = []
+        self._slowed: set[str] = set()
+        # Just handed over, and possibly a few metres short of the exit.
+        self.released: dict[str, str] = {}  # vehicle -> edge
+
+    def set_macro_lanes(self, lanes: MacroLanes) -> None:
+        self._macro_lanes = lanes
+        self._boundaries = [(name, *rest[:3]) for name, rest in lanes.items() if rest[1] > 0]
+
+    def forget(self, name: str) -> None:
+        """The vehicle is no longer in SUMO."""
+        self._slowed.discard(name)
+        self.released.pop(name, None)
+
+    def is_leaving(self, name: str, edge: str) -> bool:
+        return self.released.get(name) == edge and self._api.vehicle.getRouteIndex(name) == 0
+
+    def take_departures(self, departed: Iterable[str], time: float) -> None:
+        """SUMO found these lanes empty. The continuum decides when there really is room."""
+        vehicle = self._api.vehicle
+        for name in departed:
+            section = self._macro_lanes.get(vehicle.getLaneID(name))
+            if section is None:
+                continue
+            lane, start, stop, _ = section
+            pos, rules = vehicle.getLanePosition(name), self._scenario.rules_of(name)
+            if pos < start or (pos > stop and rules.depart_pos != "last"):
+                continue
+            if self._escorts.is_needed(name):
+                self._escorts.add(name)
+                continue
+            speed, due = vehicle.getSpeed(name), time - vehicle.getDepartDelay(name)
+            if rules.depart_pos == "last" and rules.depart_speed == "max":
+                speed = vehicle.getAllowedSpeed(name)
+            codes = (
+                int(LANE_RULES.get(rules.depart_lane, records.LANE_GIVEN)),
+                int(POS_RULES.get(rules.depart_pos, records.POS_GIVEN)),
+                int(SPEED_RULES.get(rules.depart_speed, records.SPEED_GIVEN)),
+            )
+            traveller = self._roster.take(name, Place(time, lane, pos, speed), due)
+            self._continuum.await_departure(traveller.slot, codes, lane, pos, speed, time, due)
+
+    def _take(self, name: str, place: Place, arriving: bool) -> None:
+        self.forget(name)
+        traveller = self._roster.take(name, place)
+        self._continuum.place(traveller.slot, place.lane, place.pos, place.speed, arriving)
+
+    def take_arrivals(self, time: float) -> None:
+        """Take who has crossed a boundary, and slow the next vehicle to the continuum's pace."""
+        vehicle, on_lane = self._api.vehicle, self._api.lane.getLastStepVehicleIDs
+        slowed_before, self._slowed = self._slowed, set()
+        for lane_id, lane, start, stop in self._boundaries:
+            for name in reversed(on_lane(lane_id)):
+                pos = vehicle.getLanePosition(name)
+                edge = self._macro_lanes[lane_id][3]
+                if pos > stop or name in self._escorts.by_id or self.is_leaving(name, edge):
+                    continue
+                speed = self._continuum.entry_speed(lane)
+                if pos >= start - 1.0 and self._escorts.is_needed(name):
+                    self._escorts.add(name)
+                    continue
+                if pos >= start - 1.0:
+                    own_speed = vehicle.getSpeed(name)
+                    if speed != FULL or pos + own_speed + 5.0 > stop:
+                        slowed_before.discard(name)
+                        self._take(name, Place(time, lane, pos, own_speed), arriving=True)
+                        continue
+                if speed < records.NEVER:
+                    eased = math.sqrt(max(speed, 0.0) ** 2 + 2 * BRAKING * max(start - 2 - pos, 0))
+                    if pos < start - 1.0:
+                        eased = max(eased, min(start - pos, 3.0))
+                    if eased < vehicle.getAllowedSpeed(name):
+                        vehicle.setSpeed(name, eased)
+                        self._slowed.add(name)
+                break
+        for name in slowed_before - self._slowed:
+            vehicle.setSpeed(name, -1)
+
+    def take_strays(self, names: Iterable[str], time: float, at_boundaries: bool = False) -> None:
+        """Take those of these vehicles that are on a macro section, as after a teleport."""
+        vehicle = self._api.vehicle
+        for name in names:
+            section = self._macro_lanes.get(vehicle.getLaneID(name))
+            if section is None or name in self._escorts.by_id:
+                continue
+            lane, start, stop, edge = section
+            pos = vehicle.getLanePosition(name)
+            if not start <= pos <= stop or self.is_leaving(name, edge):
+                continue
+            if start > 0 and not at_boundaries:
+                continue  # `take_arrivals` looks after this lane
+            if self._escorts.is_needed(name):
+                self._escorts.add(name)
+            else:
+                self._take(name, Place(time, lane, pos, vehicle.getSpeed(name)), arriving=False)

@@ -1,0 +1,58 @@
+"""What a run tells its observers. Outputs are built from these alone.
+
+SUMO stamps the state after a step with the time at which that step began, and so do we.
+"""
+
+import math
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from hybrid.macro.jit import Records
+
+if TYPE_CHECKING:
+    from hybrid.coupling.roster import Traveller
+
+Ending = Literal["handed over", "arrived", "discarded", "removed", "unfinished", "undeparted"]
+
+
+class Place(NamedTuple):
+    time: float
+    lane: int
+    pos: float
+    speed: float
+
+
+class Leg(NamedTuple):
+    """A vehicle's stay in the continuum."""
+
+    traveller: "Traveller"
+    ending: Ending
+    end: Place
+    route_leg: int  # the number of the edge of `traveller.route` on which it ended
+    distance: float
+    time_loss: float
+    waiting_time: float
+    halts: int
+
+
+class Observer:
+    """Override what you need."""
+
+    due = math.inf  # the simulation time at which to call `sample`
+
+    def taken(self, traveller: "Traveller", place: Place) -> None:
+        """A vehicle left SUMO for the continuum. SUMO counts it as vaporized."""
+
+    def visited(self, traveller: "Traveller", place: Place) -> None:
+        """A macro vehicle was put into SUMO and taken out again at once."""
+
+    def leg_ended(self, leg: Leg) -> None:
+        """A vehicle left the continuum. If it was handed over, SUMO counts it as departed."""
+
+    def passages(self, passages: Records) -> None:
+        """A batch of `records.PASSAGE`, valid during this call only."""
+
+    def sample(self, time: float) -> None:
+        """All passages up to `time` have been delivered."""
+
+    def finish(self, time: float) -> None:
+        """The run is over and SUMO has closed its files."""

@@ -1,0 +1,59 @@
+"""SUMO's vehicle types as the continuum's kinds."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from hybrid.macro.behaviour import Behaviour
+from hybrid.macro.continuum import Continuum
+from hybrid.network.net import ALL_CLASSES, CLASS_BITS, ROAD_BITS
+
+BehaviourOf = Callable[[str], Behaviour]
+
+
+class Kind(NamedTuple):
+    index: int
+    name: str
+    vehicle_class: str
+    length: float
+    min_gap: float
+    tau: float
+    decel: float
+    on_road: bool
+
+
+class Kinds:
+    """Looks a type up when its first vehicle reaches the continuum."""
+
+    def __init__(self, api: Any, continuum: Continuum, behaviour_of: BehaviourOf) -> None:
+        self._types, self._continuum, self._behaviour_of = api.vehicletype, continuum, behaviour_of
+        self._by_name: dict[str, Kind] = {}
+        self.by_index: list[Kind] = []
+
+    def __getitem__(self, name: str) -> Kind:
+        return self._by_name.get(name) or self._add(name)
+
+    def forget(self, name: str) -> None:
+        """The type has changed; vehicles that enter from now on get its new values."""
+        self._by_name.pop(name, None)
+
+    def _add(self, name: str) -> Kind:
+        types = self._types
+        vehicle_class = types.getVehicleClass(name)
+        permission = CLASS_BITS.get(vehicle_class, ALL_CLASSES)
+        length, min_gap = types.getLength(name), types.getMinGap(name)
+        tau, decel = types.getTau(name), types.getDecel(name)
+        behaviour = self._behaviour_of(name)
+        index = self._continuum.add_kind(
+            permission=permission,
+            length=length,
+            spacing=length + min_gap,
+            max_speed=types.getMaxSpeed(name),
+            decel=decel,
+            tau=tau,
+            **behaviour._asdict(),
+        )
+        on_road = bool(permission & ROAD_BITS)
+        kind = Kind(index, name, vehicle_class, length, min_gap, tau, decel, on_road)
+        self._by_name[name] = kind
+        self.by_index.append(kind)
+        return kind

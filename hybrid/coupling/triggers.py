@@ -1,0 +1,145 @@
+"""Speed signs, closures, rerouters, type calibrators and pedestrian crossings on macro edges."""
+
+import math
+import xml.etree.ElementTree as ET
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hybrid.coupling.events import Place
+from hybrid.coupling.roster import Roster, Traveller
+from hybrid.macro.continuum import Continuum
+from hybrid.network.net import ALL_CLASSES, class_mask
+from hybrid.network.options import parse_time
+from hybrid.network.scenario import Scenario
+
+CLOSINGS = ("closingReroute", "closingLaneReroute")
+
+
+class Rerouting(NamedTuple):
+    begin: float
+    end: float
+    only_if_using: frozenset[str] | None  # the closed edges, if closing is all that it does
+
+
+class Retyping(NamedTuple):
+    begin: float
+    end: float
+    to_type: str
+
+
+def _span(interval: ET.Element) -> tuple[float, float]:
+    end = parse_time(interval.get("end", "-1"))
+    return parse_time(interval.get("begin", "0")), math.inf if end < 0 else end
+
+
+def calibrated_edge(scenario: Scenario, calibrator: ET.Element) -> int | None:
+    name = calibrator.get("edge") or calibrator.get("lane", "").rpartition("_")[0]
+    return scenario.network.edge_index.get(name)
+
+
+def changes_type_only(scenario: Scenario, calibrator: ET.Element) -> bool:
+    return "edge" in calibrator.attrib and all(
+        set(flow.attrib) <= {"begin", "end", "type", "id"}
+        and flow.get("type") not in scenario.type_distributions
+        for flow in calibrator.iterfind("flow")
+    )
+
+
+class Triggers:
+    def __init__(self, api: Any, scenario: Scenario, continuum: Continuum, roster: Roster) -> None:
+        self._api, self._continuum, self._roster = api, continuum, roster
+        self._network = network = scenario.network
+        self._lane_edge: list[int] = network.lanes["edge"].tolist()
+        self._signed = {
+            lane: float(network.lanes["speed"][network.lane_index[lane]])
+            for sign in scenario.elements("variableSpeedSign")
+            for lane in sign.get("lanes", "").split()
+            if lane in network.lane_index
+        }
+        self._reroutings: dict[int, list[Rerouting]] = defaultdict(list)
+        self._closures: list[tuple[float, list[int]]] = []
+        for rerouter in scenario.elements("rerouter"):
+            self._add_rerouter(rerouter)
+        self._closures.sort(reverse=True)
+        # edge -> type, or "" for any -> what becomes of it
+        self._retypings: dict[int, dict[str, list[Retyping]]] = defaultdict(dict)
+        for calibrator in scenario.elements("calibrator"):
+            edge = calibrated_edge(scenario, calibrator)
+            if edge is not None and changes_type_only(scenario, calibrator):
+                flows = [f for f in calibrator.iterfind("flow") if "type" in f.attrib]
+                for name in scenario.types_named(calibrator.get("vTypes", "")) or {""}:
+                    own = self._retypings[edge].setdefault(name, [])
+                    own += [Retyping(*_span(flow), flow.attrib["type"]) for flow in flows]
+        continuum.world.edges["watched"][[*self._reroutings, *self._retypings]] = True
+        self._crossings = {name: np.array(links) for name, links in network.crossings.items()}
+
+    def _add_rerouter(self, rerouter: ET.Element) -> None:
+        network = self._network
+        for interval in rerouter.iterfind("interval"):
+            actions = [action for action in interval if action.tag != "parkingAreaReroute"]
+            closed = set()
+            for action in (action for action in actions if action.tag in CLOSINGS):
+                name = action.attrib["id"]
+                edge = name if action.tag == "closingReroute" else name.rpartition("_")[0]
+                closed.add(edge)
+                if edge in network.edge_index:
+                    lanes = list(network.lanes_of(network.edge_index[edge]))
+                    self._closures += [(time, lanes) for time in _span(interval)]
+            only_closes = all(action.tag in CLOSINGS for action in actions)
+            rerouting = Rerouting(*_span(interval), frozenset(closed) if only_closes else None)
+            for name in rerouter.get("edges", "").replace(";", " ").split():
+                if actions and name in network.edge_index:
+                    self._reroutings[network.edge_index[name]].append(rerouting)
+
+    def read_lanes(self, lanes: Iterable[int]) -> None:
+        """Copy these lanes' limits and permissions from SUMO."""
+        known = self._continuum.world.lanes
+        for lane in lanes:
+            name = self._network.lane_ids[lane]
+            permissions = ALL_CLASSES & ~class_mask(self._api.lane.getDisallowed(name))
+            current = {"speed": self._api.lane.getMaxSpeed(name), "permissions": permissions}
+            if changes := {k: value for k, value in current.items() if known[k][lane] != value}:
+                self._continuum.change_lane(lane, **changes)
+
+    def read(self, now: float) -> None:
+        for name, speed in self._signed.items():
+            if (shown := self._api.lane.getMaxSpeed(name)) != speed:
+                self._signed[name] = shown
+                self._continuum.change_lane(self._network.lane_index[name], speed=shown)
+        while self._closures and self._closures[-1][0] <= now:
+            self.read_lanes(self._closures.pop()[1])
+
+    def read_crossings(self, now: float) -> None:
+        """Close the links whose drivers must wait for someone on foot."""
+        person = self._api.person
+        if not self._crossings or not (count := person.getIDCount()):
+            return
+        if 2 * count < len(self._crossings):
+            occupied = {
+                person.getRoadID(name) for name in person.getIDList()
+            } & self._crossings.keys()
+        else:
+            occupied = set(filter(self._api.edge.getLastStepPersonIDs, self._crossings))
+        for crossing in occupied:
+            self._continuum.world.links["closed_until"][self._crossings[crossing]] = now + 1e-3
+
+    def entered(self, traveller: Traveller, place: Place) -> None:
+        """A macro vehicle has entered a watched edge."""
+        edge, time = self._lane_edge[place.lane], place.time
+        if by_type := self._retypings.get(edge):
+            for retyping in by_type.get(traveller.kind.name) or by_type.get("", ()):
+                if retyping.begin <= time < retyping.end:
+                    traveller.kind = self._roster.kinds[retyping.to_type]
+                    self._continuum.world.vehicles["kind"][traveller.slot] = traveller.kind.index
+                    break
+        for begin, end, closed in self._reroutings.get(edge, ()):
+            onward = traveller.route[self._roster.route_leg(traveller) :]
+            affected = closed is None or not closed.isdisjoint(onward)
+            if begin <= time < end and affected:
+                # It may have passed a short edge within the step; SUMO then has no say.
+                if onward[0] == self._network.edge_ids[edge]:
+                    self._roster.visit(traveller, place)
+                break

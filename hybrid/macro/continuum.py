@@ -1,0 +1,270 @@
+"""The continuum of a whole net, as Python sees it: owns the arrays and calls the kernels."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hybrid.errors import HybridError
+from hybrid.macro.diagrams import Diagram
+from hybrid.macro.habits import Habits
+from hybrid.macro.jit import Floats, Records, bind
+from hybrid.macro.layout import Layout
+from hybrid.macro.models import load_sweep
+from hybrid.macro.pipes import TRIANGULAR, new_field
+from hybrid.macro.settings import ModelSettings
+from hybrid.macro.traffic import boundary, records, step
+from hybrid.macro.traffic.records import CAR_SPACING, Indices, World
+from hybrid.network.net import Network
+from hybrid.network.regions import Sections
+from hybrid.network.selection import EdgeMask
+
+FIRST_CAPACITY = 4096  # vehicles; the arrays double when they fill
+SPARE_PASSAGES = 16384
+TOTALS = ["route_start", "route_at", "distance", "time_loss", "waiting_time", "halts"]
+
+
+class Timing(NamedTuple):
+    """In seconds. `records.NEVER` switches a limit off."""
+
+    now: float
+    step: float
+    sumo_step: float
+    teleport_after: float = records.NEVER
+    impatient_after: float = records.NEVER
+    max_depart_delay: float = records.NEVER
+
+
+class Continuum:
+    def __init__(
+        self,
+        network: Network,
+        timing: Timing,
+        model: str,
+        settings: ModelSettings,
+        diagrams: dict[int, Diagram],
+        internal_links: bool,
+    ) -> None:
+        self._model, self._step = model, timing.step
+        self.layout = layout = Layout(network, timing.step, internal_links)
+        distinct = {diagram: diagram.for_pipe().table for diagram in diagrams.values()}
+        tables = {diagram: table for diagram, table in distinct.items() if table is not None}
+        cell_count = int(layout.most_cells.sum())
+        self.field = new_field(len(layout.queues), cell_count, list(tables.values()), settings)
+        rows = {diagram: row for row, diagram in enumerate(tables)}
+        pipes = self.field.pipes
+        pipes["first_cell"][: len(layout.first_cell)] = layout.first_cell
+        pipes["jam_density"], pipes["free_speed"], pipes["wave_speed"] = 1 / CAR_SPACING, 1.0, 1.0
+        for edge, diagram in diagrams.items():
+            self._impose(edge, diagram, rows.get(diagram, TRIANGULAR))
+        clock = np.zeros(1, records.CLOCK)
+        for name in set(Timing._fields) - {"step"}:
+            clock[name] = getattr(timing, name)
+        self.world = World(
+            clock=clock,
+            habits=np.array([tuple(Habits())], records.HABITS),
+            edges=layout.edges,
+            lanes=layout.lanes,
+            links=layout.links,
+            foes=network.foes.astype(np.int64),
+            feeders=layout.feeders,
+            lights=layout.lights,
+            signal_changed=np.zeros(len(network.signal_ids)),
+            pipes=pipes,
+            density=self.field.density,
+            tables=self.field.tables,
+            queues=layout.queues,
+            wake=np.full(len(pipes), records.NEVER),
+            turns=np.zeros(len(pipes), records.TURN),
+            kinds=np.zeros(0, records.KIND),
+            vehicles=np.zeros(0, records.VEHICLE),
+            routes=np.zeros(16 * FIRST_CAPACITY, np.int64),
+            passages=np.zeros(0, records.PASSAGE),
+            notices=np.zeros(0, records.NOTICE),
+        )
+        self._free_slots: list[int] = []
+        self._routes_used = 0
+        self._passage_count, self._notice_count = clock["passage_count"], clock["notice_count"]
+        self._grow(FIRST_CAPACITY)
+        self._bind_kernels()
+
+    def _bind_kernels(self) -> None:
+        world, three = self.world, (0, 0, 0)
+        self._sweep = bind(load_sweep(self._model), self.field, 1.0)
+        self._advance = bind(step.advance, world, 0.0)
+        self._register = bind(boundary.register, world, 0, 0, 0, 0.0, three, 0.0, False)
+        self._await = bind(boundary.await_departure, world, 0, three, 0, 0.0, 0.0, 0.0, 0.0)
+        self._entry_speed = bind(boundary.entry_speed, world, 0)
+        self._place = bind(boundary.place, world, 0, 0, 0.0, 0.0, False)
+        self._release = bind(boundary.release, world, 0, 0.0, 0.0, 0.0)
+        self._withdraw = bind(boundary.withdraw, world, 0)
+        self._escort = bind(boundary.escort, world, 0, 0, 0, 0.0, 0.0)
+        self._replan = bind(boundary.replan, world, 0)
+        self._survey = bind(boundary.survey, world, world.foes, False)
+        self._detect = bind(boundary.detect, world, world.foes, world.wake, world.wake)
+
+    def _impose(self, edge: int, diagram: Diagram, table: int) -> None:
+        """A user's diagram takes the place of what the vehicle types imply."""
+        fitted, edges = diagram.for_pipe(), self.layout.edges
+        own = (self.layout.pipe_edge == edge) & ~self.layout.is_bay
+        self.field.pipes["table"][own] = table
+        for name in ("free_speed", "wave_speed", "jam_density"):
+            self.field.pipes[name][own] = getattr(fitted, name)
+        limit = self.layout.lanes["speed"][edges["first_lane"][edge]]
+        critical, capacity = diagram.critical_density, diagram.capacity
+        edges["speed_factor"][edge] = fitted.free_speed / limit
+        edges["own_critical"][edge] = critical
+        edges["own_packing"][edge] = fitted.jam_density * CAR_SPACING
+        edges["own_gap"][edge] = max((1 - critical * CAR_SPACING) / capacity, 0.1)
+
+    def _grow(self, capacity: int) -> None:
+        def extended(array: Records, size: int) -> Records:
+            return np.concatenate([array, np.zeros(size - len(array), array.dtype)])
+
+        world = self.world
+        self._free_slots += range(capacity - 1, len(world.vehicles) - 1, -1)
+        self.world = world._replace(
+            vehicles=extended(world.vehicles, capacity),
+            passages=extended(world.passages, 4 * capacity + 2 * SPARE_PASSAGES),
+            notices=extended(world.notices, 4 * capacity),
+        )
+        self._totals = self.world.vehicles[TOTALS]
+
+    def _store_route(self, route: Sequence[int]) -> int:
+        if self._routes_used + len(route) > len(self.world.routes):
+            self._compact_routes(len(route))
+        start = self._routes_used
+        self._routes_used += len(route)
+        self.world.routes[start : self._routes_used] = route
+        return start
+
+    def _compact_routes(self, needed: int) -> None:
+        vehicles = self.world.vehicles
+        live = np.flatnonzero(vehicles["state"] != records.UNUSED)
+        lengths = (vehicles["route_end"] - vehicles["route_start"])[live]
+        shift = np.cumsum(lengths) - lengths - vehicles["route_start"][live]
+        used = self._routes_used = int(lengths.sum())
+        routes = np.zeros(max(3 * (used + needed), len(self.world.routes)), np.int64)
+        routes[:used] = self.world.routes[np.arange(used) - np.repeat(shift, lengths)]
+        for name in ("route_start", "route_at", "route_end"):
+            vehicles[name][live] += shift
+        self.world = self.world._replace(routes=routes)
+
+    def set_sections(self, sections: Sections, changed: EdgeMask) -> None:
+        """Move the boundaries on these edges, which must be empty."""
+        edges, pipes, queues = self.world.edges, self.world.pipes, self.world.queues
+        edges["macro"], edges["start"], edges["stop"] = (
+            sections.macro,
+            sections.start,
+            sections.stop,
+        )
+        edges["has_exit"] = sections.stop < edges["length"]
+        own, cells = self.layout.stretch(changed)
+        pipes["cell_count"][own] = cells
+        pipes["cell_length"][own] = (queues["end"] - queues["start"])[own] / np.maximum(cells, 1)
+
+    def add_kind(self, **fields: Any) -> int:
+        kind = np.array([tuple(fields[name] for name in records.KIND.names or ())], records.KIND)
+        self.world = self.world._replace(kinds=np.concatenate([self.world.kinds, kind]))
+        return len(self.world.kinds) - 1
+
+    def register(
+        self,
+        serial: int,
+        kind: int,
+        speed_factor: float,
+        route: Sequence[int],
+        leg: int,
+        arrival_pos: float,
+        escorted: bool,
+    ) -> int:
+        """A slot for a vehicle that is on edge number `leg` of its route."""
+        if not self._free_slots:
+            self._grow(2 * len(self.world.vehicles))
+        slot, start = self._free_slots.pop(), self._store_route(route)
+        bounds = start, start + leg, start + len(route)
+        self._register(self.world, slot, serial, kind, speed_factor, bounds, arrival_pos, escorted)
+        return slot
+
+    def totals(self, slot: int) -> tuple[int, int, float, float, float, int]:
+        """See TOTALS."""
+        totals: tuple[int, int, float, float, float, int] = self._totals.item(slot)
+        return totals
+
+    def forget(self, slot: int) -> None:
+        self.world.vehicles["state"][slot] = records.UNUSED
+        self._free_slots.append(slot)
+
+    def set_route(self, slot: int, route: Sequence[int], leg: int, arrival_pos: float) -> None:
+        start, car = self._store_route(route), self.world.vehicles[slot]
+        car["route_start"], car["route_at"] = start, start + leg
+        car["route_end"], car["arrival_pos"] = start + len(route), arrival_pos
+        if car["state"] == records.DRIVING:
+            self._replan(self.world, int(car["pipe"]))
+
+    def await_departure(
+        self,
+        slot: int,
+        rules: tuple[int, int, int],
+        lane: int,
+        pos: float,
+        speed: float,
+        time: float,
+        due: float,
+    ) -> None:
+        self._await(self.world, slot, rules, lane, pos, speed, time, due)
+
+    def entry_speed(self, lane: int) -> float:
+        return self._entry_speed(self.world, lane)
+
+    def place(self, slot: int, lane: int, pos: float, speed: float, arriving: bool) -> None:
+        self._place(self.world, slot, lane, pos, speed, arriving)
+
+    def release(self, slot: int, time: float, pos: float, speed: float) -> None:
+        self._release(self.world, slot, time, pos, speed)
+
+    def withdraw(self, slot: int) -> None:
+        self._withdraw(self.world, slot)
+
+    def escort(self, slot: int, leg: int, lane: int, pos: float, speed: float) -> float:
+        return self._escort(self.world, slot, leg, lane, pos, speed)
+
+    def detect(self, lanes: Indices, positions: Floats, seconds: Floats) -> None:
+        self._detect(self.world, lanes, positions, seconds)
+
+    def change_lane(self, lane: int, **fields: float) -> None:
+        """Set a lane's speed, permissions or capacity share, for those on it too."""
+        row = self.world.lanes[lane]
+        for name, value in fields.items():
+            row[name] = value
+        edges = {int(row["edge"])}
+        if "permissions" in fields:  # those about to enter must choose another link
+            feeders = self.world.feeders[row["first_feeder"] :][: row["feeder_count"]]
+            edges |= set(self.world.lanes["edge"][self.world.links["from_lane"][feeders]].tolist())
+        for index in np.flatnonzero(np.isin(self.layout.pipe_edge, list(edges))).tolist():
+            self._replan(self.world, index)
+
+    def locate(self, pipes: Indices | None = None, book: bool = False) -> None:
+        """Update `pos` and `speed` of the vehicles in these pipes, by default in all."""
+        occupied = np.flatnonzero(self.world.queues["count"]) if pipes is None else pipes
+        self._survey(self.world, occupied, book)
+
+    def advance(self, now: float) -> list[tuple[int, int, int, float, float, float]]:
+        """Solve one step. Returns its notices."""
+        if failed := self._sweep(self.field, self._step):
+            raise HybridError(
+                f"the model {self._model} did not converge on {failed} stretches at time {now:g};"
+                " raise max_iterations or tolerance in the parameter file"
+            )
+        count = self._advance(self.world, now)
+        self._notice_count[0] = 0
+        return self.world.notices[:count].tolist() if count else []
+
+    @property
+    def has_many_passages(self) -> bool:
+        return bool(self._passage_count[0] > SPARE_PASSAGES)
+
+    def take_passages(self) -> Records:
+        """The passages since the last call. The next step overwrites them."""
+        count, self._passage_count[0] = int(self._passage_count[0]), 0
+        return self.world.passages[:count]

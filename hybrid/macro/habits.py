@@ -1,0 +1,19 @@
+"""How SUMO's drivers choose lanes and gaps, in the few numbers that the continuum needs.
+
+They hold for every scenario. The tests in tests/test_delay_causes.py hold each against plain SUMO.
+"""
+
+from typing import NamedTuple
+
+
+class Habits(NamedTuple):
+    lookahead: float = 15.0  # s of driving over which a driver plans lanes
+    change_cost: float = 1.0  # s that a lane change must gain
+    keep_right: float = 0.5  # s that a driver gives up per lane to be further right
+    wrong_lane_cost: float = 6.0  # s per lane away from one that continues the route
+    merge_gap: float = 0.2  # s of extra headway behind a vehicle from another lane
+    change_gap: float = 1.2  # s that a voluntary change leaves to the new follower
+    yield_margin: float = 1.0  # s between clearing a junction and the foe's arrival
+    spare0: float = 0.5
+    spare1: float = 0.0
+    spare2: float = 0.0

@@ -1,0 +1,127 @@
+"""Cuts a net into pipes and cells."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hybrid.errors import HybridError
+from hybrid.macro.jit import Records
+from hybrid.macro.traffic import records
+from hybrid.macro.traffic.records import NONE, Indices
+from hybrid.network.net import Network
+
+SHORTEST_CELL = 15.0  # m, two standing cars
+FAST_DRIVER = 1.25  # times the limit; cells this long need no sub-steps
+PIPE_LENGTH = 200.0  # m between chances to change lanes
+SINGLE_LANE_PIPE_LENGTH = 400.0
+MOST_CELLS = 50_000_000
+MOST_LANES = 62  # per edge, as sets of lanes are bits
+FIXED_LIGHTS = 128  # an unsignalled link's light is the entry whose index is its own letter
+
+
+def _starts(counts: NDArray[Any]) -> Indices:
+    return np.cumsum(counts, dtype=np.int64) - counts
+
+
+class Layout:
+    """The arrays that describe the roads. Every lane has its pipes, used or not."""
+
+    def __init__(self, network: Network, step: float, internal_links: bool = True) -> None:
+        self._network, self._step = network, step
+        self.edges = self._edges()
+        self.lanes = self._lanes()
+        self._lane_pipes = int(self.edges["segments"][self.lanes["edge"]].sum())
+        self.links = self._links(internal_links)
+        self.feeders: Indices = np.argsort(self.links["to_lane"], kind="stable")
+        self.queues = self._queues()
+        self.pipe_edge: Indices = self.lanes["edge"][self.queues["lane"]]
+        self.is_bay = self.queues["bay_link"] != NONE
+        everything = np.ones(len(self.edges), bool)
+        self.most_cells = self.stretch(everything)[1]
+        self.first_cell = _starts(self.most_cells)
+        if self.most_cells.sum() > MOST_CELLS or self.edges["lane_count"].max() > MOST_LANES:
+            raise HybridError(
+                f"the net is too large: the limits are {MOST_CELLS:,} cells"
+                f" and {MOST_LANES} lanes on an edge"
+            )
+
+    def _edges(self) -> Records:
+        source = self._network.edges
+        edges = np.zeros(len(source), records.EDGE)
+        for name in ("first_lane", "lane_count", "length"):
+            edges[name] = source[name]
+        wanted = np.where(source["lane_count"] > 1, PIPE_LENGTH, SINGLE_LANE_PIPE_LENGTH)
+        if (source["length"] * source["lane_count"] / wanted).sum() > MOST_CELLS / 10:
+            raise HybridError(f"the net is too large: the limit is {MOST_CELLS:,} cells")
+        edges["segments"] = np.maximum(np.rint(source["length"] / wanted), 1)
+        edges["stop"] = source["length"]
+        edges["first_waiting"] = edges["last_waiting"] = NONE
+        edges["speed_factor"] = edges["headway_factor"] = edges["own_packing"] = 1.0
+        return edges
+
+    def _lanes(self) -> Records:
+        source, connections = self._network.lanes, self._network.connections
+        lanes = np.zeros(len(source), records.LANE)
+        for name in ("edge", "speed", "permissions"):
+            lanes[name] = source[name]
+        lanes["capacity_share"] = 1.0
+        lanes["first_pipe"] = _starts(self.edges["segments"][lanes["edge"]])
+        for name, end in (("link", "from_lane"), ("feeder", "to_lane")):
+            lanes[f"{name}_count"] = np.bincount(connections[end], minlength=len(lanes))
+            lanes[f"first_{name}"] = _starts(lanes[f"{name}_count"])
+        return lanes
+
+    def _links(self, internal_links: bool) -> Records:
+        source = self._network.connections
+        links = np.zeros(len(source), records.LINK)
+        for name in set(records.LINK.names or ()) & set(source.dtype.names or ()):
+            links[name] = source[name]
+        links["length"] *= internal_links
+        links["to_edge"] = self.lanes["edge"][links["to_lane"]]
+        origin = self.lanes[links["from_lane"]]
+        links["from_pipe"] = origin["first_pipe"] + self.edges["segments"][origin["edge"]] - 1
+        has_bay = (source["bay_length"] > 0) & internal_links
+        links["bay"] = np.where(has_bay, self._lane_pipes + _starts(has_bay), NONE)
+        links["headway_factor"] = links["gap_factor"] = 1.0
+        links["busy_until"] = links["closed_until"] = -records.NEVER
+        signalled = source[source["signal"] != NONE]
+        self.light_count = np.zeros(len(self._network.signal_ids), np.int64)
+        np.maximum.at(self.light_count, signalled["signal"], signalled["signal_index"] + 1)
+        self.first_light = FIXED_LIGHTS + _starts(self.light_count)
+        links["light"] = source["state"]
+        own_light = self.first_light[signalled["signal"]] + signalled["signal_index"]
+        links["light"][source["signal"] != NONE] = own_light
+        self.lights = np.arange(FIXED_LIGHTS + self.light_count.sum()).astype(np.uint8)
+        self.lights[links["light"]] = source["state"]
+        return links
+
+    def _queues(self) -> Records:
+        segments = self.edges["segments"][self.lanes["edge"]]
+        bay_links = np.flatnonzero(self.links["bay"] != NONE)
+        queues = np.zeros(self._lane_pipes + len(bay_links), records.QUEUE)
+        for name in ("head", "tail", "bay_link", "red_light"):
+            queues[name] = NONE
+        for gate in ("entry", "exit"):
+            queues[gate]["clear"] = queues[gate]["crossed"] = -1e9
+            queues[gate]["accel"], queues[gate]["source"] = 1.0, NONE
+        on_lanes, bays = queues[: self._lane_pipes], queues[self._lane_pipes :]
+        on_lanes["lane"] = np.repeat(np.arange(len(self.lanes)), segments)
+        on_lanes["segment"] = np.arange(len(on_lanes)) - self.lanes["first_pipe"][on_lanes["lane"]]
+        on_lanes["is_last"] = on_lanes["segment"] == segments[on_lanes["lane"]] - 1
+        bays["bay_link"], bays["is_last"] = bay_links, True
+        bays["lane"] = self.links["from_lane"][bay_links]
+        bays["end"] = self._network.connections["bay_length"][bay_links]
+        return queues
+
+    def stretch(self, changed: NDArray[np.bool_]) -> tuple[Indices, Indices]:
+        """Spread these edges' pipes from `start` to `stop`. Returns them and their cell counts."""
+        pipes = np.flatnonzero(changed[self.pipe_edge] & ~self.is_bay)
+        edge, segment = self.edges[self.pipe_edge[pipes]], self.queues["segment"][pipes]
+        length = (edge["stop"] - edge["start"]) / edge["segments"]
+        self.queues["start"][pipes] = edge["start"] + segment * length
+        self.queues["end"][pipes] = edge["start"] + (segment + 1) * length
+        limit = self._network.edges["speed"][self.pipe_edge[pipes]]
+        shortest = np.clip(FAST_DRIVER * limit * self._step, SHORTEST_CELL, math.inf)
+        return pipes, (length // shortest).astype(np.int64)

@@ -1,0 +1,193 @@
+"""What the coupling asks of the continuum: take this vehicle, release that one, is there room."""
+
+import math
+
+from hybrid.macro.jit import Floats, kernel
+from hybrid.macro.pipes import equilibrium_speed
+from hybrid.macro.traffic import gates, records
+from hybrid.macro.traffic.insertion import unqueue
+from hybrid.macro.traffic.kinematics import safe_speed
+from hybrid.macro.traffic.lanes import choose_link, choose_pipe, has_room
+from hybrid.macro.traffic.ledger import account, enter, leave, pipe_at, plan, refresh
+from hybrid.macro.traffic.positions import locate, neighbours, since_detection
+from hybrid.macro.traffic.records import NEVER, NONE, Indices, World
+
+FULL = -1.0
+
+
+@kernel
+def register(
+    world: World,
+    slot: int,
+    serial: int,
+    kind: int,
+    speed_factor: float,
+    route: tuple[int, int, int],
+    arrival_pos: float,
+    escorted: bool,
+) -> None:
+    car = world.vehicles[slot]
+    car.serial, car.kind, car.speed_factor, car.escorted = serial, kind, speed_factor, escorted
+    car.route_start, car.route_at, car.route_end = route
+    car.arrival_pos = arrival_pos
+    car.state, car.pipe, car.link, car.gap = records.OFF_ROAD, NONE, NONE, world.kinds[kind].tau
+    car.distance, car.time_loss, car.waiting_time, car.halts = 0.0, 0.0, 0.0, 0
+
+
+@kernel
+def await_departure(
+    world: World,
+    slot: int,
+    rules: tuple[int, int, int],
+    lane: int,
+    pos: float,
+    speed: float,
+    time: float,
+    due: float,
+) -> None:
+    car, edge = world.vehicles[slot], world.edges[world.lanes[lane].edge]
+    car.lane_rule, car.pos_rule, car.speed_rule = rules
+    car.state, car.depart_lane, car.entry_pos, car.entry_speed = records.WAITING, lane, pos, speed
+    car.entered, car.due, car.next_waiting = time, due, NONE
+    if edge.last_waiting == NONE:
+        edge.first_waiting = slot
+    else:
+        world.vehicles[edge.last_waiting].next_waiting = slot
+    edge.last_waiting = slot
+    world.clock[0].waiting += 1
+
+
+@kernel
+def entry_speed(world: World, lane: int) -> float:
+    """The speed at which a lane takes SUMO's vehicles: NEVER if any will do, FULL if none."""
+    index = world.lanes[lane].first_pipe
+    pipe, queue = world.pipes[index], world.queues[index]
+    if not has_room(world, index, records.CAR_SPACING, 0.5 * records.CAR_SPACING):
+        # A tight platoon may run ahead of the cells for a moment without being a queue.
+        flowing = pipe.active and world.density[pipe.first_cell] < 0.4 * pipe.jam_density
+        fits = queue.load + records.CAR_SPACING < queue.end - queue.start
+        if not (flowing and fits and pipe.inlet < 2.0):
+            return FULL
+    if pipe.cell_count == 0:
+        return NEVER if queue.held == records.NOT_HELD else 0.0
+    speed = equilibrium_speed(pipe, world.tables, world.density[pipe.first_cell])
+    return speed if pipe.active and speed < 0.8 * pipe.free_speed else NEVER
+
+
+@kernel
+def place(world: World, slot: int, lane: int, pos: float, speed: float, arriving: bool) -> None:
+    """Put a vehicle on the road. One `arriving` over a boundary joins the back of a pipe."""
+    car, now = world.vehicles[slot], world.clock[0].now
+    index = pipe_at(world, lane, pos)
+    if arriving:
+        index = choose_pipe(world, car, car.route_at, index, now)
+        ahead = world.queues[index].tail
+        kind = world.kinds[car.kind]
+        crossed = now - (pos - world.queues[index].start) / max(speed, 1.0)
+        gates.pass_gate(world.queues[index].entry, kind, NONE, crossed, speed, NEVER, NEVER)
+    else:
+        ahead, _ = neighbours(world, lane, pos, now)
+        if ahead != NONE and world.vehicles[ahead].pipe != index:
+            ahead = NONE
+    queue = world.queues[index]
+    car.pos, car.speed = min(max(pos, queue.start), queue.end), speed
+    car.distance += car.pos - pos
+    enter(world, slot, index, ahead, now, records.CONTINUED)
+
+
+@kernel
+def release(world: World, slot: int, time: float, pos: float, speed: float) -> None:
+    """The vehicle passed the exit at `time`, and SUMO has it at `pos` now."""
+    car, now = world.vehicles[slot], world.clock[0].now
+    index = car.pipe
+    queue = world.queues[index]
+    # SUMO has just found its gap safe, so the gate need not keep the platoon's history.
+    gates.pass_gate(queue.exit, world.kinds[car.kind], index, time, car.speed, car.cruise, NEVER)
+    queue.exit.from_rest = False
+    car.pos, car.speed = pos, speed
+    leave(world, slot, now, records.CONTINUED)
+
+
+@kernel
+def withdraw(world: World, slot: int) -> None:
+    """Take a vehicle off the road, or off the waiting list, at its `pos`."""
+    car = world.vehicles[slot]
+    if car.state == records.DRIVING:
+        leave(world, slot, world.clock[0].now, records.CONTINUED)
+    elif car.state == records.WAITING:
+        unqueue(world, world.edges[world.lanes[car.depart_lane].edge], slot)
+        car.state = records.OFF_ROAD
+
+
+@kernel
+def escort(world: World, slot: int, leg: int, lane: int, pos: float, speed: float) -> float:
+    """Keep the room of a vehicle that SUMO drives. Returns the most that its speed may be.
+
+    `leg` counts the edges of its route. `lane` is NONE while the vehicle is off the macro sections.
+    """
+    car, now = world.vehicles[slot], world.clock[0].now
+    kind = world.kinds[car.kind]
+    index = NONE if lane == NONE else pipe_at(world, lane, pos)
+    if car.pipe not in (NONE, index):
+        queue = world.queues[car.pipe]
+        if queue.head == slot:
+            gates.pass_gate(queue.exit, kind, car.pipe, now - 0.5, speed, NEVER, NEVER)
+        leave(world, slot, now, records.CONTINUED)
+    if index == NONE:
+        return NEVER
+    car.route_at = car.route_start + leg
+    if car.pipe == NONE:
+        place(world, slot, lane, pos, speed, False)
+    car.pos, car.speed = pos, speed
+    queue, allowed = world.queues[index], NEVER
+    if queue.head != slot:
+        locate(world, index, now)
+        front = world.vehicles[queue.head]
+        while front.behind != slot:
+            front = world.vehicles[front.behind]
+        gap = front.pos - world.kinds[front.kind].spacing - pos
+        return max(safe_speed(kind, max(gap, 0.0), front.speed), 0.0)
+    onto = NONE if queue.is_last else index + 1
+    if queue.is_last and car.route_at < car.route_end - 1:
+        link = choose_link(world, car, lane)
+        if link != NONE and world.edges[world.links[link].to_edge].macro:
+            onto = world.lanes[world.links[link].to_lane].first_pipe
+    if onto != NONE and not has_room(world, onto, records.CAR_SPACING, records.CAR_SPACING):
+        allowed = max(math.sqrt(kind.decel * max(queue.end - pos - 2.0, 0.0)), 0.0)
+    return allowed
+
+
+@kernel
+def replan(world: World, index: int) -> None:
+    """Start everyone in a pipe afresh from where they are, after a change of limit or route."""
+    now = world.clock[0].now
+    locate(world, index, now)
+    slot = world.queues[index].head
+    while slot != NONE:
+        car = world.vehicles[slot]
+        if car.entered < now:
+            car.entered, car.entry_pos, car.entry_speed = now, car.pos, car.speed
+        plan(world, car)
+        slot = car.behind
+    refresh(world, index)
+
+
+@kernel
+def survey(world: World, pipes: Indices, book: bool) -> None:
+    """Locate everyone in these pipes and, with `book`, bring their accounts up to date."""
+    now = world.clock[0].now
+    for index in pipes:
+        slot = world.queues[index].head
+        if slot != NONE:
+            locate(world, index, now)
+        while book and slot != NONE:
+            car = world.vehicles[slot]
+            if car.mark_time <= now:
+                account(world, car, now, records.CONTINUED)
+            slot = car.behind
+
+
+@kernel
+def detect(world: World, lanes: Indices, positions: Floats, seconds: Floats) -> None:
+    for at in range(len(lanes)):
+        seconds[at] = since_detection(world, lanes[at], positions[at], world.clock[0].now)

@@ -1,0 +1,148 @@
+"""Departures on macro edges, after SUMO's insertion rules."""
+
+from hybrid.macro.jit import Record, kernel
+from hybrid.macro.traffic import gates, records
+from hybrid.macro.traffic.kinematics import safe_speed, secure_gap, travel
+from hybrid.macro.traffic.lanes import good_lanes, has_room, next_arrival
+from hybrid.macro.traffic.ledger import enter, has_space_to_record, notify, pipe_at
+from hybrid.macro.traffic.positions import neighbours
+from hybrid.macro.traffic.records import NEVER, NONE, World
+
+BEST_LANE_REACH = 3000.0  # m, as in SUMO
+TRIES_PER_STEP = 8  # vehicles per edge
+RANDOM_POSITIONS = 10
+
+
+@kernel
+def _dice(car: Record, time: float, throw: int) -> float:
+    """A number in [0, 1) that depends on nothing but its arguments."""
+    bits = (car.serial * 7919 + int(time * 1000.0) * 104729 + throw * 1299709) & 0x7FFFFFFF
+    for _ in range(3):
+        bits = ((bits ^ (bits >> 15)) * 0x2C1B3C6D) & 0x7FFFFFFF
+    return float(bits / 0x80000000)
+
+
+@kernel
+def _depart_lane(world: World, car: Record, edge: Record, time: float) -> int:
+    if car.lane_rule == records.LANE_GIVEN or edge.lane_count == 1:
+        return int(car.depart_lane)
+    reach = BEST_LANE_REACH - edge.length if car.lane_rule == records.LANE_BEST else -1.0
+    good = good_lanes(world, car, car.route_at, reach)
+    permission = world.kinds[car.kind].permission
+    best, best_score = car.depart_lane, -NEVER
+    for number in range(edge.lane_count):
+        index = edge.first_lane + number
+        if (good >> number) & 1 and world.lanes[index].permissions & permission:
+            if car.lane_rule == records.LANE_RANDOM:
+                score = _dice(car, time, number)
+            else:
+                last, _ = neighbours(world, index, -1.0, time)
+                score = edge.length if last == NONE else world.vehicles[last].pos
+            if score > best_score:
+                best, best_score = index, score
+    return int(best)
+
+
+@kernel
+def _mean_speed(world: World, queue: Record) -> float:
+    total, slot = 0.0, queue.head
+    while slot != NONE:
+        total, slot = total + world.vehicles[slot].speed, world.vehicles[slot].behind
+    return float(total / queue.count)
+
+
+@kernel
+def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> bool:
+    car = world.vehicles[slot]
+    kind, index, speed = world.kinds[car.kind], pipe_at(world, lane, pos), car.entry_speed
+    queue, ahead = world.queues[index], NONE
+    if queue.count and queue.load + kind.length > queue.end - queue.start + kind.spacing:
+        return False
+    if pos < queue.start + 2.0 * kind.spacing and not has_room(world, index, 0.0, kind.spacing):
+        return False
+    leader, follower = neighbours(world, lane, pos, time)
+    if leader != NONE:
+        front = world.vehicles[leader]
+        gap = front.pos - world.kinds[front.kind].length - (kind.spacing - kind.length) - pos
+        if car.speed_rule == records.SPEED_OF_LANE:
+            speed = min(speed, _mean_speed(world, world.queues[front.pipe]))
+        elif car.speed_rule == records.SPEED_SAFE:
+            speed = min(speed, max(safe_speed(kind, gap, front.speed), 0.0))
+        if gap < secure_gap(kind, speed, front.speed) - 1e-6:
+            return False
+        ahead = leader if front.pipe == index else NONE
+    if follower != NONE:
+        back = world.vehicles[follower]
+        if pos - kind.spacing - back.pos < secure_gap(world.kinds[back.kind], back.speed, speed):
+            return False
+    elif pos < queue.start + 10.0 * kind.spacing:
+        oncoming = world.lanes[lane].speed
+        distance = (next_arrival(world, world.lanes[lane].first_pipe) - time) * oncoming + pos
+        if distance - kind.spacing < secure_gap(kind, oncoming, speed):
+            return False
+    car.pos, car.speed = pos, speed
+    enter(world, slot, index, ahead, time, records.DEPARTED)
+    if pos < queue.start + kind.spacing:
+        run_up, _ = travel(pos - queue.start, speed, car.cruise, NEVER, kind.accel, kind.decel)
+        gates.pass_gate(queue.entry, kind, NONE, time - run_up, speed, car.cruise, NEVER)
+    notify(world, records.DEPARTED, slot, lane, time, speed)
+    return True
+
+
+@kernel
+def _insert(world: World, slot: int, lane: int, time: float) -> bool:
+    car = world.vehicles[slot]
+    kind, edge = world.kinds[car.kind], world.edges[world.lanes[lane].edge]
+    pos = min(max(car.entry_pos, edge.start), edge.stop)
+    if car.pos_rule == records.POS_LAST:
+        last, _ = neighbours(world, lane, -1.0, time)
+        if last != NONE:
+            front = world.vehicles[last]
+            behind = world.kinds[front.kind].length + kind.spacing - kind.length + 0.1
+            pos = front.pos - behind - secure_gap(kind, car.entry_speed, front.speed)
+        return pos >= edge.start and _insert_at(world, slot, lane, pos, time)
+    for throw in range(RANDOM_POSITIONS if car.pos_rule == records.POS_ANYWHERE else 1):
+        if _insert_at(world, slot, lane, pos, time):
+            return True
+        pos = edge.start + _dice(car, time, 100 + throw) * (edge.stop - edge.start)
+    return False
+
+
+@kernel
+def unqueue(world: World, edge: Record, slot: int) -> None:
+    """Strike a vehicle off the list of those waiting to depart."""
+    previous, behind = NONE, world.vehicles[slot].next_waiting
+    if edge.first_waiting == slot:
+        edge.first_waiting = behind
+    else:
+        previous = edge.first_waiting
+        while world.vehicles[previous].next_waiting != slot:
+            previous = world.vehicles[previous].next_waiting
+        world.vehicles[previous].next_waiting = behind
+    if edge.last_waiting == slot:
+        edge.last_waiting = previous
+    world.clock[0].waiting -= 1
+
+
+@kernel
+def insert_waiting(world: World, edge: Record, time: float) -> None:
+    """One SUMO step's worth of attempts. As there, a lane that refused one vehicle takes none."""
+    slot, refused = edge.first_waiting, 0
+    for _ in range(TRIES_PER_STEP):
+        if slot == NONE or not has_space_to_record(world):
+            break
+        car = world.vehicles[slot]
+        following = car.next_waiting
+        if car.entered > time + 1e-6:
+            break
+        lane = _depart_lane(world, car, edge, time)
+        bit = 1 << (lane - edge.first_lane)
+        if not refused & bit and _insert(world, slot, lane, time):
+            unqueue(world, edge, slot)
+        else:
+            refused |= bit
+            if time - car.due > world.clock[0].max_depart_delay:
+                unqueue(world, edge, slot)
+                car.state = records.OFF_ROAD
+                notify(world, records.DISCARDED, slot, lane, time, 0.0)
+        slot = following

@@ -1,0 +1,197 @@
+"""Lets the first vehicle of a pipe leave it, if its leader, the rules and the road ahead allow."""
+
+import math
+
+from hybrid.macro.jit import Record, kernel
+from hybrid.macro.pipes import equilibrium_speed
+from hybrid.macro.traffic import gates, priority, records
+from hybrid.macro.traffic.kinematics import (
+    cruise_speed,
+    desired_speed,
+    speed_after_losing,
+    time_gap,
+    travel,
+)
+from hybrid.macro.traffic.lanes import choose_pipe, has_room
+from hybrid.macro.traffic.ledger import enter, leave, notify, standing_since
+from hybrid.macro.traffic.records import NEVER, NONE, World
+
+MASS_TOLERANCE = 0.25  # veh; numerical diffusion must not hold up a vehicle on a free road
+
+
+@kernel
+def _hold(world: World, queue: Record, reason: int) -> int:
+    queue.held, queue.held_until = reason, world.clock[0].now
+    return NONE
+
+
+@kernel
+def _gap_at(world: World, car: Record, gate: Record, lane: Record) -> float:
+    edge, kind = world.edges[lane.edge], world.kinds[car.kind]
+    speed = min(car.cruise, lane.speed) if gate.from_rest else gate.speed
+    gap = time_gap(kind, edge, speed, gate.from_rest) * edge.headway_factor
+    if car.link != NONE:
+        gap *= world.links[car.link].headway_factor
+    if lane.capacity_share < 1.0:
+        headway = gap + kind.spacing / car.cruise
+        gap += headway * (1.0 / max(lane.capacity_share, 1e-3) - 1.0)
+    return float(gap)
+
+
+@kernel
+def arrive(world: World, slot: int, time: float) -> None:
+    car, clock = world.vehicles[slot], world.clock[0]
+    lane = world.queues[car.pipe].lane
+    leave(world, slot, time, records.ARRIVED)
+    # SUMO notices an arrival at the end of its step.
+    noticed = clock.now - math.floor((clock.now - time) / clock.sumo_step) * clock.sumo_step
+    notify(world, records.ARRIVED, slot, lane, noticed, car.speed)
+
+
+@kernel
+def _speed_into(world: World, index: int) -> float:
+    """How fast the queue in a pipe moves where a newcomer joins it."""
+    pipe = world.pipes[index]
+    if pipe.cell_count == 0 or not pipe.active:
+        return float(world.queues[index].exit.speed)
+    return equilibrium_speed(pipe, world.tables, world.density[pipe.first_cell])
+
+
+@kernel
+def _target(world: World, car: Record, index: int, time: float) -> tuple[int, float]:
+    """The next pipe, and by how much the vehicle may stick out of it."""
+    queue, spacing = world.queues[index], world.kinds[car.kind].spacing
+    if car.link == NONE:
+        return choose_pipe(world, car, car.route_at, index + 1, time), 0.5 * spacing
+    link = world.links[car.link]
+    onto = choose_pipe(world, car, car.route_at + 1, world.lanes[link.to_lane].first_pipe, time)
+    if link.bay == NONE or queue.bay_link != NONE:
+        return onto, 0.2 * spacing if link.keep_clear else 0.5 * spacing + link.length
+    if has_room(world, onto, spacing, 0.2 * spacing):
+        return link.bay, 0.9 * spacing
+    return onto, 0.2 * spacing
+
+
+@kernel
+def _move(world: World, slot: int, target: int, time: float) -> None:
+    car, onto = world.vehicles[slot], world.queues[target]
+    kind, source = world.kinds[car.kind], world.queues[car.pipe]
+    crosses, opening = car.link != NONE, records.CONTINUED
+    leave(world, slot, time, records.LEFT if crosses else records.CONTINUED)
+    if crosses and onto.bay_link == NONE:
+        link = world.links[car.link]
+        way = link.length - (source.end if source.bay_link != NONE else 0.0)
+        top = cruise_speed(kind, car.speed_factor, link.speed)
+        out_of_way, _ = travel(0.5 * way + kind.length, car.speed, top, NEVER, kind.accel, 1.0)
+        link.busy_until = time + out_of_way
+        duration, car.speed = travel(way, car.speed, top, NEVER, kind.accel, kind.decel)
+        car.distance += way
+        car.time_loss += duration - way / desired_speed(kind, car.speed_factor, link.speed)
+        car.route_at += 1
+        time, opening = time + duration, records.ENTERED
+    car.pos = onto.start
+    enter(world, slot, target, onto.tail, time, opening)
+
+
+@kernel
+def _top_speed(world: World, car: Record, target: int) -> float:
+    """The most that the vehicle can do in its first metres beyond the cross-section."""
+    kind = world.kinds[car.kind]
+    lane = world.lanes[world.queues[target].lane]
+    limit = lane.speed
+    if car.link != NONE and world.links[car.link].length > 0.5 * kind.spacing:
+        limit = world.links[car.link].speed
+    return float(cruise_speed(kind, car.speed_factor, limit) * world.edges[lane.edge].speed_factor)
+
+
+@kernel
+def _cross(world: World, index: int, time: float, gap: float) -> int:
+    queue, clock = world.queues[index], world.clock[0]
+    slot = queue.head
+    car = world.vehicles[slot]
+    kind = world.kinds[car.kind]
+    stop_line, yields, allowed = queue.exit, False, time
+    if queue.held != records.NOT_HELD:
+        time = max(time, queue.held_until)
+    if car.link != NONE:
+        link, in_bay = world.links[car.link], queue.bay_link != NONE
+        speed = min(car.ready_speed, gates.speed_limit(queue.exit, gap, time))
+        if not in_bay and not priority.is_open(world, link, time, speed, kind.decel):
+            queue.red_light = link.light
+            return _hold(world, queue, records.HELD_BY_RULE)
+        if not in_bay:  # from a wrong lane, it cuts in at the right one's stop line
+            stop_line = world.queues[link.from_pipe].exit
+        yields = in_bay == (link.bay != NONE) and priority.must_yield(world.lights[link.light])
+
+    target, overhang = _target(world, car, index, time)
+    onto = world.queues[target]
+    entry_gap = _gap_at(world, car, onto.entry, world.lanes[onto.lane])
+    if onto.entry.source != index and onto.entry.clear + entry_gap > car.ready:
+        entry_gap += world.habits[0].merge_gap
+    allowed = max(allowed, stop_line.clear + gap)
+    allowed = max(allowed, gates.earliest_time(onto.entry, entry_gap, kind.accel, car.ready))
+    time, cause = max(time, allowed), queue.held
+    if car.link != NONE:
+        link = world.links[car.link]
+        gone = priority.foes_gone(world, link) if yields else link.closed_until
+        if gone > time:
+            time, cause = gone, records.HELD_BY_RULE
+            if gone > clock.now:
+                return _hold(world, queue, cause)
+    if time > clock.now:
+        return NONE
+    if not has_room(world, target, kind.spacing, overhang):
+        return _hold(world, queue, records.HELD_BY_QUEUE)
+
+    speed = min(car.ready_speed, gates.speed_limit(queue.exit, gap, allowed))
+    speed = min(speed, gates.speed_limit(onto.entry, entry_gap, time))
+    braked = speed_after_losing(time - car.ready, car.ready_speed, kind.decel)
+    if cause == records.HELD_BY_RULE:
+        speed = min(speed, braked)
+    elif cause == records.HELD_BY_QUEUE and time > allowed:
+        speed = min(speed, max(braked, _speed_into(world, target)))
+    if yields:
+        waited = max(time - standing_since(world, queue), 0.0)
+        if not priority.has_gap(world, world.links[car.link], kind, time, speed, waited):
+            return _hold(world, queue, records.HELD_BY_RULE)
+    if cause == records.HELD_BY_RULE and speed == 0.0:
+        time += kind.start_lag
+
+    top, slack = _top_speed(world, car, target), time - allowed
+    gates.pass_gate(onto.entry, kind, index, time, speed, top, slack)
+    gates.pass_gate(queue.exit, kind, index, time, speed, top, slack)
+    stop_line.clear = queue.exit.clear
+    car.pos, car.speed = queue.end, speed
+    _move(world, slot, target, time)
+    return target
+
+
+@kernel
+def try_to_leave(world: World, index: int) -> int:
+    """The pipe that the head went to; its own if it arrived; NONE if it stays."""
+    queue, clock = world.queues[index], world.clock[0]
+    slot = queue.head
+    car, lane = world.vehicles[slot], world.lanes[queue.lane]
+    kind, edge = world.kinds[car.kind], world.edges[lane.edge]
+    gap = _gap_at(world, car, queue.exit, lane)
+    time = max(car.ready, gates.earliest_time(queue.exit, gap, kind.accel, car.ready))
+    if time > clock.now:
+        return NONE
+    if world.pipes[index].outlet > queue.last_mass + MASS_TOLERANCE:
+        return _hold(world, queue, queue.held or records.HELD_BY_CELLS)
+    time = max(time, clock.before - (clock.now - clock.before))
+    if car.link != NONE or not queue.is_last:
+        return _cross(world, index, time, gap)
+
+    speed = min(car.ready_speed, gates.speed_limit(queue.exit, gap, time))
+    slack = max(queue.held_until - time, 0.0) if queue.held != records.NOT_HELD else 0.0
+    car.pos, car.speed = queue.end, speed
+    if car.route_at == car.route_end - 1 and car.arrival_pos <= queue.end + 1.0:
+        gates.pass_gate(queue.exit, kind, index, time + slack, speed, car.cruise, NEVER)
+        car.pos = car.arrival_pos
+        arrive(world, slot, time + slack)
+        return index
+    if edge.has_exit:
+        notify(world, records.AT_EXIT, slot, queue.lane, time + slack, speed)
+    # Otherwise its route has no connection here, and it waits to be teleported.
+    return _hold(world, queue, records.HELD_BY_QUEUE)

@@ -1,0 +1,73 @@
+"""How one vehicle moves when nothing is in its way, and how closely it follows another."""
+
+import math
+
+from hybrid.macro.jit import Floats, Record, kernel
+from hybrid.macro.traffic.records import PROBE_SPEEDS
+
+CRAWL = 0.01  # m/s, keeps travel times finite on a closed lane
+
+
+@kernel
+def at_speed(table: Floats, speed: float) -> float:
+    slow, middle, fast = PROBE_SPEEDS
+    if speed < middle:
+        return float(table[0] + (table[1] - table[0]) * max(speed - slow, 0.0) / (middle - slow))
+    return float(table[1] + (table[2] - table[1]) * min((speed - middle) / (fast - middle), 1.0))
+
+
+@kernel
+def desired_speed(kind: Record, speed_factor: float, limit: float) -> float:
+    return float(max(min(min(limit, kind.desired_speed) * speed_factor, kind.max_speed), CRAWL))
+
+
+@kernel
+def cruise_speed(kind: Record, speed_factor: float, limit: float) -> float:
+    desired = desired_speed(kind, speed_factor, limit)
+    # Dawdling takes off a fixed amount at speed, and a share of the speed at a crawl.
+    return desired - at_speed(kind.dawdling, desired) * min(desired / (0.65 * PROBE_SPEEDS[0]), 1.0)
+
+
+@kernel
+def travel(
+    distance: float, speed: float, top: float, end: float, accel: float, decel: float
+) -> tuple[float, float]:
+    """Time and final speed over `distance`, at most at `top` and arriving at most at `end`."""
+    speed, end = min(speed, top), min(end, top)
+    if distance <= 0.0:
+        return 0.0, min(speed, end)
+    reach = speed * speed + 2.0 * accel * distance
+    if reach <= end * end:
+        return (math.sqrt(reach) - speed) / accel, math.sqrt(reach)
+    if speed * speed - end * end >= 2.0 * decel * distance:
+        return 2.0 * distance / (speed + end), end
+    peak = min(math.sqrt((decel * reach + accel * end * end) / (accel + decel)), top)
+    ramps = (peak * peak - speed * speed) / (2 * accel) + (peak * peak - end * end) / (2 * decel)
+    return (peak - speed) / accel + (peak - end) / decel + (distance - ramps) / peak, end
+
+
+@kernel
+def speed_after_losing(delay: float, speed: float, decel: float) -> float:
+    """The speed of a driver who has lost `delay` by braking."""
+    return max(speed - math.sqrt(2.0 * decel * speed * max(delay, 0.0)), 0.0)
+
+
+@kernel
+def safe_speed(kind: Record, gap: float, leader_speed: float) -> float:
+    """Krauss's safe speed at a net `gap`, which is what SUMO demands of an insertion."""
+    reaction = kind.decel * kind.tau
+    room = reaction * reaction + leader_speed * leader_speed + 2.0 * kind.decel * gap
+    return float(math.sqrt(max(room, 0.0)) - reaction)
+
+
+@kernel
+def secure_gap(kind: Record, speed: float, leader_speed: float) -> float:
+    braking = (speed * speed - leader_speed * leader_speed) / (2.0 * kind.decel)
+    return float(max(speed * kind.tau + braking, 0.0))
+
+
+@kernel
+def time_gap(kind: Record, edge: Record, speed: float, from_rest: bool) -> float:
+    if edge.own_gap > 0.0:
+        return float(edge.own_gap)
+    return at_speed(kind.queue_gap if from_rest else kind.moving_gap, speed)

@@ -1,0 +1,90 @@
+"""Estimates where vehicles are, from the field. Nothing here changes how traffic moves."""
+
+from hybrid.macro.jit import Record, kernel
+from hybrid.macro.pipes import equilibrium_speed
+from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, World
+
+STOP_LINE_GAP = 1.0  # m
+
+
+@kernel
+def _unhindered(car: Record, accel: float, time: float) -> tuple[float, float]:
+    elapsed = max(time - car.entered, 0.0)
+    speed = min(car.entry_speed, car.cruise)
+    speeding_up = min(elapsed, (car.cruise - speed) / accel)
+    reached = speed + accel * speeding_up
+    covered = 0.5 * (speed + reached) * speeding_up + reached * (elapsed - speeding_up)
+    return car.entry_pos + covered, reached
+
+
+@kernel
+def locate(world: World, index: int, time: float) -> None:
+    """Set `pos` and `speed` of everyone in a pipe.
+
+    A vehicle is where it would be on an empty road, unless the cells put the traffic ahead of it
+    further back than that.
+    """
+    queue, pipe = world.queues[index], world.pipes[index]
+    packing = world.edges[world.lanes[queue.lane].edge].own_packing
+    limit, limit_speed = queue.end, queue.exit.speed
+    if queue.held != NOT_HELD:
+        limit, limit_speed = max(queue.end - STOP_LINE_GAP, queue.start), 0.0
+    cell, passed, mass_ahead = pipe.cell_count - 1, 0.0, pipe.outlet
+    slot = queue.head
+    while slot != NONE:
+        car = world.vehicles[slot]
+        kind = world.kinds[car.kind]
+        if slot != queue.head and cell >= 0:
+            # The middle of the leader's mass is sharp even where diffusion has smeared its ends.
+            middle = mass_ahead - 0.5
+            held = world.density[pipe.first_cell + cell] * pipe.cell_length
+            while cell > 0 and passed + held < middle:
+                passed, cell = passed + held, cell - 1
+                held = world.density[pipe.first_cell + cell] * pipe.cell_length
+            inside = min(max(middle - passed, 0.0) / max(held, 1e-9), 1.0)
+            place = queue.start + (cell + 1 - inside) * pipe.cell_length - 0.5 * CAR_SPACING
+            flowing = equilibrium_speed(pipe, world.tables, held / pipe.cell_length)
+            if flowing < 0.9 * pipe.free_speed:
+                limit, limit_speed = min(limit, place), flowing
+        if not car.escorted:
+            car.pos, car.speed = _unhindered(car, kind.accel, time)
+            if car.pos > limit:
+                car.pos = max(limit, queue.start)
+                car.speed = min(car.speed, limit_speed)
+        limit, limit_speed = car.pos - kind.spacing / packing, car.speed
+        mass_ahead += car.mass
+        slot = car.behind
+
+
+@kernel
+def neighbours(world: World, lane_index: int, pos: float, time: float) -> tuple[int, int]:
+    """The nearest vehicles at or ahead of `pos`, and behind it, located."""
+    lane = world.lanes[lane_index]
+    leader, follower = NONE, NONE
+    for index in range(lane.first_pipe, lane.first_pipe + world.edges[lane.edge].segments):
+        if leader != NONE:
+            break
+        if world.queues[index].count:
+            locate(world, index, time)
+        slot = world.queues[index].head
+        while slot != NONE and world.vehicles[slot].pos >= pos:
+            leader, slot = slot, world.vehicles[slot].behind
+        if slot != NONE:
+            follower = slot
+    return leader, follower
+
+
+@kernel
+def since_detection(world: World, lane_index: int, pos: float, time: float) -> float:
+    """Seconds since a vehicle last covered this point of the lane."""
+    leader, _ = neighbours(world, lane_index, pos, time)
+    if leader != NONE:
+        car = world.vehicles[leader]
+        beyond = car.pos - world.kinds[car.kind].length - pos
+        return float(max(beyond, 0.0) / max(car.speed, 1.0))
+    lane = world.lanes[lane_index]
+    queue = world.queues[lane.first_pipe + world.edges[lane.edge].segments - 1]
+    if queue.exit.source == NONE:
+        return NEVER
+    since_point = max(queue.end - pos - 5.0, 0.0) / max(queue.exit.speed, 0.5 * lane.speed)
+    return float(max(time - queue.exit.crossed + since_point, 0.0))

@@ -1,0 +1,127 @@
+"""Signals and right of way, after SUMO's rules for links."""
+
+import math
+
+from hybrid.macro.jit import Record, kernel
+from hybrid.macro.traffic.kinematics import travel
+from hybrid.macro.traffic.records import HELD_BY_CELLS, NEVER, NONE, NOT_HELD, World
+
+RED, RED_YELLOW, YELLOW, MAJOR_YELLOW = ord("r"), ord("u"), ord("y"), ord("Y")
+STOP_SIGN, ALL_WAY_STOP = ord("s"), ord("w")
+FOES_IN_VIEW = 4  # vehicles per pipe
+FOE_BRAKING_GAIN = 30.0  # s by which a wholly impatient driver expects a foe to hold back
+
+
+@kernel
+def is_red(light: int) -> bool:
+    return light in (RED, RED_YELLOW)
+
+
+@kernel
+def must_yield(light: int) -> bool:
+    """SUMO writes the links that have priority in capitals."""
+    return not ord("A") <= light <= ord("Z")
+
+
+@kernel
+def approach_speed(world: World, link: Record, kind: Record, in_bay: bool) -> float:
+    """A driver who may have to yield is slow enough to stop until the foes come into view."""
+    light = world.lights[link.light]
+    if light in (STOP_SIGN, ALL_WAY_STOP) and not in_bay:
+        return 0.0
+    undecided = link.signal != NONE and (is_red(light) or light == YELLOW)
+    if not must_yield(light) or undecided or in_bay != (link.bay != NONE):
+        return NEVER
+    return math.sqrt(2.0 * kind.decel * link.visibility)
+
+
+@kernel
+def is_open(world: World, link: Record, time: float, speed: float, decel: float) -> bool:
+    """On yellow, only those pass who were too close to stop when it came on."""
+    light = world.lights[link.light]
+    if light in (YELLOW, MAJOR_YELLOW):
+        too_close = speed / (2.0 * decel) - 0.5 * world.clock[0].sumo_step
+        return bool(time < world.signal_changed[link.signal] + too_close)
+    return not is_red(light)
+
+
+@kernel
+def _is_flowing(queue: Record) -> bool:
+    return bool(queue.count and queue.held in (NOT_HELD, HELD_BY_CELLS))
+
+
+@kernel
+def _first_due(world: World, index: int, link: int, then: int, deadline: float) -> float:
+    """When the pipe's first vehicle for `link` (and then the edge `then`) is due at its end."""
+    queue = world.queues[index]
+    if not _is_flowing(queue):
+        return NEVER
+    slot, earliest = queue.head, queue.exit.clear
+    for _ in range(FOES_IN_VIEW):
+        car = world.vehicles[slot]
+        due = max(car.ready, earliest + car.gap)
+        if due > deadline:
+            break
+        if car.link == link:
+            further = min(car.route_at + 2, car.route_end - 1)
+            if then == NONE or world.routes[further] == then:
+                return float(due)
+        slot, earliest = car.behind, due + 0.5
+        if slot == NONE:
+            break
+    return NEVER
+
+
+@kernel
+def _is_approached(world: World, index: int, deadline: float) -> bool:
+    link = world.links[index]
+    if link.bay != NONE and _first_due(world, link.bay, index, NONE, deadline) < NEVER:
+        return True
+    if is_red(world.lights[link.light]):
+        return False
+    due = _first_due(world, link.from_pipe, index, NONE, deadline)
+    lane, queue = world.lanes[link.from_lane], world.queues[link.from_pipe]
+    if due < NEVER:
+        return is_open(world, link, due, min(lane.speed, link.speed), 4.5)
+    deadline -= (queue.end - queue.start) / lane.speed
+    if deadline < world.clock[0].before or (queue.count and not _is_flowing(queue)):
+        return False
+    # The foe's edge is so short that those before it count too, as on a roundabout.
+    for at in range(lane.first_feeder, lane.first_feeder + lane.feeder_count):
+        feeder = world.links[world.feeders[at]]
+        if not is_red(world.lights[feeder.light]):
+            by = deadline - feeder.length / feeder.speed
+            if _first_due(world, feeder.from_pipe, world.feeders[at], link.to_edge, by) < NEVER:
+                return True
+    return False
+
+
+@kernel
+def foes_gone(world: World, link: Record) -> float:
+    """When those already on the junction are out of the way."""
+    gone = link.closed_until
+    for at in range(link.first_foe, link.first_foe + link.foe_count):
+        gone = max(gone, world.links[world.foes[at]].busy_until)
+    return float(gone)
+
+
+@kernel
+def has_gap(
+    world: World, link: Record, kind: Record, time: float, speed: float, waited: float
+) -> bool:
+    """Whether the vehicle would be across, with a margin, before the next foe arrives."""
+    if world.lights[link.light] == ALL_WAY_STOP:
+        return True
+    way = link.length + kind.length
+    if link.bay != NONE:
+        way -= world.queues[link.bay].end
+    crossing, _ = travel(way, speed, link.speed, NEVER, kind.accel, kind.decel)
+    needed = (crossing + world.habits[0].yield_margin) * link.gap_factor
+    impatience = min(waited / world.clock[0].impatient_after, 1.0)
+    for at in range(link.first_foe, link.first_foe + link.foe_count):
+        foe = world.links[world.foes[at]]
+        cannot_brake = min(world.lanes[foe.from_lane].speed / (2.0 * kind.decel), needed)
+        gap = max(needed - impatience * FOE_BRAKING_GAIN, cannot_brake)
+        if _is_approached(world, world.foes[at], time + gap):
+            return False
+    return True

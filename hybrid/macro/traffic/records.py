@@ -1,0 +1,243 @@
+"""The arrays that the traffic kernels share. Times are in s, lengths in m, speeds in m/s.
+
+Positions count from the start of the edge. NONE stands for "no such row".
+"""
+
+from typing import Any, NamedTuple, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hybrid.macro.jit import Floats, Records
+
+Indices = NDArray[np.int64]
+
+
+def _codes(first: int, count: int) -> list[int]:
+    # numba compiles a kernel anew for each Python integer constant passed to it, but not for these.
+    return list(cast(Any, np.arange(first, first + count)))
+
+
+(NONE,) = _codes(-1, 1)
+NEVER = 1e18
+CAR_SPACING = 7.5  # m of standing queue that count as one vehicle in the cells
+PROBE_SPEEDS = (4.0, 14.0, 30.0)  # at which a kind's behaviour is tabulated
+
+# Where a vehicle is.
+UNUSED, WAITING, DRIVING, OFF_ROAD = _codes(0, 4)
+# Why the first vehicle of a pipe last failed to leave it.
+NOT_HELD, HELD_BY_RULE, HELD_BY_QUEUE, HELD_BY_CELLS = _codes(0, 4)
+# How a departing vehicle gets its lane, position and speed.
+LANE_GIVEN, LANE_RANDOM, LANE_FREE, LANE_BEST = _codes(0, 4)
+POS_GIVEN, POS_LAST, POS_ANYWHERE = _codes(0, 3)
+SPEED_GIVEN, SPEED_SAFE, SPEED_OF_LANE = _codes(0, 3)
+# How a passage begins and ends; CONTINUED is neither an edge's end nor a trip's.
+CONTINUED, ENTERED, DEPARTED, LEFT, ARRIVED, TELEPORTED = _codes(0, 6)
+# What a notice tells the coupling, besides DEPARTED, ARRIVED and TELEPORTED.
+DISCARDED, AT_EXIT, ON_WATCHED_EDGE = _codes(6, 3)
+
+
+def _record(**fields: Any) -> np.dtype[Any]:
+    return np.dtype(list(fields.items()), align=True)
+
+
+INDEX, REAL, FLAG, MASK = np.int64, np.float64, np.bool_, np.int64
+BY_PROBE_SPEED = (REAL, len(PROBE_SPEEDS))
+
+KIND = _record(  # a vehicle type
+    permission=MASK,
+    length=REAL,
+    spacing=REAL,  # length plus the gap at a standstill
+    max_speed=REAL,
+    desired_speed=REAL,  # like a speed limit, it scales with the driver's speed factor
+    accel=REAL,  # m/s², as achieved
+    decel=REAL,
+    tau=REAL,  # the time gap of SUMO's safety rule
+    start_lag=REAL,  # from green to moving off
+    dawdling=BY_PROBE_SPEED,  # speed lost on an empty road
+    moving_gap=BY_PROBE_SPEED,  # time gap in a moving platoon
+    queue_gap=BY_PROBE_SPEED,  # and in one that starts from rest
+)
+EDGE = _record(
+    first_lane=INDEX,
+    lane_count=INDEX,
+    segments=INDEX,  # pipes per lane
+    first_waiting=INDEX,  # vehicles that want to depart, linked by `next_waiting`
+    last_waiting=INDEX,
+    macro=FLAG,
+    has_exit=FLAG,  # SUMO takes over at `stop`
+    watched=FLAG,  # the coupling wants to hear of everyone who enters
+    length=REAL,
+    start=REAL,
+    stop=REAL,
+    speed_factor=REAL,
+    headway_factor=REAL,
+    own_gap=REAL,  # time gap that a user's diagram implies, or 0 to use the kinds'
+    own_critical=REAL,  # and its critical density, veh/m
+    own_packing=REAL,  # and its jam density over the default one; 1 without a diagram
+)
+LANE = _record(
+    edge=INDEX,
+    first_pipe=INDEX,
+    first_link=INDEX,
+    link_count=INDEX,
+    first_feeder=INDEX,  # links into the lane, in `World.feeders`
+    feeder_count=INDEX,
+    permissions=MASK,
+    speed=REAL,
+    capacity_share=REAL,  # 1 unless an incident cuts it
+)
+LINK = _record(
+    from_lane=INDEX,
+    to_lane=INDEX,
+    to_edge=INDEX,
+    from_pipe=INDEX,
+    bay=INDEX,  # pipe of the waiting place inside the junction
+    light=INDEX,  # its letter in `World.lights`
+    signal=INDEX,
+    first_foe=INDEX,
+    foe_count=INDEX,
+    keep_clear=FLAG,
+    permissions=MASK,
+    length=REAL,
+    speed=REAL,
+    visibility=REAL,
+    busy_until=REAL,  # the last vehicle blocks crossing streams until then
+    closed_until=REAL,  # by pedestrians
+    headway_factor=REAL,
+    gap_factor=REAL,
+)
+GATE = _record(  # the last vehicle through a cross-section, as its follower meets it
+    crossed=REAL,
+    clear=REAL,  # when it was one spacing further on
+    speed=REAL,  # at that time
+    accel=REAL,  # of the most sluggish vehicle in its platoon
+    source=INDEX,  # the pipe it came from
+    from_rest=FLAG,  # its platoon started from a standstill
+)
+QUEUE = _record(  # the ledger of one pipe
+    lane=INDEX,  # for a bay, the lane before it
+    segment=INDEX,
+    bay_link=INDEX,
+    head=INDEX,
+    tail=INDEX,
+    count=INDEX,
+    ending_here=INDEX,  # vehicles whose trip ends short of the pipe's end
+    held=INDEX,
+    red_light=INDEX,  # nothing to do while this light is red
+    is_last=FLAG,  # of its lane
+    scheduled=FLAG,
+    start=REAL,
+    end=REAL,
+    load=REAL,  # sum of spacings
+    gap_sum=REAL,
+    cruise_sum=REAL,
+    last_mass=REAL,  # veh, of the vehicle that left last
+    held_until=REAL,
+    halted=REAL,  # total time for which the head has stood still
+    entry=GATE,
+    exit=GATE,
+)
+VEHICLE = _record(
+    serial=INDEX,  # unlike its row, never used again
+    kind=INDEX,
+    state=INDEX,
+    route_start=INDEX,  # in `World.routes`
+    route_at=INDEX,
+    route_end=INDEX,
+    pipe=INDEX,
+    behind=INDEX,
+    next_waiting=INDEX,
+    link=INDEX,  # by which it will leave the edge
+    opening=INDEX,  # how its current passage began
+    lane_rule=INDEX,
+    pos_rule=INDEX,
+    speed_rule=INDEX,
+    depart_lane=INDEX,
+    halts=INDEX,
+    escorted=FLAG,  # SUMO still drives it; this row only takes up its room
+    ends_here=FLAG,
+    speed_factor=REAL,
+    arrival_pos=REAL,
+    due=REAL,  # intended departure
+    mass=REAL,  # veh
+    gap=REAL,
+    cruise=REAL,  # its speed on this pipe if nothing is in the way
+    entered=REAL,
+    entry_pos=REAL,
+    entry_speed=REAL,
+    ready=REAL,  # the earliest it can be at the pipe's end
+    ready_speed=REAL,
+    mark_time=REAL,  # accounted for up to here
+    mark_pos=REAL,
+    mark_halted=REAL,
+    distance=REAL,  # totals since the continuum took it
+    time_loss=REAL,
+    waiting_time=REAL,
+    pos=REAL,  # as of the last `locate`
+    speed=REAL,
+)
+PASSAGE = _record(  # one vehicle over one stretch of one lane
+    serial=INDEX,
+    kind=INDEX,
+    lane=INDEX,
+    opening=INDEX,
+    closing=INDEX,
+    begin=REAL,
+    end=REAL,
+    from_pos=REAL,
+    to_pos=REAL,
+    end_speed=REAL,
+    time_loss=REAL,
+    waiting_time=REAL,
+)
+NOTICE = _record(what=INDEX, vehicle=INDEX, lane=INDEX, time=REAL, pos=REAL, speed=REAL)
+TURN = _record(key=REAL, pipe=INDEX)
+CLOCK = _record(
+    before=REAL,  # the step runs from `before` to `now`
+    now=REAL,
+    sumo_step=REAL,
+    teleport_after=REAL,
+    impatient_after=REAL,
+    max_depart_delay=REAL,
+    driving=INDEX,  # without the escorted
+    waiting=INDEX,
+    passage_count=INDEX,
+    notice_count=INDEX,
+    turn_count=INDEX,
+)
+HABITS = _record(  # see `hybrid.macro.habits`
+    lookahead=REAL,
+    change_cost=REAL,
+    keep_right=REAL,
+    wrong_lane_cost=REAL,
+    merge_gap=REAL,
+    change_gap=REAL,
+    yield_margin=REAL,
+    spare0=REAL,
+    spare1=REAL,
+    spare2=REAL,
+)
+
+
+class World(NamedTuple):
+    clock: Records  # one row
+    habits: Records  # one row
+    edges: Records
+    lanes: Records
+    links: Records
+    foes: Indices
+    feeders: Indices
+    lights: NDArray[np.uint8]  # SUMO's state letters
+    signal_changed: Floats  # by signal, when its lights last changed
+    pipes: Records
+    density: Floats
+    tables: Floats
+    queues: Records  # by pipe
+    wake: Floats  # by pipe, when its head next needs a look
+    turns: Records  # a heap of the pipes to look at in this step
+    kinds: Records
+    vehicles: Records
+    routes: Indices
+    passages: Records
+    notices: Records

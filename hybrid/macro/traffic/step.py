@@ -1,0 +1,138 @@
+"""One step at all the ends of pipes: crossings, arrivals, teleports and departures."""
+
+from hybrid.macro.jit import Record, kernel
+from hybrid.macro.traffic import records
+from hybrid.macro.traffic.insertion import insert_waiting
+from hybrid.macro.traffic.junctions import arrive, try_to_leave
+from hybrid.macro.traffic.lanes import has_room
+from hybrid.macro.traffic.ledger import enter, has_space_to_record, leave, notify, standing_since
+from hybrid.macro.traffic.positions import locate
+from hybrid.macro.traffic.priority import is_red
+from hybrid.macro.traffic.records import NONE, World
+
+
+@kernel
+def _schedule(world: World, index: int) -> None:
+    """Queue a pipe for this step. Whoever has been at the line longest goes first."""
+    queue, clock, turns = world.queues[index], world.clock[0], world.turns
+    if queue.scheduled or queue.count == 0 or world.vehicles[queue.head].ready > clock.now:
+        return
+    queue.scheduled = True
+    key, at = max(world.vehicles[queue.head].ready, queue.exit.clear), clock.turn_count
+    clock.turn_count += 1
+    while at and turns[(at - 1) // 2].key > key:
+        turns[at] = turns[(at - 1) // 2]
+        at = (at - 1) // 2
+    turns[at].key, turns[at].pipe = key, index
+
+
+@kernel
+def _next_turn(world: World) -> int:
+    clock, turns = world.clock[0], world.turns
+    first = turns[0].pipe
+    clock.turn_count -= 1
+    at, child, last = 0, 1, turns[clock.turn_count]
+    while child < clock.turn_count:
+        child += child + 1 < clock.turn_count and turns[child + 1].key < turns[child].key
+        if turns[child].key >= last.key:
+            break
+        turns[at] = turns[child]
+        at, child = child, 2 * child + 1
+    turns[at] = last
+    world.queues[first].scheduled = False
+    return int(first)
+
+
+@kernel
+def _arrive_midway(world: World, index: int) -> None:
+    now = world.clock[0].now
+    locate(world, index, now)
+    slot = world.queues[index].head
+    while slot != NONE and has_space_to_record(world):
+        car = world.vehicles[slot]
+        behind = car.behind
+        if car.ends_here and car.pos >= car.arrival_pos - 0.1 and car.entered <= now:
+            car.pos = car.arrival_pos
+            arrive(world, slot, now)
+        slot = behind
+
+
+@kernel
+def _is_stuck(world: World, queue: Record) -> bool:
+    """Only the first vehicle of a lane teleports. At an exit, that is one of SUMO's."""
+    if queue.held == records.NOT_HELD or not queue.is_last:
+        return False
+    waited = world.clock[0].now - standing_since(world, queue)
+    at_exit = world.edges[world.lanes[queue.lane].edge].has_exit
+    return bool(waited > world.clock[0].teleport_after and not at_exit)
+
+
+@kernel
+def _landing_pipe(world: World, car: Record) -> int:
+    edge, kind = world.edges[world.routes[car.route_at]], world.kinds[car.kind]
+    best = NONE
+    for number in range(edge.lane_count):
+        lane = world.lanes[edge.first_lane + number]
+        # A teleport cannot go on into SUMO, so the last macro edge takes it, full or not.
+        fits = edge.has_exit or has_room(world, lane.first_pipe, kind.spacing, 0.0)
+        emptier = best == NONE or world.queues[lane.first_pipe].load < world.queues[best].load
+        if fits and emptier and lane.permissions & kind.permission:
+            best = lane.first_pipe
+    return int(best)
+
+
+@kernel
+def _teleport(world: World, index: int) -> None:
+    """Move the head along its route to the first edge with room."""
+    queue, now = world.queues[index], world.clock[0].now
+    slot = queue.head
+    car = world.vehicles[slot]
+    car.pos, car.speed = queue.end, 0.0
+    notify(world, records.TELEPORTED, slot, queue.lane, now, 0.0)
+    leave(world, slot, now, records.TELEPORTED)
+    queue.exit.clear, lane = now, queue.lane
+    while car.route_at < car.route_end - 1:
+        car.route_at += 1
+        edge = world.edges[world.routes[car.route_at]]
+        lane = edge.first_lane
+        target = _landing_pipe(world, car) if edge.macro else NONE
+        if target != NONE:
+            car.pos = world.queues[target].start
+            enter(world, slot, target, world.queues[target].tail, now, records.ENTERED)
+            return
+        car.distance += edge.length
+    car.pos = car.arrival_pos
+    notify(world, records.ARRIVED, slot, lane, now, 0.0)
+
+
+@kernel
+def advance(world: World, now: float) -> int:
+    """Move vehicles up to `now`. Returns the number of notices."""
+    clock = world.clock[0]
+    clock.before, clock.now = clock.now, now
+    for index in range(len(world.wake)):
+        if world.wake[index] > now:
+            continue
+        queue = world.queues[index]
+        if queue.ending_here:
+            _arrive_midway(world, index)
+        if queue.count and _is_stuck(world, queue) and has_space_to_record(world):
+            _teleport(world, index)
+        if queue.red_light != NONE and is_red(world.lights[queue.red_light]):
+            queue.held_until = now
+        else:
+            queue.red_light = NONE
+            _schedule(world, index)
+    while clock.turn_count:
+        index = _next_turn(world)
+        target = try_to_leave(world, index) if has_space_to_record(world) else NONE
+        if target != NONE:
+            _schedule(world, index)
+            _schedule(world, target)
+    if clock.waiting:
+        sumo_steps = round((now - clock.before) / clock.sumo_step)
+        for edge in world.edges:
+            for remaining in range(sumo_steps - 1, -1, -1):
+                if edge.first_waiting != NONE:
+                    insert_waiting(world, edge, now - remaining * clock.sumo_step)
+    return int(clock.notice_count)

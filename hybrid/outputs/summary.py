@@ -1,0 +1,68 @@
+"""The run's summary: the JSON of --hybrid-output, and the lines that close a run."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from hybrid.coupling.coordinator import Coordinator
+from hybrid.errors import HybridError
+from hybrid.files import read_text, write_text
+
+FORMAT = 1
+Summary = dict[str, Any]
+
+
+def summarise(coordinator: Coordinator, **more: Any) -> Summary:
+    census = coordinator.census
+    return {
+        "format": FORMAT,
+        "end": coordinator.time,
+        "vehicles": coordinator.counts()._asdict(),
+        "vehicle_seconds": {"micro": census.micro_seconds, "macro": census.macro_seconds},
+        "wall_seconds": asdict(coordinator.wall),
+        "macro_teleports": census.teleports,
+        **more,
+    }
+
+
+def write_summary(path: Path, summary: Summary) -> None:
+    write_text(path, json.dumps(summary, indent=1, ensure_ascii=False) + "\n")
+
+
+def read_summary(path: Path) -> Summary:
+    try:
+        summary = json.loads(read_text(path))
+    except json.JSONDecodeError as error:
+        raise HybridError(f"{path}, line {error.lineno}: not valid JSON: {error.msg}") from error
+    if not isinstance(summary, dict) or not {"format", "vehicles", "switches"} <= summary.keys():
+        raise HybridError(f"{path}: not a summary written by --hybrid-output")
+    if summary["format"] != FORMAT:
+        raise HybridError(
+            f"{path}: its format is {summary['format']!r} and this release reads {FORMAT};"
+            " upgrade sumo-hybrid"
+        )
+    return summary
+
+
+def micro_share(summary: Summary) -> float:
+    seconds = summary["vehicle_seconds"]
+    total = seconds["micro"] + seconds["macro"]
+    return float(seconds["micro"] / total) if total else 1.0
+
+
+def closing_lines(summary: Summary) -> str:
+    vehicles, wall = summary["vehicles"], summary["wall_seconds"]
+    counts = ", ".join(f"{count} {name}" for name, count in vehicles.items() if count)
+    times = ", ".join(f"{name} {seconds:.1f}" for name, seconds in wall.items())
+    lines = [
+        f"Simulation ended at time {summary['end']:.2f}.",
+        f"Vehicles: {counts or 'none'}",
+        f"Traffic: {micro_share(summary):.0%} of the vehicle-seconds ran in SUMO",
+        f"Wall time: {sum(wall.values()):.1f} s ({times})",
+    ]
+    if summary["macro_teleports"]:
+        lines.append(f"Teleports in the continuum: {summary['macro_teleports']}")
+    if summary["pinned"]:
+        lines.append(f"Kept micro: {len(summary['pinned'])} edges; --hybrid-output says why")
+    return "\n".join(lines)

@@ -1,0 +1,74 @@
+"""What the user asks of a run, and the options that say it."""
+
+import argparse
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NoReturn
+
+from hybrid.errors import HybridError
+from hybrid.macro.models import DEFAULT_MODEL, MODELS
+from hybrid.micro.sumo import BACKENDS
+
+SELECTION_HELP = (
+    "SEL is all, none, edge ids with commas, a netedit selection file, box:X1,Y1,X2,Y2"
+    " or around:JUNCTION:METRES."
+)
+
+
+@dataclass(frozen=True)
+class Request:
+    sumo_arguments: Sequence[str]
+    focus: str | None = None
+    macro: str | None = None
+    model: str = DEFAULT_MODEL
+    params: Path | None = None
+    backend: str = BACKENDS[0]
+    gui: bool = False
+    hybrid_output: Path | None = None
+
+
+class Parser(argparse.ArgumentParser):
+    """Leaves what it does not know to SUMO, and reports mistakes in one line."""
+
+    def __init__(self, prog: str, description: str, epilog: str = SELECTION_HELP) -> None:
+        super().__init__(
+            prog,
+            description=description,
+            epilog=epilog,
+            allow_abbrev=False,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+
+    def error(self, message: str) -> NoReturn:
+        raise HybridError(message)
+
+
+def positive(text: str) -> float:
+    value = float(text)
+    if not 0 < value < math.inf:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number above 0")
+    return value
+
+
+def add_run_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--focus", metavar="SEL", help="these edges stay micro, the rest become macro")
+    add("--macro", metavar="SEL", help="these edges become macro, the rest stay micro")
+    add("--model", choices=MODELS, default=DEFAULT_MODEL, help="the continuum model")
+    add("--params", metavar="FILE", type=Path, help="parameters written by calibrate")
+    add("--backend", choices=BACKENDS, default=BACKENDS[0], help="in-process SUMO, or a socket")
+    add("--gui", action="store_true", help="show the run in sumo-gui")
+    add("--hybrid-output", metavar="FILE", type=Path, help="write the run's summary as JSON")
+
+
+def request_from(known: argparse.Namespace, sumo_arguments: Sequence[str]) -> Request:
+    names = Request.__dataclass_fields__.keys() & vars(known).keys()
+    return Request(sumo_arguments, **{name: getattr(known, name) for name in names})
+
+
+def parse_request(arguments: Sequence[str]) -> Request:
+    parser = Parser("sumo-hybrid", "")
+    add_run_options(parser)
+    return request_from(*parser.parse_known_args(arguments))
