@@ -6,7 +6,11 @@ from importlib import import_module
 
 from hybrid.errors import HybridError
 
-SUBCOMMANDS: dict[str, str] = {}
+SUBCOMMANDS: dict[str, str] = {
+    "calibrate": "fit parameters to detector data",
+    "corridor": "study one road: replay detectors, side roads, failures",
+    "zones": "analyse perimeter control between two zones",
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -24,3 +24,11 @@ def free_flow_speed(density: Floats, flow: Floats, low: float, high: float) -> f
     distance = np.maximum(0.0, np.maximum(low - density, density - high))
     nearest = distance <= np.quantile(distance, PEAK_SHARE)
     return float(np.median(flow[nearest] / density[nearest]))
+
+
+def ridge(density: Floats, flow: Floats, low: float, high: float, width: float) -> Floats:
+    """The median density and flow of each band of densities that holds enough observations."""
+    bands = np.where((density > low) & (density < high), (density - low) // width, -1)
+    members = [bands == band for band in np.unique(bands[bands >= 0])]
+    medians = [(np.median(density[m]), np.median(flow[m])) for m in members if m.sum() >= 5]
+    return np.array(medians).reshape(-1, 2).T

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from hybrid.errors import HybridError
 from hybrid.macro.diagrams.base import TABLE_POINTS, Diagram, Floats
-from hybrid.macro.diagrams.cloud import capacity_point, free_flow_speed
+from hybrid.macro.diagrams.cloud import capacity_point, ridge
 
 
 @dataclass(frozen=True)
@@ -77,15 +77,18 @@ class ThreePhase(Diagram):
     @classmethod
     def fit(cls, density: Floats, flow: Floats, jam_density: float) -> Self:
         first, capacity = capacity_point(density, flow)
-        # The free parabola passes through the speed at half the critical density.
-        halfway = free_flow_speed(density, flow, 0.4 * first, 0.6 * first)
-        free_speed = np.clip(2 * halfway - capacity / first, capacity / first, 2 * capacity / first)
+        # Each free-flow point gives a parabola through the capacity point; take the median one.
+        light = density <= max(0.75 * first, density.min())
+        speed, filled = (flow / density)[light], np.minimum(density[light] / first, 0.75)
+        free_speed = np.median((speed - filled * capacity / first) / (1 - filled))
+        free_speed = np.clip(free_speed, capacity / first, 2 * capacity / first)
 
-        congested = (density > 1.5 * first) & (density < jam_density) & (flow < capacity)
-        if congested.any():
-            remoteness = (flow / capacity) ** 2 + (density / jam_density) ** 2
-            onset = np.argmax(np.where(congested, remoteness, -1.0))
-            second, onset_flow = density[onset], flow[onset]
+        # Single observations scatter so widely that the remotest one would be an outlier.
+        ridge_density, ridge_flow = ridge(density, flow, 1.5 * first, jam_density, first / 4)
+        if (ridge_flow < capacity).any():
+            remoteness = (ridge_flow / capacity) ** 2 + (ridge_density / jam_density) ** 2
+            onset = np.argmax(np.where(ridge_flow < capacity, remoteness, -1.0))
+            second, onset_flow = ridge_density[onset], ridge_flow[onset]
         else:  # nothing is known of congestion: a straight line down to the jam
             second, onset_flow = (first + jam_density) / 2, capacity / 2
 

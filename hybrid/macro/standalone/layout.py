@@ -43,10 +43,10 @@ def _by_cell(values: ArrayLike, count: int) -> Floats:
     """The mean over each cell of values that hold on equal parts of the road."""
     parts = np.atleast_1d(np.asarray(values, np.float64))
     if len(parts) in (1, count):
-        return parts * np.ones(count)
+        return np.resize(parts, count)
     totals = np.append(0.0, np.cumsum(parts)) * count / len(parts)
     at_faces = np.interp(np.linspace(0, len(parts), count + 1), np.arange(len(totals)), totals)
-    return np.maximum(np.diff(at_faces), 0.0)
+    return np.asarray(np.maximum(np.diff(at_faces), 0.0))
 
 
 def build_net(roads: Mapping[str, Road], field: Field, step: float) -> Net:

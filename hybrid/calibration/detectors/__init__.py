@@ -1,0 +1,1 @@
+"""Detector data: reading it, finding faulty stations, fitting diagrams, placing them on a net."""

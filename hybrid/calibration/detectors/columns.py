@@ -1,0 +1,101 @@
+"""What the headers of a table say: each column's role and unit."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from hybrid.errors import HybridError, suggest
+
+MILE = 1609.344
+PER_INTERVAL = 0.0  # the flow unit of counts, whose value depends on the file's interval
+
+# A header takes the first role of which it holds a word.
+_WORDS = {
+    "flow": "flow flows volume vol count counts vph q",
+    "speed": "speed speeds velocity mph kph kmh v",
+    "lanes": "lanes",
+    "lane": "lane",
+    "edge": "edge",
+    "position": "milepost postmile mile miles km kilometre kilometer chainage position pos",
+    "x": "x",
+    "y": "y",
+    "station": "station detector sensor site loop vds id",
+    "time": "time timestamp datetime begin t minute minutes min second seconds hour hours",
+    "date": "date",
+}
+ROLES = tuple(_WORDS)
+_SECONDS = {
+    **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0),
+    **dict.fromkeys(("min", "mins", "minute", "minutes"), 60.0),
+    **dict.fromkeys(("h", "hr", "hour", "hours"), 3600.0),
+}
+_SPEEDS = {
+    r"mph|mi(les)? (per )?h(r|our)?": MILE / 3600,
+    r"km ?p?h|kph|km (per )?h(r|our)?": 1 / 3.6,
+    r"mps|m (per )?s(ec)?": 1.0,
+}
+_LENGTHS = {r"milepost|postmile|miles?|mi": MILE, r"km|kilomet(re|er)s?": 1000.0, r"m": 1.0}
+
+
+def _words(header: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header).replace("/", " per ")
+    return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
+
+
+def find_roles(headers: Sequence[str], chosen: Mapping[str, str]) -> dict[str, list[int]]:
+    """The columns that might play each role."""
+    names = [header.strip().casefold() for header in headers]
+    roles = {
+        role: [names.index(name.casefold())]
+        for role, name in chosen.items()
+        if name.casefold() in names
+    }
+    taken = {columns[0] for columns in roles.values()}
+    for column, header in enumerate(headers):
+        words = set(_words(header))
+        role = next((role for role, known in _WORDS.items() if words & set(known.split())), None)
+        if role and role not in chosen and column not in taken:
+            roles.setdefault(role, []).append(column)
+    for role, columns in roles.items():  # a bare "id" beside "station" numbers the rows
+        roles[role] = [column for column in columns if names[column] != "id"] or columns
+    if "time" not in roles and "date" in roles:
+        roles["time"] = roles.pop("date")
+    return roles
+
+
+def check_roles(chosen: Mapping[str, str]) -> None:
+    for role in chosen:
+        if role not in ROLES:
+            hint = suggest(role, ROLES) or f" The roles are {', '.join(ROLES)}."
+            raise HybridError(f"--columns: unknown role {role!r}.{hint}")
+
+
+def _match(units: Mapping[str, float], text: str) -> float | None:
+    words = " ".join(_words(text))
+    return next((size for unit, size in units.items() if re.search(rf"\b({unit})\b", words)), None)
+
+
+def speed_unit(text: str) -> float | None:
+    """In m/s."""
+    return _match(_SPEEDS, text)
+
+
+def length_unit(text: str) -> float | None:
+    """In m."""
+    return _match(_LENGTHS, text)
+
+
+def time_unit(text: str) -> float | None:
+    """In s."""
+    return _match(_SECONDS, text)
+
+
+def flow_unit(text: str) -> float | None:
+    """In veh/s, or PER_INTERVAL. A flow per lane is not understood."""
+    words = " ".join(_words(text))
+    if re.search(r"\bper (lane|ln)\b|\bvphpl\b", words):
+        return None
+    if period := re.search(rf"\b(?:([1-9]\d*) )?({'|'.join(_SECONDS)})\b", words):
+        return 1.0 / (int(period[1] or 1) * _SECONDS[period[2]])
+    if re.search(r"\b(vph|hourly)\b", words):
+        return 1 / 3600
+    return PER_INTERVAL if re.search(r"\b(counts?|interval)\b", words) else None

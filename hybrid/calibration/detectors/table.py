@@ -1,0 +1,132 @@
+"""Finding the table in a CSV file: its separator, its header and its columns."""
+
+import csv
+import io
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+
+from hybrid.calibration.detectors.cells import is_moment
+from hybrid.calibration.detectors.columns import check_roles, find_roles
+from hybrid.errors import HybridError
+
+SEPARATORS = ",;\t| "
+TITLE_ROWS = 50  # how far down a header is looked for
+NEEDED = ("time", "flow", "speed")
+
+PEMS_HEADERS = {
+    "time": "Timestamp",
+    "station": "Station",
+    "flow": "Total Flow (veh/5min)",
+    "speed": "Avg Speed (mph)",
+    "lanes": "Lanes",
+}
+PEMS_FIELDS, PEMS_LANE_FIELDS = 12, 5  # of the station, and then of each lane
+
+
+@dataclass
+class Table:
+    path: Path
+    separator: str
+    headers: Mapping[str, str]  # by role
+    is_pems: bool = False
+    lines: list[int] = field(default_factory=list)  # by row
+    cells: dict[str, list[str]] = field(default_factory=dict)  # by role and row
+
+    def add(self, line: int, row: Mapping[str, str]) -> None:
+        self.lines.append(line)
+        for role, text in row.items():
+            self.cells.setdefault(role, []).append(text)
+
+
+def read_table(path: Path, text: str, chosen: Mapping[str, str]) -> Table:
+    check_roles(chosen)
+    closest: tuple[int, list[str], list[str]] = (0, [], list(NEEDED))
+    for separator in SEPARATORS:
+        rows = _rows(path, text, separator)
+        for line, row in islice(rows, TITLE_ROWS):
+            if _is_pems(row):
+                return _read_pems(Table(path, separator, PEMS_HEADERS, is_pems=True), text, line)
+            roles = find_roles(row, chosen)
+            lacking = [role for role in dict.fromkeys([*NEEDED, *chosen]) if role not in roles]
+            if not lacking and not _is_pems_header(row) and (separator != " " or not closest[0]):
+                return _read_rows(path, separator, line, row, roles, rows)
+            if not closest[0] and len(roles) > 1 and separator != " ":
+                closest = (line, row, lacking)
+    line, row, lacking = closest
+    if not line:
+        raise HybridError(
+            f"{path}: not detector data: expected SUMO loop output, a PeMS station file, or a "
+            f"table with a header that names time, flow and speed (see --columns)"
+        )
+    if not lacking:
+        raise HybridError(f"{path}: there are no rows below the header")
+    raise HybridError(
+        f"{path}: line {line}: no column for {lacking[0]} among {', '.join(map(repr, row))}; "
+        f"name it with --columns {lacking[0]}=HEADER"
+    )
+
+
+def _rows(path: Path, text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    try:
+        for row in reader:
+            cells = [cell.strip().strip("\ufeff\u200b\x1a") for cell in row]
+            if any(cells):
+                yield reader.line_num, cells
+    except csv.Error as error:
+        raise HybridError(f"{path}: line {reader.line_num}: not CSV: {error}") from error
+
+
+def _read_rows(
+    path: Path,
+    separator: str,
+    header_line: int,
+    header: list[str],
+    roles: dict[str, list[int]],
+    rows: Iterator[tuple[int, list[str]]],
+) -> Table:
+    for role, columns in roles.items():
+        if len(columns) > 1:
+            names = " and ".join(repr(header[column]) for column in columns)
+            raise HybridError(
+                f"{path}: line {header_line}: {names} could each be the {role}; "
+                f"choose with --columns {role}=HEADER"
+            )
+    table = Table(path, separator, {role: header[columns[0]] for role, columns in roles.items()})
+    width = max(columns[0] for columns in roles.values()) + 1
+    for line, row in rows:
+        if row == header or row[0].startswith("#"):
+            continue
+        if any(row[len(header) :]) or len(row) < width:
+            raise HybridError(
+                f"{path}: line {line}: {len(row)} values under a header of {len(header)} columns"
+            )
+        table.add(line, {role: row[columns[0]] for role, columns in roles.items()})
+    if not table.lines:
+        raise HybridError(f"{path}: there are no rows below the header")
+    return table
+
+
+def _is_pems(row: list[str]) -> bool:
+    return len(row) >= PEMS_FIELDS and is_moment(row[0]) and row[4].upper() in set("NSEW")
+
+
+def _is_pems_header(row: list[str]) -> bool:
+    """PeMS writes none, but people add the one from its documentation."""
+    return [cell.casefold() for cell in row[:3]] == ["timestamp", "station", "district"]
+
+
+def _read_pems(table: Table, text: str, first_line: int) -> Table:
+    for line, row in _rows(table.path, text, table.separator):
+        if line < first_line:
+            continue
+        if not _is_pems(row):
+            raise HybridError(f"{table.path}: line {line}: not a row of a PeMS station file")
+        imputed = row[8] != "" and not row[8].strip("0.,%")  # 0% observed
+        lanes = sum(map(bool, row[PEMS_FIELDS + 1 :: PEMS_LANE_FIELDS]))
+        flow, speed = ("", "") if imputed else (row[9], row[11])
+        values = (row[0], row[1], flow, speed, str(lanes or ""))
+        table.add(line, dict(zip(PEMS_HEADERS, values, strict=True)))
+    return table

@@ -1,0 +1,1 @@
+"""Studies of one road: replaying detectors, side roads and failures."""
