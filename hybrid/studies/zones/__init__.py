@@ -1,0 +1,1 @@
+"""Perimeter control of a city that is divided into zones."""
