@@ -6,7 +6,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from hybrid.cli.detector_options import add_detector_options, check_output, pairs, read_options
+from hybrid.cli.detector_options import (
+    add_detector_options,
+    check_output,
+    pairs,
+    printable,
+    read_options,
+)
 from hybrid.errors import HybridError
 
 if TYPE_CHECKING:
@@ -37,7 +43,7 @@ def main(arguments: Sequence[str]) -> int:
     width = max(len("station"), *map(len, fits))
     print(f"{'station':{width}}  lanes  free km/h  veh/h/lane  error km/h  edge")
     for name, fit in fits.items():
-        print(f"{name:{width}}  {_row(fit)}")
+        print(printable(f"{name:{width}}  {_row(fit)}"))
     print(f"Wrote {options.output}: {len(fits)} stations, {len(parameters.edges)} edges.")
     if unplaced := sum(not (fit.edge or fit.faults) for fit in fits.values()):
         print(

@@ -12,6 +12,7 @@ from hybrid.cli.detector_options import (
     check_output,
     names,
     number,
+    printable,
     read_options,
 )
 from hybrid.errors import HybridError
@@ -52,7 +53,9 @@ def _replay(options: argparse.Namespace) -> int:
     lines = [f"{minute:.10g},{flow:.6g},{speed:.6g}\n" for minute, flow, speed in rows]
     write_text(options.output, "minute,flow,speed\n" + "".join(lines))
 
-    print(f"Wrote {options.output}: {len(lines)} intervals at station {stations[1].name}.")
+    print(
+        f"Wrote {options.output}: {len(lines)} intervals at station {printable(stations[1].name)}."
+    )
     flow_error, speed_error = prediction.errors(stations[1], options.fit_until * 60)
     if flow_error >= 0:  # NaN if there is nothing to compare with
         print(

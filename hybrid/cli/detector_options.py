@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -103,6 +104,13 @@ def read_options(options: argparse.Namespace) -> "ReadOptions":
 
     units = (options.flow_unit, options.speed_unit, options.time_unit)
     return ReadOptions(*units, options.decimal, options.date_order, dict(options.columns))
+
+
+def printable(text: str) -> str:
+    """A user's name for something, as far as the terminal can show it."""
+    encoding = sys.stdout.encoding or "utf-8"
+    shown = "".join(letter if letter.isprintable() else "?" for letter in text)
+    return shown.encode(encoding, "replace").decode(encoding)
 
 
 def check_output(output: Path, inputs: Iterable[Path | None]) -> None:

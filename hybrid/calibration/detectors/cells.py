@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from datetime import UTC, datetime
 
-MISSING = {"", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "nan", "null", "none"}
+MISSING = {"", "-", "--", "–", "—", "?", "na", "n/a", "#n/a", "#div/0!", "nan", "null", "none"}
 DAY = 86400.0
 
 _GROUPING = str.maketrans("−", "-", "'’ \u00a0\u202f")

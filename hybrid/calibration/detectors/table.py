@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import islice
@@ -13,6 +14,7 @@ from hybrid.errors import HybridError
 
 SEPARATORS = ",;\t| "
 TITLE_ROWS = 50  # how far down a header is looked for
+SUMMARIES = ("total", "sum", "mean", "average")  # rows that people add below a table
 NEEDED = ("time", "flow", "speed")
 
 PEMS_HEADERS = {
@@ -72,7 +74,7 @@ def _rows(path: Path, text: str, separator: str) -> Iterator[tuple[int, list[str
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     try:
         for row in reader:
-            cells = [cell.strip().strip("\ufeff\u200b\x1a") for cell in row]
+            cells = [cell.strip().strip("\ufeff\u200b\x1a\0") for cell in row]
             if any(cells):
                 yield reader.line_num, cells
     except csv.Error as error:
@@ -97,7 +99,14 @@ def _read_rows(
     table = Table(path, separator, {role: header[columns[0]] for role, columns in roles.items()})
     width = max(columns[0] for columns in roles.values()) + 1
     for line, row in rows:
-        if row == header or row[0].startswith("#"):
+        if row == header or row[0].startswith("#") or row[0].casefold() in SUMMARIES:
+            continue
+        if not table.lines and not any(re.match(r"-?\d", cell) for cell in row):
+            units = dict(enumerate(row))  # a row of units below the header
+            table.headers = {
+                role: f"{table.headers[role]} {units.get(columns[0], '')}".strip()
+                for role, columns in roles.items()
+            }
             continue
         if any(row[len(header) :]) or len(row) < width:
             raise HybridError(

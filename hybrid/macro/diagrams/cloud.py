@@ -16,7 +16,8 @@ class Peak(NamedTuple):
 
 def capacity_point(density: Floats, flow: Floats) -> Peak:
     busiest = flow >= np.quantile(flow, 1 - PEAK_SHARE)
-    return Peak(float(np.median(density[busiest])), float(np.median(flow[busiest])))
+    # Dense traffic carries nearly as much, so free flow ends at the light end of these.
+    return Peak(float(np.quantile(density[busiest], 0.25)), float(np.median(flow[busiest])))
 
 
 def free_flow_speed(density: Floats, flow: Floats, low: float, high: float) -> float:

@@ -8,6 +8,7 @@ from hybrid.macro.jit import Floats, Records
 
 INFLOW, INFLOW_SPEED, OUTFLOW = range(3)  # a road's controls, from its `first_control` on
 NO_SPEED = -1.0  # the inflow speed of traffic that arrives in equilibrium
+TRANSPARENT = -1.0  # the outflow of a road that goes on as in its last cell
 
 # Vehicles are counted over all lanes.
 LINK = np.dtype(

@@ -9,7 +9,16 @@ from hybrid.errors import HybridError, suggest
 from hybrid.macro.jit import Floats, Records
 from hybrid.macro.pipes import Field, new_field
 from hybrid.macro.settings import ModelSettings
-from hybrid.macro.standalone.arrays import EVENT, JUNCTION, LINK, NO_SPEED, SIDE, TURN, Net
+from hybrid.macro.standalone.arrays import (
+    EVENT,
+    JUNCTION,
+    LINK,
+    NO_SPEED,
+    SIDE,
+    TRANSPARENT,
+    TURN,
+    Net,
+)
 from hybrid.macro.standalone.roads import Road, Schedule, changes
 
 
@@ -30,7 +39,6 @@ def build_field(roads: Sequence[Road], cell_length: float, settings: ModelSettin
         pipe["cell_length"] = road.length / count
         pipe["free_speed"], pipe["jam_density"], pipe["wave_speed"], _ = shapes[road.diagram]
         pipe["table"] = rows.get(road.diagram, pipe["table"])
-        pipe["transparent"] = road.outflow == "transparent"
         density = np.minimum(_by_cell(road.density, count) / road.lanes, pipe["jam_density"])
         speed = road.diagram.speed(density) if road.speed is None else _by_cell(road.speed, count)
         field.density[first : first + count] = density
@@ -64,10 +72,11 @@ def build_net(roads: Mapping[str, Road], field: Field, step: float) -> Net:
         link["lanes"], link["first_control"] = road.lanes, len(schedules)
         link["is_exit"], link["inflow_waits"] = not road.turns, road.inflow_waits
         link["vehicles"] = field.density[first : first + count].mean() * road.length * road.lanes
+        limits = road.outflow if isinstance(road.outflow, Mapping) else {0.0: road.outflow}
         schedules += [
             road.inflow,
             NO_SPEED if road.inflow_speed is None else road.inflow_speed,
-            np.inf if isinstance(road.outflow, str) else road.outflow,
+            {t: TRANSPARENT if isinstance(q, str) else q for t, q in limits.items()},
         ]
         for side_road in road.side_roads:
             cell = first + min(int(side_road.position / pipe["cell_length"]), count - 1)

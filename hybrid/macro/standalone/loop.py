@@ -10,7 +10,15 @@ from hybrid.macro.jit import Record, bind, inlined, kernel
 from hybrid.macro.models import load_sweep
 from hybrid.macro.models.curve import EMPTY, curve_of, speed_at
 from hybrid.macro.pipes import Field
-from hybrid.macro.standalone.arrays import INFLOW, INFLOW_SPEED, NO_SPEED, OUTFLOW, History, Net
+from hybrid.macro.standalone.arrays import (
+    INFLOW,
+    INFLOW_SPEED,
+    NO_SPEED,
+    OUTFLOW,
+    TRANSPARENT,
+    History,
+    Net,
+)
 from hybrid.macro.standalone.junctions import pass_junctions
 
 OPEN_ROAD = 1000.0  # m/s; an open outlet allows a jam at this speed, as infinity cannot be counted
@@ -34,8 +42,9 @@ def _open_exits(field: Field, net: Net, step: float) -> None:
     for road, link in enumerate(net.links):
         pipe = field.pipes[road]
         if link.is_exit:
-            allowed = net.controls[link.first_control + OUTFLOW] / link.lanes
-            pipe.outlet = min(allowed, OPEN_ROAD * pipe.jam_density) * step
+            allowed, most = net.controls[link.first_control + OUTFLOW], OPEN_ROAD * pipe.jam_density
+            pipe.transparent = allowed == TRANSPARENT
+            pipe.outlet = (most if pipe.transparent else min(allowed / link.lanes, most)) * step
         link.inlet, link.outlet = pipe.inlet, pipe.outlet
 
 
@@ -54,18 +63,28 @@ def _count(field: Field, net: Net, step: float) -> None:
 
 
 @kernel
-def _use_side_road(field: Field, side: Record, link: Record, wanted: float) -> None:
-    """Vehicles join as far as there is room and leave as far as there are any."""
-    pipe, before = field.pipes[side.road], field.density[side.cell]
-    curve, extent = curve_of(field, pipe), pipe.cell_length * link.lanes
-    after = min(max(0.0, before + (side.waiting + wanted) / extent), curve.jam)
-    joined = (after - before) * extent
-    side.waiting = max(0.0, side.waiting + wanted - joined)
+def _add(field: Field, pipe: Record, cell: int, vehicles: float) -> float:
+    """Add vehicles as far as there is room, or take them as far as there are any."""
+    curve, before = curve_of(field, pipe), field.density[cell]
+    after = min(max(0.0, before + vehicles / pipe.cell_length), curve.jam)
+    surplus = field.speed[cell] - speed_at(curve, before) if before > EMPTY * curve.jam else 0.0
+    field.density[cell] = after
+    field.speed[cell] = max(0.0, speed_at(curve, after) + surplus)
+    return float((after - before) * pipe.cell_length)
+
+
+@kernel
+def _use_side_road(field: Field, side: Record, link: Record, flow: float, step: float) -> None:
+    pipe, wanted = field.pipes[side.road], side.waiting + flow * step
+    joined = _add(field, pipe, side.cell, wanted / link.lanes) * link.lanes
+    # Some of those who wanted to leave may have run on into further cells during the step.
+    furthest = side.cell + int(pipe.free_speed * step / pipe.cell_length + 0.5)
+    for cell in range(side.cell + 1, min(furthest + 1, pipe.first_cell + pipe.cell_count)):
+        if joined > wanted:
+            joined += _add(field, pipe, cell, (wanted - joined) / link.lanes) * link.lanes
+    side.waiting = max(0.0, wanted - joined)
     side.joined += joined
     link.vehicles += joined
-    surplus = field.speed[side.cell] - speed_at(curve, before) if before > EMPTY else 0.0
-    field.density[side.cell] = after
-    field.speed[side.cell] = max(0.0, speed_at(curve, after) + surplus)
 
 
 @kernel
@@ -96,7 +115,7 @@ def _run(
             failures += sweep(field, step)
             _count(field, net, step)
             for side in net.sides:
-                _use_side_road(field, side, net.links[side.road], net.controls[side.control] * step)
+                _use_side_road(field, side, net.links[side.road], net.controls[side.control], step)
             done += 1
         _record(field, net, history, record)
     return failures

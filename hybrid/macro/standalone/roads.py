@@ -14,6 +14,7 @@ from hybrid.macro.diagrams.base import Floats
 
 # A constant, or {time in s: the value from then on}, which must begin at time 0.
 Schedule: TypeAlias = float | Mapping[float, float]
+Limit: TypeAlias = float | Literal["transparent"]
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Road:
     inflow: Schedule = 0.0  # veh/s that want to enter
     inflow_speed: Schedule | None = None  # m/s; by default the equilibrium speed
     inflow_waits: bool = True  # whether what cannot enter queues, or is turned away
-    outflow: Schedule | Literal["transparent"] = math.inf  # veh/s that may leave
+    outflow: Limit | Mapping[float, Limit] = math.inf  # veh/s that may leave
     turns: Mapping[str, float] = field(default_factory=dict)  # next road -> share of the outflow
     side_roads: Sequence[SideRoad] = ()
     # The initial state: one value, or values for equal parts of the road.
@@ -49,9 +50,10 @@ class Road:
         _check_schedule("inflow", self.inflow, 0.0)
         if self.inflow_speed is not None:
             _check_schedule("inflow_speed", self.inflow_speed, 0.0, SPEED_LIMIT)
-        if self.outflow != "transparent":
-            _check_schedule("outflow", self.outflow, 0.0, math.inf)
-        elif self.turns:
+        limits = self.outflow if isinstance(self.outflow, Mapping) else {0.0: self.outflow}
+        numeric = {time: 0 if limit == "transparent" else limit for time, limit in limits.items()}
+        _check_schedule("outflow", numeric, 0.0, math.inf)
+        if self.turns and "transparent" in limits.values():
             raise HybridError("a road with turns cannot have a transparent outflow")
         if self.turns:
             _check_values("turns", list(self.turns.values()), 0.0, 1.0)

@@ -153,10 +153,13 @@ def _driven(road: Road, time: Floats, start: Readings, end: Readings | None) -> 
         return dict(zip(time, values, strict=True))
 
     flow, speed, diagram = start.flow, start.speed, road.diagram
+    critical = road.lanes * diagram.critical_density
     if end is None:
-        road = replace(road, outflow="transparent")
+        # A zero gradient would keep a queue for ever. So the end is open while the first station
+        # sees none, which in free flow is the same thing.
+        slow = zip(time, flow / speed > critical, strict=True)
+        road = replace(road, outflow={t: "transparent" if queue else np.inf for t, queue in slow})
     else:
-        critical = road.lanes * diagram.critical_density
         held = end.flow / end.speed > critical
         road = replace(road, outflow=schedule(np.where(held, end.flow, np.inf)))
         # A queue over the whole road holds more vehicles than the first station counts passing.
