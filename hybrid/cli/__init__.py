@@ -9,6 +9,7 @@ from hybrid.errors import HybridError
 SUBCOMMANDS: dict[str, str] = {
     "calibrate": "fit parameters to detector data",
     "corridor": "study one road: replay detectors, side roads, failures",
+    "sweep": "repeat a run over seeds and option values, here or on a Dask cluster",
     "zones": "analyse perimeter control between two zones",
 }
 

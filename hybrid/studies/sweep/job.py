@@ -1,0 +1,99 @@
+"""One run of a sweep, as a process in a folder of its own. This is all that a worker executes."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import threading
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from hybrid import __version__
+from hybrid.cache import PACKAGE, digest
+from hybrid.errors import HybridError
+from hybrid.studies.sweep.measures import Measures, measure
+
+SUMMARY, LOG, RECORD, OWN_TRIPINFO = "hybrid.json", "log.txt", "run.json", "sweep-tripinfo.xml"
+RESERVED_NAMES = (SUMMARY, LOG, RECORD, OWN_TRIPINFO)
+LONGEST_ERROR = 500  # characters; the log has the rest
+
+
+@dataclass(frozen=True)
+class Job:
+    arguments: tuple[str, ...]  # of sumo-hybrid, with paths inside the run's folder
+    inputs: tuple[str, ...]
+    tripinfo: str
+    seed: int
+    version: str = __version__
+
+    @property
+    def name(self) -> str:
+        return f"seed{self.seed}-{digest(self.arguments, self.version)[:12]}"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    measures: Measures = field(default_factory=dict)
+    error: str = ""  # empty if the run succeeded
+
+
+def execute(
+    job: Job, files: Mapping[str, bytes], outputs: Path, stop: threading.Event | None = None
+) -> Outcome:
+    """Run the job in a scratch folder, then move what it wrote to the new folder `outputs`."""
+    if job.version != __version__:
+        return Outcome(error=f"the worker has sumo-hybrid {__version__}, not {job.version}")
+    try:
+        with tempfile.TemporaryDirectory(prefix="sumo-hybrid-sweep-") as scratch:
+            folder = Path(scratch, "run")
+            for name in job.inputs:
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / name).write_bytes(files[name])
+            outcome = _outcome(job, folder, _run_process(job, folder, stop))
+            for name in {OWN_TRIPINFO, *(name.partition("/")[0] for name in job.inputs)}:
+                shutil.rmtree(folder / name, ignore_errors=True)
+                (folder / name).unlink(missing_ok=True)
+            shutil.move(folder, outputs)
+    except OSError as error:
+        return Outcome(error=str(error))
+    return outcome
+
+
+def _run_process(job: Job, folder: Path, stop: threading.Event | None) -> int:
+    environment = dict(os.environ)
+    if (PACKAGE.parent / "run_hybrid.py").exists():  # a checkout, which may not be installed
+        paths = [str(PACKAGE.parent), environment.get("PYTHONPATH")]
+        environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    with (
+        (folder / LOG).open("wb") as log,
+        subprocess.Popen(
+            [sys.executable, "-m", "hybrid", *job.arguments],
+            cwd=folder,
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=log,
+        ) as process,
+    ):
+        while process.returncode is None:
+            if stop and stop.is_set():
+                process.kill()
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(0.2)
+        return process.returncode
+
+
+def _outcome(job: Job, folder: Path, code: int) -> Outcome:
+    if code < 0:
+        return Outcome(error=f"the process was ended by signal {-code}")
+    if code > 0:
+        message = (folder / LOG).read_text("utf-8", "replace").partition("Error: ")[2]
+        message = " ".join(message.split())[:LONGEST_ERROR]
+        return Outcome(error=message or f"the process ended with code {code}")
+    try:
+        return Outcome(measure(folder / SUMMARY, folder / job.tripinfo))
+    except HybridError as error:
+        return Outcome(error=str(error))

@@ -1,0 +1,79 @@
+"""A sweep's folder: a record and the outputs of each run, and the two tables made from them."""
+
+import json
+import shutil
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+
+from hybrid.errors import HybridError
+from hybrid.files import read_text, write_text
+from hybrid.outputs.csv_text import write_csv
+from hybrid.studies.sumo_files import make_folder
+from hybrid.studies.sweep.job import RECORD, Job, Outcome
+from hybrid.studies.sweep.measures import MEASURES, mean_with_interval
+from hybrid.studies.sweep.plan import Plan
+
+FORMAT = 1  # of the whole folder
+MARKER, RESULTS, MEANS = "sweep.json", "results.csv", "means.csv"
+
+
+class Store:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        make_folder(folder)
+        if (folder / MARKER).exists():
+            _check_format(folder / MARKER)
+        elif any(folder.iterdir()):
+            raise HybridError(f"{folder}: the folder is not empty and holds no sweep; name another")
+        else:
+            write_text(folder / MARKER, json.dumps({"format": FORMAT}) + "\n")
+        make_folder(folder / "runs")
+
+    def folder_of(self, job: Job) -> Path:
+        return self.folder / "runs" / job.name
+
+    def outcome_of(self, job: Job) -> Outcome | None:
+        """None if the run has not ended, or if its record is damaged."""
+        with suppress(HybridError, ValueError, KeyError, TypeError):
+            record = json.loads(read_text(self.folder_of(job) / RECORD))
+            if record["error"]:
+                return Outcome(error=record["error"])
+            return Outcome({name: record["measures"][name] for name in MEASURES})
+        return None
+
+    def clear(self, job: Job) -> None:
+        """Remove what a failed or interrupted attempt left."""
+        shutil.rmtree(self.folder_of(job), ignore_errors=True)
+
+    def record(self, job: Job, outcome: Outcome) -> None:
+        """The last thing written for a run, so a run with a record is whole."""
+        make_folder(self.folder_of(job))
+        record = {"format": FORMAT, "version": job.version, "arguments": job.arguments}
+        write_text(self.folder_of(job) / RECORD, json.dumps(record | asdict(outcome), indent=1))
+
+    def write_tables(self, plan: Plan) -> None:
+        results, means = [], []
+        for values, jobs in plan.jobs.items():
+            outcomes = [self.outcome_of(job) for job in jobs]
+            for job, outcome in zip(jobs, outcomes, strict=True):
+                status = "pending" if outcome is None else "failed" if outcome.error else "ok"
+                outcome = outcome or Outcome()
+                figures = map(outcome.measures.get, MEASURES)
+                results.append([*values, job.seed, status, *figures, job.name, outcome.error])
+            for name in MEASURES:
+                sample = [x for o in outcomes if o and (x := o.measures.get(name)) is not None]
+                means.append([*values, name, len(sample), *mean_with_interval(sample)])
+        header = [*plan.varied, "seed", "status", *MEASURES, "run", "error"]
+        write_csv(self.folder / RESULTS, header, results)
+        header = [*plan.varied, "measure", "runs", "mean", "low", "high"]
+        write_csv(self.folder / MEANS, header, means)
+
+
+def _check_format(marker: Path) -> None:
+    try:
+        found = json.loads(read_text(marker))["format"]
+    except (ValueError, KeyError, TypeError) as error:
+        raise HybridError(f"{marker}: not a file written by sumo-hybrid sweep") from error
+    if found != FORMAT:
+        raise HybridError(f"{marker}: its format is {found!r} and this release reads {FORMAT}")
