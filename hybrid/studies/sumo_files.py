@@ -1,17 +1,14 @@
 """Writing the files of a SUMO scenario, and building nets with SUMO's own tools."""
 
-import os
 import re
-import subprocess
 import tempfile
 import xml.etree.ElementTree as ET
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-import sumo
-
 from hybrid.errors import HybridError
 from hybrid.files import write_text
+from hybrid.network.options import run_tool
 
 PLAIN_XML_OPTIONS = {
     "nod": "--node-files",
@@ -51,20 +48,11 @@ def make_folder(folder: Path) -> None:
         raise HybridError(f"{folder}: cannot create the folder: {error.strerror}") from error
 
 
-def build_net(tool: str, arguments: Sequence[str], net: Path, cwd: Path | None = None) -> None:
+def build_net(tool: str, arguments: Sequence[str], net: Path) -> None:
     """Run netconvert or netgenerate. The net depends on nothing but the arguments."""
     with tempfile.TemporaryDirectory() as scratch:
         draft = Path(scratch, "net.xml")
-        done = subprocess.run(
-            [Path(sumo.SUMO_HOME, "bin", tool), *arguments, "--no-turnarounds", "-o", draft],
-            cwd=cwd,
-            env={**os.environ, "SUMO_HOME": sumo.SUMO_HOME},
-            capture_output=True,
-            text=True,
-            errors="replace",
-        )
-        if done.returncode:
-            raise HybridError(f"{net}: {tool} failed: {done.stderr.strip()}")
+        run_tool(tool, [*arguments, "--no-turnarounds", "-o", str(draft)])
         text = draft.read_text(encoding="utf-8")
     # The header comment holds the date and the paths of the machine that built the net.
     write_text(net, re.sub(r"<!--.*?-->\s*", "", text, count=1, flags=re.DOTALL))
@@ -74,6 +62,6 @@ def build_plain_net(sources: Path, name: str, net: Path) -> None:
     """Build from whichever of NAME.nod.xml, .edg.xml, .con.xml and .tll.xml are in `sources`."""
     arguments = ["--offset.disable-normalization"]
     for kind, option in PLAIN_XML_OPTIONS.items():
-        if (sources / f"{name}.{kind}.xml").exists():
-            arguments += [option, f"{name}.{kind}.xml"]
-    build_net("netconvert", arguments, net, cwd=sources)
+        if (source := sources / f"{name}.{kind}.xml").exists():
+            arguments += [option, str(source)]
+    build_net("netconvert", arguments, net)

@@ -1,6 +1,7 @@
 """Runs a sweep's jobs on a Dask cluster whose workers need share no disk with anyone."""
 
 import io
+import logging
 import sys
 import tempfile
 import warnings
@@ -22,6 +23,9 @@ def run_on_cluster(
         import distributed
     except ImportError:
         raise HybridError("--scheduler needs Dask: install sumo-hybrid[dask]") from None
+    # The client logs a traceback for each fault that is reported here in one line.
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, set_as_default=False)
     except (OSError, ValueError) as error:
