@@ -144,6 +144,7 @@ def test_replay_adds_a_side_road(tmp_path):
     [
         ("--stations 0.5,1,7 --fit-until 1440", "no station '7'"),
         ("--stations 0.5,1.5,1 --fit-until 1440", "in the order that traffic passes"),
+        ("--stations 0.5,1 --fit-until 1440 --positions 0.5,1", "span 0.5 m; is the unit right"),
         ("--stations 0.5 --fit-until 1440", "expected A,B or A,B,C"),
         ("--stations 0.5,1 --fit-until 10", "cannot fit station '1' before minute 10"),
         ("--stations 0.5,1 --fit-until 1440 -o in.csv", "would overwrite an input"),

@@ -17,6 +17,7 @@ from hybrid.macro.standalone.solver import solve
 
 RECORDS_PER_INTERVAL = 20
 MOST_INTERVALS = 1_000_000
+SHORTEST_ROAD, LONGEST_ROAD = 10.0, 500_000.0  # m
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,9 @@ def _distances(data: DetectorData, stations: Sequence[Station]) -> Floats:
     gaps = np.diff(positions)
     if not ((gaps > 0).all() or (gaps < 0).all()):
         raise HybridError("--stations: give different stations, in the order that traffic passes")
+    length = abs(positions[-1] - positions[0])
+    if not SHORTEST_ROAD <= length <= LONGEST_ROAD:
+        raise HybridError(f"{data.path}: the stations span {length:g} m; is the unit right?")
     return np.asarray(np.abs(positions - positions[0]))
 
 
