@@ -133,6 +133,15 @@ def test_transparent_outflow_does_not_keep_a_queue_for_ever(tmp_path, model):
     assert predicted[150:280, 2] == pytest.approx(truth[150:280, 2], rel=0.01)
 
 
+@pytest.mark.filterwarnings("default")
+def test_replay_warns_of_a_fit_to_quiet_hours(tmp_path, capsys):
+    write_detectors(tmp_path / "in.csv")
+    run_replay(tmp_path)
+    assert capsys.readouterr().err == ""
+    run_replay(tmp_path, "--fit-until", "90")
+    assert "Warning: the fitted data lacks the busy times" in capsys.readouterr().err
+
+
 def test_replay_adds_a_side_road(tmp_path):
     truth = write_detectors(tmp_path / "in.csv", [SideRoad(750, -0.05)])
     predicted, night = run_replay(tmp_path, "--side-road", "250:-180"), slice(150, 280)

@@ -1,12 +1,13 @@
 """Predicting a detector station from its neighbours."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.calibration.detectors.fitting import JAM_SPACING, fit_station
+from hybrid.calibration.detectors.fitting import JAM_SPACING, fit_station, undercounts
 from hybrid.calibration.detectors.stations import DetectorData, Station
 from hybrid.errors import HybridError
 from hybrid.macro.diagrams import Diagram
@@ -82,6 +83,11 @@ def replay(
     behind = sum(flow for _, flow in options.side_roads) - ahead
     start = _readings(data, upstream, target, -behind, time)
     end = _readings(data, beyond[0], target, ahead, time) if beyond else None
+    if np.mean(start.flow > 1.1 * lanes * diagram.capacity) > 0.05:
+        warnings.warn("the fitted data lacks the busy times, so capacity is too low", stacklevel=2)
+    low = undercounts([station.before(fit_until) for station in data.stations])
+    for name in (station.name for station in stations if station.name in low):
+        warnings.warn(f"station {name!r} {low[name]}", stacklevel=2)
     road = Road(
         distances[-1],
         diagram,
