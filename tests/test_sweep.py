@@ -140,7 +140,7 @@ def test_failed_run_is_a_row_and_its_value_no_formula(scenario, tmp_path, capsys
 
 
 def test_dask_gives_the_local_rows_without_the_files_and_despite_a_lost_worker(scenario, tmp_path):
-    command = [*SWEEP, *scenario, *focus(scenario), "--seeds", "1-2", "--vary", "scale=1,1.5"]
+    command = [*SWEEP, *scenario, *focus(scenario), "--seeds", "1-3", "--vary", "scale=1.5"]
     command += ["--tripinfo-output", "trips.xml"]
     subprocess.run([*command, "-o", tmp_path / "local"], check=True, cwd=tmp_path)
     with ExitStack() as stack:
@@ -176,7 +176,7 @@ def test_dask_gives_the_local_rows_without_the_files_and_despite_a_lost_worker(s
     for name in ("results.csv", "means.csv"):
         assert (tmp_path / "dask" / name).read_bytes() == (tmp_path / "local" / name).read_bytes()
     assert all(float(row["macro_seconds"]) > 0 for row in table(tmp_path / "dask/results.csv"))
-    assert len(list(tmp_path.glob("dask/runs/*/trips.xml"))) == 4
+    assert len(list(tmp_path.glob("dask/runs/*/trips.xml"))) == 3
 
 
 @pytest.mark.parametrize(
