@@ -39,4 +39,5 @@ class VehicleTypes:
         # Vehicles with a type of their own stay in SUMO, and may be many.
         if now["vClass"] in OFF_ROAD_CLASSES or "@" in name:
             return textbook(subject)
-        return measure(subject, self._options)
+        foresight = max(float(written.get("lcStrategic", 1)), 0.0)
+        return measure(subject, self._options)._replace(foresight=foresight)

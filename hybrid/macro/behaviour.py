@@ -12,3 +12,4 @@ class Behaviour(NamedTuple):
     dawdling: tuple[float, ...]
     moving_gap: tuple[float, ...]
     queue_gap: tuple[float, ...]
+    foresight: float = 1.0

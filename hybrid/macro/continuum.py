@@ -9,7 +9,7 @@ from hybrid.errors import HybridError
 from hybrid.macro.diagrams import Diagram
 from hybrid.macro.habits import Habits
 from hybrid.macro.jit import Floats, Records, bind
-from hybrid.macro.layout import Layout
+from hybrid.macro.layout import MOST_LANES, Layout
 from hybrid.macro.models import load_sweep
 from hybrid.macro.pipes import TRIANGULAR, new_field
 from hybrid.macro.settings import ModelSettings
@@ -76,6 +76,7 @@ class Continuum:
             queues=layout.queues,
             wake=np.full(len(pipes), records.NEVER),
             turns=np.zeros(len(pipes), records.TURN),
+            reach=np.zeros((2, MOST_LANES)),
             kinds=np.zeros(0, records.KIND),
             vehicles=np.zeros(0, records.VEHICLE),
             routes=np.zeros(16 * FIRST_CAPACITY, np.int64),

@@ -7,13 +7,16 @@ from typing import NamedTuple
 
 
 class Habits(NamedTuple):
-    lookahead: float = 15.0  # s of driving over which a driver plans lanes
+    lookahead: float = 10.0  # s of driving over which a driver plans lanes
     change_cost: float = 1.0  # s that a lane change must gain
     keep_right: float = 0.5  # s that a driver gives up per lane to be further right
-    wrong_lane_cost: float = 6.0  # s per lane away from one that continues the route
+    wrong_lane_cost: float = 15.0  # s per lane away from one that continues the route
     merge_gap: float = 0.2  # s of extra headway behind a vehicle from another lane
+    zipper_gap: float = 0.8  # s of it at a zipper
     change_gap: float = 1.2  # s that a voluntary change leaves to the new follower
+    forcing_cost: float = 2.0  # s that a change without a gap is dreaded
+    squeeze_gap: float = 0.5  # s of extra headway that it leaves
     yield_margin: float = 1.0  # s between clearing a junction and the foe's arrival
     spare0: float = 0.5
     spare1: float = 0.0
-    spare2: float = 0.0
+    spare2: float = 1.5

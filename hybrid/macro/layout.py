@@ -84,6 +84,7 @@ class Layout:
         links["from_pipe"] = origin["first_pipe"] + self.edges["segments"][origin["edge"]] - 1
         has_bay = (source["bay_length"] > 0) & internal_links
         links["bay"] = np.where(has_bay, self._lane_pipes + _starts(has_bay), NONE)
+        links["minor"] = (source["signal"] == NONE) & np.isin(source["state"], list(b"msw="))
         links["headway_factor"] = links["gap_factor"] = 1.0
         links["busy_until"] = links["closed_until"] = -records.NEVER
         signalled = source[source["signal"] != NONE]

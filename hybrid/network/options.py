@@ -26,6 +26,8 @@ def sumo_home() -> Path:
 
 def sumo_binary(name: str = "sumo") -> str:
     os.environ.setdefault("SUMO_HOME", str(sumo_home()))  # where SUMO looks for its schemas
+    if not {"PROJ_LIB", "PROJ_DATA"} & os.environ.keys():
+        os.environ["PROJ_LIB"] = os.environ["PROJ_DATA"] = str(sumo_home() / "data" / "proj")
     return str(sumo_home() / "bin" / name)
 
 

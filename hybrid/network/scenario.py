@@ -6,6 +6,7 @@ SUMO remains the only reader of demand: nothing here creates a vehicle.
 import xml.etree.ElementTree as ET
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -127,6 +128,7 @@ class Scenario:
     def __init__(self, options: SumoOptions) -> None:
         self.options = options
         self.network: Network = read_network(options.paths("net-file")[0])
+        self._with_defaults = lru_cache(1024)(self._fill_defaults)
         self.type_distributions: dict[str, list[str]] = {}
         self._definitions: dict[str, list[Definition]] = {tag: [] for tag in KEPT_TAGS}
         self._vehicles: dict[str, TripRules] = {}
@@ -165,7 +167,13 @@ class Scenario:
         # SUMO names a flow's vehicles, and the copies that --scale makes, ID.NUMBER.
         parent = vehicle.rpartition(".")[0]
         rules = self._vehicles.get(vehicle) or self._flows.get(parent)
-        return rules or self._vehicles.get(parent) or self._usual
+        return self._with_defaults(rules or self._vehicles.get(parent) or self._usual)
+
+    def _fill_defaults(self, rules: TripRules) -> TripRules:
+        return rules._replace(
+            depart_lane=rules.depart_lane or self.options.text("default.departlane"),
+            depart_speed=rules.depart_speed or self.options.text("default.departspeed"),
+        )
 
     def set_rules(self, vehicle: str, rules: TripRules) -> None:
         """For vehicles that a script adds."""

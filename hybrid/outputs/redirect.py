@@ -10,7 +10,7 @@ from hybrid.network.scenario import SYNONYMS
 from hybrid.network.xml_stream import open_input
 from hybrid.outputs.sumo_format import NOWHERE, Style
 
-PATH_ATTRIBUTES = ("file", "href", "output", "dest", "edgesFile", "imgFile", "osgFile")
+PATH_ATTRIBUTES = ("file", "href", "output", "dest", "imgFile", "osgFile")
 STREAMS = ("stdout", "STDOUT", "-", "stderr", "STDERR")
 
 

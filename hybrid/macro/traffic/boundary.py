@@ -5,9 +5,10 @@ import math
 from hybrid.macro.jit import Floats, kernel
 from hybrid.macro.pipes import equilibrium_speed
 from hybrid.macro.traffic import gates, records
+from hybrid.macro.traffic.best_lanes import choose_link
 from hybrid.macro.traffic.insertion import unqueue
 from hybrid.macro.traffic.kinematics import safe_speed
-from hybrid.macro.traffic.lanes import choose_link, choose_pipe, has_room
+from hybrid.macro.traffic.lanes import choose_pipe, has_room
 from hybrid.macro.traffic.ledger import account, enter, leave, pipe_at, plan, refresh
 from hybrid.macro.traffic.positions import locate, neighbours, since_detection
 from hybrid.macro.traffic.records import NEVER, NONE, Indices, World
@@ -80,11 +81,11 @@ def place(world: World, slot: int, lane: int, pos: float, speed: float, arriving
     car, now = world.vehicles[slot], world.clock[0].now
     index = pipe_at(world, lane, pos)
     if arriving:
-        index = choose_pipe(world, car, car.route_at, index, now)
+        kind, straight = world.kinds[car.kind], world.queues[index]
+        crossed = now - (pos - straight.start) / max(speed, 1.0)
+        index = choose_pipe(world, car, car.route_at, index, crossed)
+        gates.pass_gate(straight.entry, kind, NONE, crossed, speed, NEVER, NEVER)
         ahead = world.queues[index].tail
-        kind = world.kinds[car.kind]
-        crossed = now - (pos - world.queues[index].start) / max(speed, 1.0)
-        gates.pass_gate(world.queues[index].entry, kind, NONE, crossed, speed, NEVER, NEVER)
     else:
         ahead, _ = neighbours(world, lane, pos, now)
         if ahead != NONE and world.vehicles[ahead].pipe != index:

@@ -29,6 +29,14 @@ def speed_limit(gate: Record, gap: float, time: float) -> float:
 
 
 @kernel
+def keep_pace(gate: Record, time: float, top: float, slack: float, length: float) -> float:
+    """The top speed of a vehicle that cannot overtake on the next `length` m."""
+    if top < gate.pace or slack >= IN_PLATOON or time > gate.pace_until:
+        gate.pace, gate.pace_until = top, time + length / top
+    return float(gate.pace)
+
+
+@kernel
 def pass_gate(
     gate: Record, kind: Record, source: int, time: float, speed: float, top: float, slack: float
 ) -> None:

@@ -2,15 +2,16 @@
 
 from hybrid.macro.jit import Record, kernel
 from hybrid.macro.traffic import gates, records
+from hybrid.macro.traffic.best_lanes import FURTHEST, lanes_to_best, measure_reach
 from hybrid.macro.traffic.kinematics import safe_speed, secure_gap, travel
-from hybrid.macro.traffic.lanes import good_lanes, has_room, next_arrival
+from hybrid.macro.traffic.lanes import next_arrival
 from hybrid.macro.traffic.ledger import enter, has_space_to_record, notify, pipe_at
 from hybrid.macro.traffic.positions import neighbours
 from hybrid.macro.traffic.records import NEVER, NONE, World
 
-BEST_LANE_REACH = 3000.0  # m, as in SUMO
 TRIES_PER_STEP = 8  # vehicles per edge
 RANDOM_POSITIONS = 10
+MOST_BACKLOG = 3.0  # veh by which insertions may run ahead of the cells
 
 
 @kernel
@@ -26,13 +27,14 @@ def _dice(car: Record, time: float, throw: int) -> float:
 def _depart_lane(world: World, car: Record, edge: Record, time: float) -> int:
     if car.lane_rule == records.LANE_GIVEN or edge.lane_count == 1:
         return int(car.depart_lane)
-    reach = BEST_LANE_REACH - edge.length if car.lane_rule == records.LANE_BEST else -1.0
-    good = good_lanes(world, car, car.route_at, reach)
+    reach = world.reach[measure_reach(world, car, car.route_at)]
     permission = world.kinds[car.kind].permission
     best, best_score = car.depart_lane, -NEVER
     for number in range(edge.lane_count):
         index = edge.first_lane + number
-        if (good >> number) & 1 and world.lanes[index].permissions & permission:
+        is_best = lanes_to_best(reach, number, edge.lane_count) == 0
+        will_do = is_best or car.lane_rule != records.LANE_BEST or reach[number] > FURTHEST
+        if will_do and world.lanes[index].permissions & permission:
             if car.lane_rule == records.LANE_RANDOM:
                 score = _dice(car, time, number)
             else:
@@ -58,7 +60,7 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
     queue, ahead = world.queues[index], NONE
     if queue.count and queue.load + kind.length > queue.end - queue.start + kind.spacing:
         return False
-    if pos < queue.start + 2.0 * kind.spacing and not has_room(world, index, 0.0, kind.spacing):
+    if world.pipes[index].inlet > MOST_BACKLOG:
         return False
     leader, follower = neighbours(world, lane, pos, time)
     if leader != NONE:

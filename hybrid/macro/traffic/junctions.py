@@ -12,7 +12,7 @@ from hybrid.macro.traffic.kinematics import (
     time_gap,
     travel,
 )
-from hybrid.macro.traffic.lanes import choose_pipe, has_room
+from hybrid.macro.traffic.lanes import choose_pipe, finds_gap, has_room
 from hybrid.macro.traffic.ledger import enter, leave, notify, standing_since
 from hybrid.macro.traffic.records import NEVER, NONE, World
 
@@ -58,18 +58,17 @@ def _speed_into(world: World, index: int) -> float:
 
 
 @kernel
-def _target(world: World, car: Record, index: int, time: float) -> tuple[int, float]:
-    """The next pipe, and by how much the vehicle may stick out of it."""
-    queue, spacing = world.queues[index], world.kinds[car.kind].spacing
+def _overhang(world: World, car: Record, target: int) -> float:
+    """How much of the junction before a pipe may be filled.
+
+    Drivers keep a junction clear only when the traffic beyond it stands.
+    """
+    spacing = world.kinds[car.kind].spacing
     if car.link == NONE:
-        return choose_pipe(world, car, car.route_at, index + 1, time), 0.5 * spacing
-    link = world.links[car.link]
-    onto = choose_pipe(world, car, car.route_at + 1, world.lanes[link.to_lane].first_pipe, time)
-    if link.bay == NONE or queue.bay_link != NONE:
-        return onto, 0.2 * spacing if link.keep_clear else 0.5 * spacing + link.length
-    if has_room(world, onto, spacing, 0.2 * spacing):
-        return link.bay, 0.9 * spacing
-    return onto, 0.2 * spacing
+        return float(0.5 * spacing)
+    link, onto = world.links[car.link], world.queues[target]
+    stands = onto.held in (records.HELD_BY_RULE, records.HELD_BY_QUEUE)
+    return float(0.2 * spacing if link.keep_clear and stands else 0.5 * spacing + link.length)
 
 
 @kernel
@@ -94,14 +93,16 @@ def _move(world: World, slot: int, target: int, time: float) -> None:
 
 
 @kernel
-def _top_speed(world: World, car: Record, target: int) -> float:
+def _top_speed(world: World, car: Record, onto: Record, time: float, slack: float) -> float:
     """The most that the vehicle can do in its first metres beyond the cross-section."""
-    kind = world.kinds[car.kind]
-    lane = world.lanes[world.queues[target].lane]
-    limit = lane.speed
+    kind, lane = world.kinds[car.kind], world.lanes[onto.lane]
+    edge = world.edges[lane.edge]
     if car.link != NONE and world.links[car.link].length > 0.5 * kind.spacing:
-        limit = world.links[car.link].speed
-    return float(cruise_speed(kind, car.speed_factor, limit) * world.edges[lane.edge].speed_factor)
+        return cruise_speed(kind, car.speed_factor, world.links[car.link].speed)
+    top = cruise_speed(kind, car.speed_factor, lane.speed) * edge.speed_factor
+    if onto.count and edge.lane_count == 1:
+        return gates.keep_pace(onto.entry, time, top, slack, onto.end - onto.start)
+    return float(top)
 
 
 @kernel
@@ -123,11 +124,16 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
             stop_line = world.queues[link.from_pipe].exit
         yields = in_bay == (link.bay != NONE) and priority.must_yield(world.lights[link.light])
 
-    target, overhang = _target(world, car, index, time)
-    onto = world.queues[target]
+    straight, route_at = index + 1, car.route_at
+    if car.link != NONE:
+        straight, route_at = world.lanes[link.to_lane].first_pipe, route_at + 1
+    to_bay = car.link != NONE and link.bay != NONE and not in_bay
+    onto = world.queues[link.bay if to_bay else straight]
     entry_gap = _gap_at(world, car, onto.entry, world.lanes[onto.lane])
-    if onto.entry.source != index and onto.entry.clear + entry_gap > car.ready:
-        entry_gap += world.habits[0].merge_gap
+    merges = onto.entry.source != index or (car.link != NONE and link.from_lane != queue.lane)
+    if merges and onto.entry.clear + entry_gap > car.ready:
+        zipper = car.link != NONE and world.lights[link.light] == priority.ZIPPER
+        entry_gap += world.habits[0].zipper_gap if zipper else world.habits[0].merge_gap
     allowed = max(allowed, stop_line.clear + gap)
     allowed = max(allowed, gates.earliest_time(onto.entry, entry_gap, kind.accel, car.ready))
     time, cause = max(time, allowed), queue.held
@@ -140,8 +146,15 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
                 return _hold(world, queue, cause)
     if time > clock.now:
         return NONE
-    if not has_room(world, target, kind.spacing, overhang):
+    target = choose_pipe(world, car, route_at, straight, time)
+    if not has_room(world, target, kind.spacing, _overhang(world, car, target)):
         return _hold(world, queue, records.HELD_BY_QUEUE)
+    changes = target != straight and not to_bay
+    forces = changes and not finds_gap(world, car, target, time)
+    if to_bay:
+        target = link.bay
+        if not has_room(world, target, kind.spacing, 0.9 * kind.spacing):
+            return _hold(world, queue, records.HELD_BY_QUEUE)
 
     speed = min(car.ready_speed, gates.speed_limit(queue.exit, gap, allowed))
     speed = min(speed, gates.speed_limit(onto.entry, entry_gap, time))
@@ -157,12 +170,17 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
     if cause == records.HELD_BY_RULE and speed == 0.0:
         time += kind.start_lag
 
-    top, slack = _top_speed(world, car, target), time - allowed
+    slack = time - allowed
+    top = _top_speed(world, car, onto, time, slack)
     gates.pass_gate(onto.entry, kind, index, time, speed, top, slack)
+    if changes and not forces:
+        gates.pass_gate(world.queues[target].entry, kind, index, time, speed, top, slack)
     gates.pass_gate(queue.exit, kind, index, time, speed, top, slack)
     stop_line.clear = queue.exit.clear
     car.pos, car.speed = queue.end, speed
     _move(world, slot, target, time)
+    if forces:
+        car.squeeze = world.habits[0].squeeze_gap
     return target
 
 
@@ -173,7 +191,7 @@ def try_to_leave(world: World, index: int) -> int:
     slot = queue.head
     car, lane = world.vehicles[slot], world.lanes[queue.lane]
     kind, edge = world.kinds[car.kind], world.edges[lane.edge]
-    gap = _gap_at(world, car, queue.exit, lane)
+    gap = _gap_at(world, car, queue.exit, lane) + car.squeeze
     time = max(car.ready, gates.earliest_time(queue.exit, gap, kind.accel, car.ready))
     if time > clock.now:
         return NONE

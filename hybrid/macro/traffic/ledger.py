@@ -3,8 +3,8 @@
 from hybrid.macro.jit import Record, kernel
 from hybrid.macro.pipes import equilibrium_speed
 from hybrid.macro.traffic import records
+from hybrid.macro.traffic.best_lanes import choose_link
 from hybrid.macro.traffic.kinematics import cruise_speed, desired_speed, time_gap, travel
-from hybrid.macro.traffic.lanes import choose_link
 from hybrid.macro.traffic.priority import approach_speed
 from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, World
 
@@ -163,6 +163,7 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
     car.mark_time, car.mark_pos, car.mark_halted = time, car.pos, _halted(world, queue, time)
     car.mass, car.cruise, car.ends_here = kind.spacing / CAR_SPACING, 0.0, False
     car.gap = time_gap(kind, edge, lane.speed, False) * edge.headway_factor
+    car.squeeze = 0.0
     queue.count += 1
     queue.load += kind.spacing
     queue.gap_sum += car.gap

@@ -29,6 +29,7 @@ def locate(world: World, index: int, time: float) -> None:
     limit, limit_speed = queue.end, queue.exit.speed
     if queue.held != NOT_HELD:
         limit, limit_speed = max(queue.end - STOP_LINE_GAP, queue.start), 0.0
+    behind_leader, leader_speed = NEVER, 0.0
     cell, passed, mass_ahead = pipe.cell_count - 1, 0.0, pipe.outlet
     slot = queue.head
     while slot != NONE:
@@ -44,14 +45,16 @@ def locate(world: World, index: int, time: float) -> None:
             inside = min(max(middle - passed, 0.0) / max(held, 1e-9), 1.0)
             place = queue.start + (cell + 1 - inside) * pipe.cell_length - 0.5 * CAR_SPACING
             flowing = equilibrium_speed(pipe, world.tables, held / pipe.cell_length)
-            if flowing < 0.9 * pipe.free_speed:
-                limit, limit_speed = min(limit, place), flowing
+            limit, limit_speed = place if flowing < 0.9 * pipe.free_speed else NEVER, flowing
         if not car.escorted:
             car.pos, car.speed = _unhindered(car, kind.accel, time)
+            following = behind_leader - min(leader_speed, car.speed) * kind.tau
+            if car.pos > following:
+                car.pos, car.speed = following, min(car.speed, leader_speed)
             if car.pos > limit:
-                car.pos = max(limit, queue.start)
-                car.speed = min(car.speed, limit_speed)
-        limit, limit_speed = car.pos - kind.spacing / packing, car.speed
+                car.pos, car.speed = limit, min(car.speed, limit_speed)
+            car.pos = max(min(car.pos, queue.end), queue.start)
+        behind_leader, leader_speed = car.pos - kind.spacing / packing, car.speed
         mass_ahead += car.mass
         slot = car.behind
 

@@ -7,7 +7,7 @@ from hybrid.macro.traffic.kinematics import travel
 from hybrid.macro.traffic.records import HELD_BY_CELLS, NEVER, NONE, NOT_HELD, World
 
 RED, RED_YELLOW, YELLOW, MAJOR_YELLOW = ord("r"), ord("u"), ord("y"), ord("Y")
-STOP_SIGN, ALL_WAY_STOP = ord("s"), ord("w")
+STOP_SIGN, ALL_WAY_STOP, ZIPPER = ord("s"), ord("w"), ord("Z")
 FOES_IN_VIEW = 4  # vehicles per pipe
 FOE_BRAKING_GAIN = 30.0  # s by which a wholly impatient driver expects a foe to hold back
 
@@ -120,8 +120,9 @@ def has_gap(
     impatience = min(waited / world.clock[0].impatient_after, 1.0)
     for at in range(link.first_foe, link.first_foe + link.foe_count):
         foe = world.links[world.foes[at]]
-        cannot_brake = min(world.lanes[foe.from_lane].speed / (2.0 * kind.decel), needed)
-        gap = max(needed - impatience * FOE_BRAKING_GAIN, cannot_brake)
+        # The more impatient the driver, the harder the braking that is expected of the foe.
+        cannot_brake = world.lanes[foe.from_lane].speed / (2.0 * kind.decel * impatience + 1e-9)
+        gap = max(needed - impatience * FOE_BRAKING_GAIN, min(cannot_brake, needed))
         if _is_approached(world, world.foes[at], time + gap):
             return False
     return True

@@ -53,6 +53,7 @@ KIND = _record(  # a vehicle type
     accel=REAL,  # m/s², as achieved
     decel=REAL,
     tau=REAL,  # the time gap of SUMO's safety rule
+    foresight=REAL,  # SUMO's lcStrategic
     start_lag=REAL,  # from green to moving off
     dawdling=BY_PROBE_SPEED,  # speed lost on an empty road
     moving_gap=BY_PROBE_SPEED,  # time gap in a moving platoon
@@ -98,6 +99,7 @@ LINK = _record(
     first_foe=INDEX,
     foe_count=INDEX,
     keep_clear=FLAG,
+    minor=FLAG,  # yields at all times
     permissions=MASK,
     length=REAL,
     speed=REAL,
@@ -112,6 +114,8 @@ GATE = _record(  # the last vehicle through a cross-section, as its follower mee
     clear=REAL,  # when it was one spacing further on
     speed=REAL,  # at that time
     accel=REAL,  # of the most sluggish vehicle in its platoon
+    pace=REAL,  # the top speed of the slowest in its platoon,
+    pace_until=REAL,  # who holds up the others until then
     source=INDEX,  # the pipe it came from
     from_rest=FLAG,  # its platoon started from a standstill
 )
@@ -162,6 +166,7 @@ VEHICLE = _record(
     due=REAL,  # intended departure
     mass=REAL,  # veh
     gap=REAL,
+    squeeze=REAL,  # extra time gap, from forcing its way into this lane
     cruise=REAL,  # its speed on this pipe if nothing is in the way
     entered=REAL,
     entry_pos=REAL,
@@ -212,7 +217,10 @@ HABITS = _record(  # see `hybrid.macro.habits`
     keep_right=REAL,
     wrong_lane_cost=REAL,
     merge_gap=REAL,
+    zipper_gap=REAL,
     change_gap=REAL,
+    forcing_cost=REAL,
+    squeeze_gap=REAL,
     yield_margin=REAL,
     spare0=REAL,
     spare1=REAL,
@@ -236,6 +244,7 @@ class World(NamedTuple):
     queues: Records  # by pipe
     wake: Floats  # by pipe, when its head next needs a look
     turns: Records  # a heap of the pipes to look at in this step
+    reach: Floats  # two rows of scratch, by lane of an edge
     kinds: Records
     vehicles: Records
     routes: Indices

@@ -1,0 +1,95 @@
+"""Which lanes and links carry a route furthest without a lane change, as SUMO's best lanes do."""
+
+from hybrid.macro.jit import Floats, Record, kernel
+from hybrid.macro.traffic.records import NEVER, NONE, World
+
+# SUMO looks at least 4 edges and 200 m ahead, and at most 8 edges or 3 km.
+FEWEST_EDGES, MOST_EDGES, NEAREST, FURTHEST = 4, 8, 200.0, 3000.0
+
+
+@kernel
+def _horizon(world: World, car: Record, route_at: int) -> int:
+    last, seen = route_at, 0.0
+    while last < car.route_end - 1:
+        edge, count = world.edges[world.routes[last]], last - route_at
+        seen += edge.length
+        if (count > FEWEST_EDGES and seen > FURTHEST) or (count > MOST_EDGES and seen > NEAREST):
+            break
+        if count and edge.lane_count == 1:
+            break  # what follows is the same from every lane
+        last += 1
+    return int(last)
+
+
+@kernel
+def _is_usable(world: World, link: Record, to_edge: int, permission: int) -> bool:
+    open_to = link.permissions & world.lanes[link.to_lane].permissions
+    return bool(link.to_edge == to_edge and open_to & permission)
+
+
+@kernel
+def measure_reach(world: World, car: Record, route_at: int) -> int:
+    """By lane of a route's edge, the metres from its start that the route can follow that lane.
+
+    Returns the row of `world.reach` that holds them until the next call.
+    """
+    permission, last = world.kinds[car.kind].permission, _horizon(world, car, route_at)
+    for at in range(last, route_at - 1, -1):
+        edge = world.edges[world.routes[at]]
+        reach, onward = world.reach[at & 1], world.reach[1 - (at & 1)]
+        major_lanes, best_major = 0, -1.0
+        for number in range(edge.lane_count):
+            lane, beyond = world.lanes[edge.first_lane + number], 0.0
+            for index in range(lane.first_link, lane.first_link + lane.link_count * (at < last)):
+                link = world.links[index]
+                if _is_usable(world, link, world.routes[at + 1], permission):
+                    further = 1.0 + onward[link.to_lane - world.edges[link.to_edge].first_lane]
+                    beyond = max(beyond, further)
+                    if not link.minor and lane.permissions & permission:
+                        major_lanes |= 1 << number
+                        best_major = max(best_major, further)
+            reach[number] = edge.length + beyond if lane.permissions & permission else 0.0
+        for number in range(edge.lane_count if major_lanes else 0):
+            # Drivers leave a lane that yields if another that does not leads as far.
+            if not (major_lanes >> number) & 1 and reach[number] <= edge.length + best_major:
+                reach[number] = min(reach[number], edge.length)
+    return route_at & 1
+
+
+@kernel
+def lanes_to_best(reach: Floats, number: int, count: int) -> int:
+    """The changes, positive to the left, from a lane to the nearest that reaches furthest."""
+    best = number
+    for other in range(count):
+        nearer = abs(other - number) < abs(best - number)
+        if reach[other] > reach[best] + 0.5 or (reach[other] > reach[best] - 0.5 and nearer):
+            best = other
+    return best - number
+
+
+@kernel
+def choose_link(world: World, car: Record, lane_index: int) -> int:
+    """The link to the route's next edge. From a wrong lane, that of the nearest right one."""
+    edge, to_edge = world.edges[world.routes[car.route_at]], world.routes[car.route_at + 1]
+    permission = world.kinds[car.kind].permission
+    first, last = world.lanes[edge.first_lane], world.lanes[edge.first_lane + edge.lane_count - 1]
+    best, measured, reach = NONE, False, world.reach[0]
+    for index in range(first.first_link, last.first_link + last.link_count):
+        link = world.links[index]
+        if not _is_usable(world, link, to_edge, permission):
+            continue
+        away = abs(link.from_lane - lane_index)
+        best_away = NEVER if best == NONE else abs(world.links[best].from_lane - lane_index)
+        if away == best_away:
+            if not measured:
+                reach, measured = world.reach[measure_reach(world, car, car.route_at + 1)], True
+            own, other = link.to_lane, world.links[best].to_lane
+            offset = world.edges[to_edge].first_lane
+            fuller = world.queues[world.lanes[own].first_pipe].load - (
+                world.queues[world.lanes[other].first_pipe].load
+            )
+            if reach[own - offset] - reach[other - offset] > 1e-3 * fuller:
+                best = index
+        elif away < best_away:
+            best = index
+    return best
