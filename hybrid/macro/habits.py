@@ -17,6 +17,8 @@ class Habits(NamedTuple):
     forcing_cost: float = 2.0  # s that a change without a gap is dreaded
     squeeze_gap: float = 0.5  # s of extra headway that it leaves
     yield_margin: float = 1.0  # s between clearing a junction and the foe's arrival
+    merge_margin: float = 1.0  # s after a foe has left it, to follow into the same lane
+    bay_clearance: float = 0.0  # m behind a waiting turner that others need to get past
     spare0: float = 0.5
     spare1: float = 0.0
     spare2: float = 1.5

@@ -11,7 +11,7 @@ from hybrid.macro.traffic.records import NEVER, NONE, World
 
 TRIES_PER_STEP = 8  # vehicles per edge
 RANDOM_POSITIONS = 10
-MOST_BACKLOG = 3.0  # veh by which insertions may run ahead of the cells
+MOST_BACKLOG = 8.0  # veh by which insertions may run ahead of the cells
 
 
 @kernel

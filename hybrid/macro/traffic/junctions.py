@@ -16,6 +16,7 @@ from hybrid.macro.traffic.lanes import choose_pipe, finds_gap, has_room
 from hybrid.macro.traffic.ledger import enter, leave, notify, standing_since
 from hybrid.macro.traffic.records import NEVER, NONE, World
 
+SLOW_LIMIT = 7.0  # m/s
 MASS_TOLERANCE = 0.25  # veh; numerical diffusion must not hold up a vehicle on a free road
 
 
@@ -28,8 +29,10 @@ def _hold(world: World, queue: Record, reason: int) -> int:
 @kernel
 def _gap_at(world: World, car: Record, gate: Record, lane: Record) -> float:
     edge, kind = world.edges[lane.edge], world.kinds[car.kind]
-    speed = min(car.cruise, lane.speed) if gate.from_rest else gate.speed
-    gap = time_gap(kind, edge, speed, gate.from_rest) * edge.headway_factor
+    # At a very low limit, drivers cannot make up for dawdling, just as when they move off.
+    slack = gate.from_rest or lane.speed < SLOW_LIMIT
+    speed = min(car.cruise, lane.speed) if slack else gate.speed
+    gap = time_gap(kind, edge, speed, slack) * edge.headway_factor
     if car.link != NONE:
         gap *= world.links[car.link].headway_factor
     if lane.capacity_share < 1.0:
@@ -81,7 +84,7 @@ def _move(world: World, slot: int, target: int, time: float) -> None:
         link = world.links[car.link]
         way = link.length - (source.end if source.bay_link != NONE else 0.0)
         top = cruise_speed(kind, car.speed_factor, link.speed)
-        out_of_way, _ = travel(0.5 * way + kind.length, car.speed, top, NEVER, kind.accel, 1.0)
+        out_of_way, _ = travel(way + kind.length, car.speed, top, NEVER, kind.accel, 1.0)
         link.busy_until = time + out_of_way
         duration, car.speed = travel(way, car.speed, top, NEVER, kind.accel, kind.decel)
         car.distance += way
@@ -120,6 +123,8 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
         if not in_bay and not priority.is_open(world, link, time, speed, kind.decel):
             queue.red_light = link.light
             return _hold(world, queue, records.HELD_BY_RULE)
+        if not in_bay and priority.is_bay_in_the_way(world, world.lanes[queue.lane], car.link):
+            return _hold(world, queue, records.HELD_BY_RULE)
         if not in_bay:  # from a wrong lane, it cuts in at the right one's stop line
             stop_line = world.queues[link.from_pipe].exit
         yields = in_bay == (link.bay != NONE) and priority.must_yield(world.lights[link.light])
@@ -144,8 +149,16 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
             time, cause = gone, records.HELD_BY_RULE
             if gone > clock.now:
                 return _hold(world, queue, cause)
-    if time > clock.now:
+    if onto.claimed_by != index and onto.claimed_until >= clock.now:
         return NONE
+    if time > clock.now:
+        if not yields:  # it keeps its turn, although the one behind the leader needs less of a gap
+            onto.claimed_by, onto.claimed_until = (
+                index,
+                clock.now + 1.5 * (clock.now - clock.before),
+            )
+        return NONE
+    onto.claimed_until = -NEVER
     target = choose_pipe(world, car, route_at, straight, time)
     if not has_room(world, target, kind.spacing, _overhang(world, car, target)):
         return _hold(world, queue, records.HELD_BY_QUEUE)

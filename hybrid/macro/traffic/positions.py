@@ -2,6 +2,7 @@
 
 from hybrid.macro.jit import Record, kernel
 from hybrid.macro.pipes import equilibrium_speed
+from hybrid.macro.traffic.kinematics import safe_speed
 from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, World
 
 STOP_LINE_GAP = 1.0  # m
@@ -50,7 +51,11 @@ def locate(world: World, index: int, time: float) -> None:
             car.pos, car.speed = _unhindered(car, kind.accel, time)
             following = behind_leader - min(leader_speed, car.speed) * kind.tau
             if car.pos > following:
-                car.pos, car.speed = following, min(car.speed, leader_speed)
+                # One that was inserted closer than that falls back only gradually.
+                kept_up = min(car.entry_speed, leader_speed) * (time - car.entered)
+                car.pos = min(car.pos, max(following, car.entry_pos + kept_up), behind_leader)
+                safe = safe_speed(kind, behind_leader - car.pos, leader_speed)
+                car.speed = min(car.speed, leader_speed, safe)
             if car.pos > limit:
                 car.pos, car.speed = limit, min(car.speed, limit_speed)
             car.pos = max(min(car.pos, queue.end), queue.start)

@@ -97,11 +97,25 @@ def _is_approached(world: World, index: int, deadline: float) -> bool:
 
 
 @kernel
+def is_bay_in_the_way(world: World, lane: Record, own_link: int) -> bool:
+    """Whether someone who waits inside the junction to turn off still blocks the lane."""
+    for index in range(lane.first_link, lane.first_link + lane.link_count):
+        bay = world.links[index].bay
+        if bay != NONE and index != own_link:
+            queue = world.queues[bay]
+            if queue.count and queue.end - queue.load < world.habits[0].bay_clearance:
+                return True
+    return False
+
+
+@kernel
 def foes_gone(world: World, link: Record) -> float:
     """When those already on the junction are out of the way."""
     gone = link.closed_until
     for at in range(link.first_foe, link.first_foe + link.foe_count):
-        gone = max(gone, world.links[world.foes[at]].busy_until)
+        foe = world.links[world.foes[at]]
+        margin = world.habits[0].merge_margin * (foe.to_lane == link.to_lane)
+        gone = max(gone, foe.busy_until + margin)
     return float(gone)
 
 
@@ -115,7 +129,8 @@ def has_gap(
     way = link.length + kind.length
     if link.bay != NONE:
         way -= world.queues[link.bay].end
-    crossing, _ = travel(way, speed, link.speed, NEVER, kind.accel, kind.decel)
+    _, leaving = travel(way, speed, link.speed, NEVER, kind.accel, kind.decel)
+    crossing = 2.0 * way / (speed + leaving)
     needed = (crossing + world.habits[0].yield_margin) * link.gap_factor
     impatience = min(waited / world.clock[0].impatient_after, 1.0)
     for at in range(link.first_foe, link.first_foe + link.foe_count):
