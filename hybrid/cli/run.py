@@ -1,5 +1,6 @@
 """`sumo-hybrid` without a subcommand stands in for `sumo`."""
 
+import gc
 import signal
 import sys
 from collections.abc import Iterator, Sequence
@@ -40,10 +41,14 @@ def main(arguments: Sequence[str]) -> int:
         print(run_tool("sumo", request.sumo_arguments), end="")
         return 0
 
+    gc.disable()  # collecting while numba and the net load would only slow the start
     from hybrid.outputs.summary import closing_lines
     from hybrid.studies.run import Run
 
     run = Run(request, started)
+    gc.freeze()
+    gc.set_threshold(100_000)
+    gc.enable()
     with _catching_signals() as caught, run:
         _drive(run, caught)
     print(closing_lines(run.summary))

@@ -25,6 +25,10 @@ class Census:
         self._undeparted -= set(api.vehicle.getIDList())
         self._next_audit = 4096
 
+    @property
+    def in_sumo(self) -> int:
+        return int(self._api.simulation.getParameter("", "stats.vehicles.running"))
+
     def expect(self, loaded: Sequence[str]) -> None:
         self._undeparted.update(loaded)
 

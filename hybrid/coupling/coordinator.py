@@ -165,7 +165,7 @@ class Coordinator:
             self.routing.update(now)
         else:
             self.continuum.world.clock["now"] = now
-        self.census.micro_seconds += step * self.api.vehicle.getIDCount()
+        self.census.micro_seconds += step * self.census.in_sumo
         self.census.macro_seconds += step * int(self._driving[0])
         return solving
 

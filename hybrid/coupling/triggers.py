@@ -41,7 +41,7 @@ def calibrated_edge(scenario: Scenario, calibrator: ET.Element) -> int | None:
 
 
 def changes_type_only(scenario: Scenario, calibrator: ET.Element) -> bool:
-    return "edge" in calibrator.attrib and all(
+    return all(
         set(flow.attrib) <= {"begin", "end", "type", "id"}
         and flow.get("type") not in scenario.type_distributions
         for flow in calibrator.iterfind("flow")
@@ -64,16 +64,19 @@ class Triggers:
         for rerouter in scenario.elements("rerouter"):
             self._add_rerouter(rerouter)
         self._closures.sort(reverse=True)
-        # edge -> type, or "" for any -> what becomes of it
+        # lane -> type, or "" for any -> what becomes of it
         self._retypings: dict[int, dict[str, list[Retyping]]] = defaultdict(dict)
         for calibrator in scenario.elements("calibrator"):
             edge = calibrated_edge(scenario, calibrator)
             if edge is not None and changes_type_only(scenario, calibrator):
                 flows = [f for f in calibrator.iterfind("flow") if "type" in f.attrib]
-                for name in scenario.types_named(calibrator.get("vTypes", "")) or {""}:
-                    own = self._retypings[edge].setdefault(name, [])
-                    own += [Retyping(*_span(flow), flow.attrib["type"]) for flow in flows]
-        continuum.world.edges["watched"][[*self._reroutings, *self._retypings]] = True
+                retypings = [Retyping(*_span(flow), flow.attrib["type"]) for flow in flows]
+                own_lane = network.lane_index.get(calibrator.get("lane", ""))
+                for lane in network.lanes_of(edge) if own_lane is None else [own_lane]:
+                    for name in scenario.types_named(calibrator.get("vTypes", "")) or {""}:
+                        self._retypings[lane].setdefault(name, []).extend(retypings)
+        watched = [*self._reroutings, *(self._lane_edge[lane] for lane in self._retypings)]
+        continuum.world.edges["watched"][watched] = True
         self._crossings = {name: np.array(links) for name, links in network.crossings.items()}
 
     def _add_rerouter(self, rerouter: ET.Element) -> None:
@@ -129,7 +132,7 @@ class Triggers:
     def entered(self, traveller: Traveller, place: Place) -> None:
         """A macro vehicle has entered a watched edge."""
         edge, time = self._lane_edge[place.lane], place.time
-        if by_type := self._retypings.get(edge):
+        if by_type := self._retypings.get(place.lane):
             for retyping in by_type.get(traveller.kind.name) or by_type.get("", ()):
                 if retyping.begin <= time < retyping.end:
                     traveller.kind = self._roster.kinds[retyping.to_type]

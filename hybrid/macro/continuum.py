@@ -1,6 +1,6 @@
 """The continuum of a whole net, as Python sees it: owns the arrays and calls the kernels."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from hybrid.macro.jit import Floats, Records, bind
 from hybrid.macro.layout import MOST_LANES, Layout
 from hybrid.macro.models import load_sweep
 from hybrid.macro.pipes import TRIANGULAR, new_field
+from hybrid.macro.reference import Reference
 from hybrid.macro.settings import ModelSettings
 from hybrid.macro.traffic import boundary, records, step
 from hybrid.macro.traffic.records import CAR_SPACING, Indices, World
@@ -83,6 +84,8 @@ class Continuum:
             passages=np.zeros(0, records.PASSAGE),
             notices=np.zeros(0, records.NOTICE),
         )
+        self._reference = Reference(self.world)
+        self._address = self._reference.address
         self._free_slots: list[int] = []
         self._routes_used = 0
         self._passage_count, self._notice_count = clock["passage_count"], clock["notice_count"]
@@ -90,7 +93,8 @@ class Continuum:
         self._bind_kernels()
 
     def _bind_kernels(self) -> None:
-        world, three = self.world, (0, 0, 0)
+        world, three = self._reference.type, (0, 0, 0)
+        indices, reals = self.world.foes, self.world.wake
         self._sweep = bind(load_sweep(self._model), self.field, 1.0)
         self._advance = bind(step.advance, world, 0.0)
         self._register = bind(boundary.register, world, 0, 0, 0, 0.0, three, 0.0, False)
@@ -101,8 +105,12 @@ class Continuum:
         self._withdraw = bind(boundary.withdraw, world, 0)
         self._escort = bind(boundary.escort, world, 0, 0, 0, 0.0, 0.0)
         self._replan = bind(boundary.replan, world, 0)
-        self._survey = bind(boundary.survey, world, world.foes, False)
-        self._detect = bind(boundary.detect, world, world.foes, world.wake, world.wake)
+        self._survey = bind(boundary.survey, world, indices, False)
+        self._detect = bind(boundary.detect, world, indices, reals, reals)
+
+    def _replace(self, **arrays: Records) -> None:
+        self.world = self.world._replace(**arrays)
+        self._reference.point_to(self.world)
 
     def _impose(self, edge: int, diagram: Diagram, table: int) -> None:
         """A user's diagram takes the place of what the vehicle types imply."""
@@ -124,7 +132,7 @@ class Continuum:
 
         world = self.world
         self._free_slots += range(capacity - 1, len(world.vehicles) - 1, -1)
-        self.world = world._replace(
+        self._replace(
             vehicles=extended(world.vehicles, capacity),
             passages=extended(world.passages, 4 * capacity + 2 * SPARE_PASSAGES),
             notices=extended(world.notices, 4 * capacity),
@@ -149,7 +157,7 @@ class Continuum:
         routes[:used] = self.world.routes[np.arange(used) - np.repeat(shift, lengths)]
         for name in ("route_start", "route_at", "route_end"):
             vehicles[name][live] += shift
-        self.world = self.world._replace(routes=routes)
+        self._replace(routes=routes)
 
     def set_sections(self, sections: Sections, changed: EdgeMask) -> None:
         """Move the boundaries on these edges, which must be empty."""
@@ -166,7 +174,7 @@ class Continuum:
 
     def add_kind(self, **fields: Any) -> int:
         kind = np.array([tuple(fields[name] for name in records.KIND.names or ())], records.KIND)
-        self.world = self.world._replace(kinds=np.concatenate([self.world.kinds, kind]))
+        self._replace(kinds=np.concatenate([self.world.kinds, kind]))
         return len(self.world.kinds) - 1
 
     def register(
@@ -184,7 +192,9 @@ class Continuum:
             self._grow(2 * len(self.world.vehicles))
         slot, start = self._free_slots.pop(), self._store_route(route)
         bounds = start, start + leg, start + len(route)
-        self._register(self.world, slot, serial, kind, speed_factor, bounds, arrival_pos, escorted)
+        self._register(
+            self._address, slot, serial, kind, speed_factor, bounds, arrival_pos, escorted
+        )
         return slot
 
     def totals(self, slot: int) -> tuple[int, int, float, float, float, int]:
@@ -201,7 +211,7 @@ class Continuum:
         car["route_start"], car["route_at"] = start, start + leg
         car["route_end"], car["arrival_pos"] = start + len(route), arrival_pos
         if car["state"] == records.DRIVING:
-            self._replan(self.world, int(car["pipe"]))
+            self._replan(self._address, int(car["pipe"]))
 
     def await_departure(
         self,
@@ -213,25 +223,25 @@ class Continuum:
         time: float,
         due: float,
     ) -> None:
-        self._await(self.world, slot, rules, lane, pos, speed, time, due)
+        self._await(self._address, slot, rules, lane, pos, speed, time, due)
 
     def entry_speed(self, lane: int) -> float:
-        return self._entry_speed(self.world, lane)
+        return self._entry_speed(self._address, lane)
 
     def place(self, slot: int, lane: int, pos: float, speed: float, arriving: bool) -> None:
-        self._place(self.world, slot, lane, pos, speed, arriving)
+        self._place(self._address, slot, lane, pos, speed, arriving)
 
     def release(self, slot: int, time: float, pos: float, speed: float) -> None:
-        self._release(self.world, slot, time, pos, speed)
+        self._release(self._address, slot, time, pos, speed)
 
     def withdraw(self, slot: int) -> None:
-        self._withdraw(self.world, slot)
+        self._withdraw(self._address, slot)
 
     def escort(self, slot: int, leg: int, lane: int, pos: float, speed: float) -> float:
-        return self._escort(self.world, slot, leg, lane, pos, speed)
+        return self._escort(self._address, slot, leg, lane, pos, speed)
 
     def detect(self, lanes: Indices, positions: Floats, seconds: Floats) -> None:
-        self._detect(self.world, lanes, positions, seconds)
+        self._detect(self._address, lanes, positions, seconds)
 
     def change_lane(self, lane: int, **fields: float) -> None:
         """Set a lane's speed, permissions or capacity share, for those on it too."""
@@ -242,13 +252,22 @@ class Continuum:
         if "permissions" in fields:  # those about to enter must choose another link
             feeders = self.world.feeders[row["first_feeder"] :][: row["feeder_count"]]
             edges |= set(self.world.lanes["edge"][self.world.links["from_lane"][feeders]].tolist())
-        for index in np.flatnonzero(np.isin(self.layout.pipe_edge, list(edges))).tolist():
-            self._replan(self.world, index)
+        for edge in sorted(edges):
+            for index in self.layout.pipes_of(edge).tolist():
+                self._replan(self._address, index)
+
+    def slots_in(self, pipes: Indices) -> Iterator[int]:
+        """The vehicles of each pipe in turn, from front to back."""
+        behind = self.world.vehicles["behind"]
+        for slot in self.world.queues["head"][pipes].tolist():
+            while slot != records.NONE:
+                yield slot
+                slot = behind.item(slot)
 
     def locate(self, pipes: Indices | None = None, book: bool = False) -> None:
         """Update `pos` and `speed` of the vehicles in these pipes, by default in all."""
         occupied = np.flatnonzero(self.world.queues["count"]) if pipes is None else pipes
-        self._survey(self.world, occupied, book)
+        self._survey(self._address, occupied, book)
 
     def advance(self, now: float) -> list[tuple[int, int, int, float, float, float]]:
         """Solve one step. Returns its notices."""
@@ -257,7 +276,7 @@ class Continuum:
                 f"the model {self._model} did not converge on {failed} stretches at time {now:g};"
                 " raise max_iterations or tolerance in the parameter file"
             )
-        count = self._advance(self.world, now)
+        count = self._advance(self._address, now)
         self._notice_count[0] = 0
         return self.world.notices[:count].tolist() if count else []
 

@@ -13,8 +13,11 @@ class Habits(NamedTuple):
     wrong_lane_cost: float = 15.0  # s per lane away from one that continues the route
     merge_gap: float = 0.2  # s of extra headway behind a vehicle from another lane
     zipper_gap: float = 0.8  # s of it at a zipper
+    zipper_jams: float = 5.0  # s of delay from which a zipper is that slow
     change_gap: float = 1.2  # s that a voluntary change leaves to the new follower
     forcing_cost: float = 2.0  # s that a change without a gap is dreaded
+    pushing_cost: float = 5.0  # and one that the route does not need
+    least_pace: float = 0.3
     squeeze_gap: float = 0.5  # s of extra headway that it leaves
     yield_margin: float = 1.0  # s between clearing a junction and the foe's arrival
     merge_margin: float = 1.0  # s after a foe has left it, to follow into the same lane

@@ -1,6 +1,10 @@
 """How kernels are compiled and cached."""
 
+import pickle
+import sys
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar, cast
 
@@ -17,7 +21,10 @@ Record: TypeAlias = Any  # one row of a structured array; kernels read its field
 Records: TypeAlias = Any  # a structured array
 
 # A folder -> the other files whose kernels its own kernels call.
-_CALLS_INTO = {"macro/standalone": ("macro/models/curve.py",)}
+_CALLS_INTO = {
+    "macro/standalone": ("macro/models/curve.py",),
+    "macro/traffic": ("macro/reference.py",),
+}
 
 
 def _compile(function: F, **options: Any) -> F:
@@ -40,6 +47,12 @@ def kernel(function: F) -> F:
     return _compile(function, _nrt=False)
 
 
+def inner(function: F) -> F:
+    """A kernel that only other kernels call. It is cached as a part of them."""
+    unwrapped = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return cast(F, numba.njit(error_model="numpy", _nrt=False, **unwrapped)(function))
+
+
 def inlined(function: F) -> F:
     """A kernel that is pasted into its callers.
 
@@ -58,5 +71,32 @@ def bind(function: F, *example: Any) -> F:
 
     Calling it skips numba's type dispatch, which costs more than a small kernel itself.
     """
-    signature = tuple(numba.typeof(argument) for argument in example)
-    return cast(F, cast(Any, function).compile(signature))
+    signature = tuple(e if isinstance(e, numba.types.Type) else numba.typeof(e) for e in example)
+    dispatcher = cast(Any, function)
+    if signature not in dispatcher.overloads and not _load(dispatcher, signature):
+        _announce_compiling()
+        try:
+            dispatcher.compile(signature)
+        except (pickle.UnpicklingError, EOFError, ValueError, AttributeError, ImportError):
+            for file in cache_folder().glob("kernels-*/*/*.nb[ic]"):  # the cache is damaged
+                file.unlink(missing_ok=True)
+            dispatcher.compile(signature)
+    return cast(F, dispatcher.overloads[signature].entry_point)
+
+
+def _load(dispatcher: Any, signature: tuple[Any, ...]) -> bool:
+    """Take a kernel from the cache without first setting up the compiler, which is slow to load."""
+    with suppress(Exception):  # on any surprise, numba's public way follows
+        if not dispatcher.targetoptions["_nrt"]:
+            compiled = dispatcher._cache._load_overload(signature, dispatcher.targetctx)
+            dispatcher.targetctx.insert_user_function(
+                compiled.entry_point, compiled.fndesc, [compiled.library]
+            )
+            dispatcher.add_overload(compiled)
+            return True
+    return False
+
+
+@cache
+def _announce_compiling() -> None:
+    print("Compiling the solver. Later runs take it from the cache.", file=sys.stderr)

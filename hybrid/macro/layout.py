@@ -38,6 +38,8 @@ class Layout:
         self.queues = self._queues()
         self.pipe_edge: Indices = self.lanes["edge"][self.queues["lane"]]
         self.is_bay = self.queues["bay_link"] != NONE
+        self._by_edge: Indices = np.argsort(self.pipe_edge, kind="stable")
+        self._edge_bounds = np.cumsum([0, *np.bincount(self.pipe_edge)]).tolist()
         everything = np.ones(len(self.edges), bool)
         self.most_cells = self.stretch(everything)[1]
         self.first_cell = _starts(self.most_cells)
@@ -115,6 +117,10 @@ class Layout:
         bays["lane"] = self.links["from_lane"][bay_links]
         bays["end"] = self._network.connections["bay_length"][bay_links]
         return queues
+
+    def pipes_of(self, edge: int) -> Indices:
+        """Along its lanes, and then the waiting places inside the junction at its end."""
+        return self._by_edge[self._edge_bounds[edge] : self._edge_bounds[edge + 1]]
 
     def stretch(self, changed: NDArray[np.bool_]) -> tuple[Indices, Indices]:
         """Spread these edges' pipes from `start` to `stop`. Returns them and their cell counts."""

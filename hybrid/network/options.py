@@ -45,6 +45,8 @@ def run_tool(name: str, arguments: Sequence[str]) -> str:
 
 def parse_time(text: str) -> float:
     """Seconds from a number or a clock time such as 15:00:00."""
+    if ":" not in text:
+        return float(text)
     fields = reversed(text.strip().removeprefix("-").split(":"))
     seconds = sum(float(f) * unit for f, unit in zip(fields, SECONDS_PER_CLOCK_FIELD, strict=False))
     return -seconds if text.strip().startswith("-") else seconds

@@ -5,8 +5,6 @@ SUMO measures its part and the passages give ours. Both are sums over time, so t
 
 import math
 import xml.etree.ElementTree as ET
-from collections.abc import Iterator, Mapping
-from enum import IntEnum
 from pathlib import Path
 
 import numpy as np
@@ -16,37 +14,12 @@ from hybrid.coupling.kinds import Kind
 from hybrid.coupling.roster import Traveller
 from hybrid.macro.jit import Floats, Records
 from hybrid.macro.traffic import records
-from hybrid.network.options import TRUE_WORDS, parse_time
+from hybrid.network.options import parse_time
 from hybrid.network.scenario import Scenario
+from hybrid.outputs.mean_data_text import MeanDataText, Sum
 from hybrid.outputs.spool import Spool
-from hybrid.outputs.sumo_format import Style
 
-# SUMO applies these as it writes. We need its part unabridged, and apply them to the whole.
-APPLIED_AFTER_MERGING = ("writeAttributes", "minSamples", "aggregate")
 MOVING_OFF = 2.3  # m/s, the mean speed over its own length of a vehicle that starts from rest
-
-
-class Sum(IntEnum):
-    """What is added up per lane. The counts carry their attribute's name."""
-
-    SECONDS = 0  # with any part of the vehicle on the lane
-    FRONT_SECONDS = 1
-    METRES = 2
-    FRONT_METRES = 3
-    OCCUPIED = 4  # m·s
-    WAITING = 5
-    TIME_LOSS = 6
-    departed = 7
-    arrived = 8
-    entered = 9
-    left = 10
-    laneChangedFrom = 11
-    laneChangedTo = 12
-    vaporized = 13
-    teleported = 14
-
-
-COUNTS = [total.name for total in Sum if total >= Sum.departed]
 
 
 class MeanData(Observer):
@@ -55,8 +28,7 @@ class MeanData(Observer):
     def __init__(
         self, scenario: Scenario, definition: ET.Element, kinds: list[Kind], scratch: Path
     ) -> None:
-        self._network, self._style = scenario.network, Style(scenario.options)
-        self._settings, self._kinds = definition.attrib, kinds
+        self._network, self._kinds = scenario.network, kinds
         self.by_lane = definition.tag == "laneData"
         self._types = scenario.types_named(definition.get("vTypes", ""))
         self._sumo_step = scenario.options.number("step-length")
@@ -71,11 +43,7 @@ class MeanData(Observer):
             self._listed = np.isin(self._network.edge_ids, names)
         self._sums, self._next_sums = self._blank(), self._blank()
         self._spool: Spool[tuple[float, np.ndarray, Floats]] = Spool(scratch, batch=1)
-        self._lengths: list[float] = self._network.edges["length"].tolist()
-        self._lane_counts: list[int] = self._network.edges["lane_count"].tolist()
-        self._limits: list[float] = self._network.edges["speed"].tolist()
-        self._least_seconds = float(definition.get("minSamples", 0))
-        self._longest = float(definition.get("maxTraveltime", 100000))
+        self._text = MeanDataText(scenario, definition, self._listed)
         if self._begin <= scenario.options.number("begin"):
             self.sample(scenario.options.number("begin"))
 
@@ -134,7 +102,7 @@ class MeanData(Observer):
             if not self.by_lane:
                 sums = np.add.reduceat(sums, self._network.edges["first_lane"], axis=1)
             touched = np.flatnonzero(sums.any(axis=0))
-            self._spool.append((self._opened, touched, sums[:, touched].T))
+            self._spool.append((self._opened, touched, sums[:, touched]))
         self._sums, self._next_sums = self._next_sums, self._blank()
         self._opened = time if time < self._end else -math.inf
         passed = math.floor((time - self._begin) / self._period + 1e-9)
@@ -147,127 +115,11 @@ class MeanData(Observer):
         self._ours = iter(self._spool)
         self._upcoming = next(self._ours, None)
 
-    def merge(self, interval: ET.Element) -> ET.Element:
+    def merge(self, lines: list[str], begin: float, end: float) -> list[str]:
         """Add our part to one of SUMO's intervals, which must come in order."""
-        begin, end = (parse_time(interval.attrib[key]) for key in ("begin", "end"))
-        ours: dict[int, list[float]] = {}
+        rows = self._network.lanes if self.by_lane else self._network.edges
+        sums = np.zeros((len(Sum), len(rows)))
         while self._upcoming and self._upcoming[0] < end - 1e-6:
-            ours |= zip(self._upcoming[1].tolist(), self._upcoming[2].tolist(), strict=True)
+            sums[:, self._upcoming[1]] += self._upcoming[2]
             self._upcoming = next(self._ours, None)
-        if self._settings.get("aggregate", "").lower() in TRUE_WORDS:
-            interval[:] = [self._aggregate(interval, ours, end - begin)]
-        else:
-            interval[:] = list(self._edges(interval, ours, end - begin))
-        if wanted := set(self._settings.get("writeAttributes", "").split()):
-            for record in interval.iterfind(".//*"):
-                record.attrib = {k: v for k, v in record.items() if k in wanted or k == "id"}
-        return interval
-
-    def _edges(
-        self, interval: ET.Element, ours: dict[int, list[float]], period: float
-    ) -> Iterator[ET.Element]:
-        network = self._network
-        theirs = {record.attrib["id"]: record for record in interval}
-        yield from (record for name, record in theirs.items() if name not in network.edge_index)
-        for edge, name in enumerate(network.edge_ids):
-            record = theirs.get(name)
-            if self.by_lane:
-                known = {} if record is None else {lane.attrib["id"]: lane for lane in record}
-                lanes = [
-                    self._record("lane", own, known.get(own), ours.get(lane), edge, 1, period)
-                    for lane in network.lanes_of(edge)
-                    for own in [network.lane_ids[lane]]
-                ]
-                record = ET.Element("edge", id=name)
-                record.extend(lane for lane in lanes if lane is not None)
-                record = record if len(record) else None
-            elif edge in ours or self._least_seconds:
-                lane_count = self._lane_counts[edge]
-                record = self._record(
-                    "edge", name, record, ours.get(edge), edge, lane_count, period
-                )
-            if record is not None:
-                yield record
-
-    def _record(
-        self,
-        tag: str,
-        name: str,
-        theirs: ET.Element | None,
-        sums: list[float] | None,
-        edge: int,
-        lanes: int,
-        period: float,
-    ) -> ET.Element | None:
-        if sums is None and (theirs is None or not self._least_seconds):
-            return theirs
-        length, sums = self._lengths[edge], sums or [0.0] * len(Sum)
-        if theirs is not None:
-            _add_sumos(sums, theirs.attrib, length, lanes, period)
-        if not any(sums) and self._settings.get("excludeEmpty", "").lower() in TRUE_WORDS:
-            return None
-        values = self._attributes(sums, length, lanes, self._limits[edge], period)
-        return ET.Element(tag, {"id": name} | values)
-
-    def _aggregate(
-        self, interval: ET.Element, ours: dict[int, list[float]], period: float
-    ) -> ET.Element:
-        network = self._network
-        sums = np.sum([[0.0] * len(Sum), *ours.values()], axis=0).tolist()
-        for record in interval:
-            if (edge := network.edge_index.get(record.attrib["id"])) is not None:
-                lanes = 1 if self.by_lane else self._lane_counts[edge]
-                for part in record if self.by_lane else [record]:
-                    _add_sumos(sums, part.attrib, self._lengths[edge], lanes, period)
-        edges = network.edges[self._listed]
-        length = float(edges["length"].sum())
-        mean_lanes = float((edges["length"] * edges["lane_count"]).sum()) / length
-        values = self._attributes(sums, length, mean_lanes, float(edges["speed"].mean()), period)
-        return ET.Element("edge", {"id": "AGGREGATED", "numEdges": str(len(edges))} | values)
-
-    def _attributes(
-        self, sums: list[float], length: float, lanes: float, limit: float, period: float
-    ) -> dict[str, str]:
-        seconds, front_seconds, metres, front_metres, occupied, waiting, time_loss, *counts = sums
-        real, sampled = self._style.real, seconds > self._least_seconds
-        values = {"sampledSeconds": real(seconds)}
-        if sampled:
-            speed, per_km = metres / seconds, 1000 / (period * length)
-            overlap = length + occupied / max(front_seconds, 1e-9)
-            if front_metres > 1e-3:
-                values["traveltime"] = real(
-                    min(length * front_seconds / front_metres, self._longest)
-                )
-            values["overlapTraveltime"] = real(min(overlap / max(speed, 1e-9), self._longest))
-            values["density"] = real(front_seconds * per_km)
-            values["overlapDensity"] = real(seconds * per_km)
-            values["laneDensity"] = real(front_seconds * per_km / lanes)
-            values["occupancy"] = real(occupied * per_km / lanes / 10)
-            values["waitingTime"], values["timeLoss"] = real(waiting), real(time_loss)
-            values["speed"], values["speedRelative"] = real(speed), real(speed / limit)
-        for name, count in zip(COUNTS, counts, strict=True):
-            if count > 0 or name not in ("vaporized", "teleported"):
-                values[name] = str(int(count)) if count > 0 else "0"
-        if sampled:
-            values["flow"] = real(3600 * front_metres / (length * period))
-        values["distance"] = real(front_metres)
-        return values
-
-
-def _add_sumos(
-    sums: list[float], values: Mapping[str, str], length: float, lanes: int, period: float
-) -> None:
-    """Recover the sums behind the means that SUMO wrote."""
-    for index, name in enumerate(COUNTS, start=Sum.departed):
-        sums[index] += int(values.get(name, 0))
-    if seconds := float(values.get("sampledSeconds", 0)):
-        metres = float(values.get("distance", 0))
-        by_density = float(values.get("density", 0)) * period * length / 1000
-        by_travel_time = float(values.get("traveltime", 0)) * metres / length
-        sums[Sum.SECONDS] += seconds
-        sums[Sum.FRONT_SECONDS] += by_travel_time if metres > length else by_density
-        sums[Sum.METRES] += float(values.get("speed", 0)) * seconds
-        sums[Sum.FRONT_METRES] += metres
-        sums[Sum.OCCUPIED] += float(values.get("occupancy", 0)) * period * length * lanes / 100
-        sums[Sum.WAITING] += parse_time(values.get("waitingTime", "0"))
-        sums[Sum.TIME_LOSS] += parse_time(values.get("timeLoss", "0"))
+        return self._text.merged(lines, sums, end - begin)

@@ -2,16 +2,26 @@
 
 import time
 import xml.etree.ElementTree as ET
+from collections.abc import Iterator
+from itertools import takewhile
 from pathlib import Path
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Observer
 from hybrid.files import check_writable, read_text
-from hybrid.network.options import TRUE_WORDS
+from hybrid.network.options import TRUE_WORDS, parse_time
 from hybrid.network.scenario import Scenario
-from hybrid.outputs.mean_data import APPLIED_AFTER_MERGING, MeanData
+from hybrid.outputs.mean_data import MeanData
+from hybrid.outputs.mean_data_text import APPLIED_AFTER_MERGING
 from hybrid.outputs.redirect import Scratch, names_a_file
-from hybrid.outputs.sumo_format import NOWHERE, Style, read_records, write_records
+from hybrid.outputs.sumo_format import (
+    NOWHERE,
+    Style,
+    attributes_of,
+    read_lines,
+    unescape,
+    write_output,
+)
 from hybrid.outputs.tripinfo import Tripinfo
 
 MEAN_DATA = {"edgedata-output": "edgeData", "lanedata-output": "laneData"}
@@ -31,17 +41,26 @@ class MeanDataFile(Observer):
     """Several definitions may share one file."""
 
     def __init__(self, scenario: Scenario, target: Path, scratch: Scratch) -> None:
-        self._target, self._options = target, scenario.options
+        self._target = target
         self.sumo_name, self._sumo_file = scratch.output()
         self.definitions: list[ET.Element] = []
         self.parts: dict[str, MeanData] = {}
 
     def finish(self, time: float) -> None:
-        intervals = (
-            part.merge(interval) if (part := self.parts.get(interval.attrib["id"])) else interval
-            for interval in read_records(self._sumo_file)
-        )
-        write_records(self._target, "meandata", "meandata_file", intervals, self._options)
+        write_output(self._target, "meandata", "meandata_file", self._lines())
+
+    def _lines(self) -> Iterator[str]:
+        lines = read_lines(self._sumo_file, "meandata")
+        for opening in lines:
+            empty = opening.rstrip().endswith("/>")
+            inside = [] if empty else list(takewhile(lambda x: "</interval>" not in x, lines))
+            interval = attributes_of(opening)
+            if part := self.parts.get(unescape(interval["id"])):
+                begin, end = (parse_time(interval[key]) for key in ("begin", "end"))
+                inside = part.merge(inside, begin, end)
+            yield opening.replace('"/>', '">')
+            yield from inside
+            yield "    </interval>\n"
 
 
 def _can_complete(element: ET.Element) -> bool:

@@ -1,6 +1,7 @@
 """Names, numbers and files as SUMO writes them."""
 
 import gzip
+import html
 import io
 import math
 import re
@@ -53,11 +54,42 @@ def read_records(path: Path) -> Iterator[ET.Element]:
         raise HybridError(f"{path}: SUMO did not finish this output ({error})") from error
 
 
+def read_lines(path: Path, root: str) -> Iterator[str]:
+    """The lines inside an output's root. SUMO puts each tag on its own, so no parser is needed."""
+    try:
+        with path.open(encoding="utf-8") as file:
+            for line in file:
+                if line.startswith(f"<{root} "):
+                    if line.rstrip().endswith("/>"):
+                        return
+                    break
+            for line in file:
+                if line.startswith(f"</{root}>"):
+                    return
+                yield line
+    except OSError as error:
+        raise HybridError(f"{path}: cannot read SUMO's output: {error.strerror}") from error
+    raise HybridError(f"{path}: SUMO did not finish this output; is the disk full?")
+
+
+def attributes_of(line: str) -> dict[str, str]:
+    """Of a line that holds one tag. The values stay escaped."""
+    parts = line.split('"')
+    return {
+        key[key.rfind(" ") + 1 : -1]: v for key, v in zip(parts[::2], parts[1::2], strict=False)
+    }
+
+
+def unescape(text: str) -> str:
+    return html.unescape(text) if "&" in text else text
+
+
 class Style:
     """The options that shape every output."""
 
     def __init__(self, options: SumoOptions) -> None:
         self._digits = f".{int(options.number('precision'))}f"
+        self.real_format = f"%{self._digits}"
         self._clock_times = options.flag("human-readable-time")
         self._sub_second = options.number("step-length") < 1
         self._prefix, self._suffix = options.text("output-prefix"), options.text("output-suffix")
@@ -80,9 +112,7 @@ class Style:
         return path.parent / f"{self._prefix}{stem}{self._suffix}{dot}{extension}"
 
 
-def write_records(
-    path: Path, root: str, schema: str, records: Iterable[ET.Element], options: SumoOptions
-) -> None:
+def write_output(path: Path, root: str, schema: str, lines: Iterable[str]) -> None:
     """Write an output, which replaces any earlier one only once it is complete."""
     with replacing(path) as draft, draft.open("wb") as raw:
         stream = gzip.GzipFile("", "wb", 6, raw, mtime=0) if path.suffix == ".gz" else raw
@@ -92,5 +122,5 @@ def write_records(
                 f'<{root} xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
                 f' xsi:noNamespaceSchemaLocation="http://sumo.dlr.de/xsd/{schema}.xsd">\n'
             )
-            file.writelines(map(element_text, records))
+            file.writelines(lines)
             file.write(f"</{root}>\n")

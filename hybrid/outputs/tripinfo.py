@@ -1,55 +1,62 @@
 """One tripinfo record per vehicle, stitched from SUMO's legs and the continuum's."""
 
 import math
-import xml.etree.ElementTree as ET
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from itertools import chain
+from operator import add
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
 from hybrid.coupling.events import Leg, Observer, Place
 from hybrid.coupling.roster import Traveller
 from hybrid.network.options import parse_time
 from hybrid.network.scenario import Scenario
 from hybrid.outputs.spool import Spool
-from hybrid.outputs.sumo_format import Style, read_records, write_records
+from hybrid.outputs.sumo_format import Style, escape, read_lines, unescape, write_output
 
-TIME_SUMS = ("waitingTime", "stopTime", "timeLoss")
-SUMS = ("routeLength", *TIME_SUMS, "waitingCount", "rerouteNo")
+RECORD_START = "    <tripinfo "
+ATTRIBUTES = (
+    *("id", "depart", "departLane", "departPos", "departSpeed", "departDelay", "arrival"),
+    *("arrivalLane", "arrivalPos", "arrivalSpeed", "duration", "routeLength", "waitingTime"),
+    *("waitingCount", "stopTime", "timeLoss", "rerouteNo", "devices", "vType", "speedFactor"),
+    "vaporized",
+)
+# SUMO writes them in this order, so a line split at its quotes has their values at these places.
+AT = {name: 2 * number + 1 for number, name in enumerate(ATTRIBUTES)}
+ID, DEPART, DELAY, ARRIVAL = AT["id"], AT["depart"], AT["departDelay"], AT["arrival"]
+DURATION, TYPE, VAPORIZED = AT["duration"], AT["vType"], AT["vaporized"]
+SUMS = slice(AT["routeLength"], AT["rerouteNo"] + 1, 2)
+Spot = tuple[float, int, float, float]  # a `Place`, as a plain tuple for the spool
 
 
-class _MacroLeg(NamedTuple):
-    vehicle: str
-    ending: str
-    end: tuple[float, int, float, float]
-    departure: tuple[float, int, float, float] | None
-    due: float | None
-    sums: tuple[float, ...]  # in the order of SUMS
-    type: str
-
-
-@dataclass
+@dataclass(slots=True)
 class _Trip:
     """A trip that has more than one leg."""
 
-    record: ET.Element | None = None  # SUMO's first, which becomes the whole trip's
-    sums: list[float] = field(default_factory=lambda: [0.0] * len(SUMS))
     cuts: int = 0  # records of SUMO's still to come that end in a removal by us
-    first: _MacroLeg | None = None  # if the trip began in the continuum
-    last: _MacroLeg | None = None  # if it ended there
+    record: list[str] | None = None  # SUMO's first, which becomes the whole trip's
+    sums: tuple[float, ...] = ()  # in the order of SUMS
+    start: tuple[float, Spot | None, float] | None = None  # due, departure, end of that macro leg
+    end: tuple[str, Spot, str] | None = None  # ending, place and type, if it ended in the continuum
+
+    def add(self, sums: tuple[float, ...]) -> None:
+        self.sums = tuple(map(add, self.sums, sums)) if self.sums else sums
 
 
 class Tripinfo(Observer):
     """SUMO writes its legs to `legs_file`, the continuum's wait in a spool, both in time order."""
 
     def __init__(self, scenario: Scenario, legs_file: Path, target: Path) -> None:
-        self._legs_file, self._target, self._options = legs_file, target, scenario.options
-        self._lane_ids, self._style = scenario.network.lane_ids, Style(scenario.options)
-        self._undeparted = scenario.options.flag("tripinfo-output.write-undeparted")
-        self._unfinished = scenario.options.flag("tripinfo-output.write-unfinished")
-        self._unfinished |= self._undeparted
-        self._sumo_step = scenario.options.number("step-length")
-        self._spool: Spool[tuple[float, str | tuple[object, ...]]] = Spool(legs_file.parent)
+        options = scenario.options
+        self._legs_file, self._target = legs_file, target
+        self._lane_ids, self._style = scenario.network.lane_ids, Style(options)
+        undeparted = options.flag("tripinfo-output.write-undeparted")
+        unfinished = undeparted or options.flag("tripinfo-output.write-unfinished")
+        self._wanted = {"discarded": False, "unfinished": unfinished, "undeparted": undeparted}
+        self._sumo_step = options.number("step-length")
+        self._number = parse_time if options.flag("human-readable-time") else float
+        self._spool: Spool[tuple[Any, ...]] = Spool(legs_file.parent)
         self._trips: dict[str, _Trip] = {}
 
     def taken(self, traveller: Traveller, place: Place) -> None:
@@ -58,105 +65,97 @@ class Tripinfo(Observer):
     visited = taken
 
     def leg_ended(self, leg: Leg) -> None:
-        traveller, departure = leg.traveller, leg.traveller.departure
-        sums = leg.distance, leg.waiting_time, 0.0, leg.time_loss, leg.halts, traveller.reroutes
-        started = departure and tuple(departure), traveller.due
-        fields = traveller.id, leg.ending, tuple(leg.end), *started, sums, traveller.kind.name
-        self._spool.append((leg.end.time, fields))
+        traveller, ending, end, _, distance, time_loss, waiting_time, halts = leg
+        sums = distance, waiting_time, halts, 0.0, time_loss, traveller.reroutes
+        departure = traveller.departure and tuple(traveller.departure)
+        start = None if traveller.due is None else (traveller.due, departure, end.time)
+        finish = None if ending == "handed over" else (ending, tuple(end), traveller.kind.name)
+        self._spool.append((end.time, traveller.id, sums, start, finish))
 
     def finish(self, time: float) -> None:
-        write_records(self._target, "tripinfos", "tripinfo_file", self.records(), self._options)
+        write_output(self._target, "tripinfos", "tripinfo_file", self.lines())
 
-    def records(self) -> Iterator[ET.Element]:
-        ours = iter(self._spool)
-        upcoming = next(ours, None)
-        for record in read_records(self._legs_file):
-            if record.tag == "tripinfo":
-                arrival = parse_time(record.attrib["arrival"])
-                horizon = arrival + 2.0 + 2 * self._sumo_step if arrival >= 0 else math.inf
-                while upcoming and upcoming[0] <= horizon:
-                    yield from self._add_ours(upcoming[1])
-                    upcoming = next(ours, None)
-            if record.tag == "tripinfo" and record.attrib["id"] in self._trips:
-                yield from self._add_sumos(record)
-            else:
-                yield record
-        while upcoming:
-            yield from self._add_ours(upcoming[1])
-            upcoming = next(ours, None)
+    def lines(self) -> Iterator[str]:
+        ours, trips = chain(self._spool, [(math.inf,)]), self._trips
+        upcoming = next(ours)
+        # A macro step's events reach the spool up to a step out of order.
+        leeway = 2.0 + 2 * self._sumo_step
+        for line in chain(read_lines(self._legs_file, "tripinfos"), [""]):
+            if line and not line.startswith(RECORD_START):
+                yield line
+                continue
+            record = line.split('"')
+            arrival = self._number(record[ARRIVAL]) if line else -1.0
+            horizon = arrival + leeway if arrival >= 0 else math.inf
+            while upcoming[0] < horizon:
+                if whole := self._add_ours(*upcoming[1:]):
+                    yield whole
+                upcoming = next(ours)
+            name = unescape(record[ID]) if line else ""
+            if whole := self._add_sumos(name, record) if name in trips else line:
+                yield whole
 
-    def _add_ours(self, entry: str | tuple[object, ...]) -> Iterator[ET.Element]:
-        if isinstance(entry, str):
-            self._trips.setdefault(entry, _Trip()).cuts += 1
-            return
-        leg = _MacroLeg._make(entry)
-        trip = self._trips[leg.vehicle]
-        trip.sums = [total + part for total, part in zip(trip.sums, leg.sums, strict=True)]
-        if leg.due is not None and trip.first is None:
-            trip.first = leg
-        if leg.ending != "handed over":
-            trip.last = leg
-            if not trip.cuts:
-                yield from self._complete(leg.vehicle, None)
+    def _add_ours(
+        self,
+        name: str,
+        sums: tuple[float, ...] = (),
+        start: tuple[float, Spot | None, float] | None = None,
+        end: tuple[str, Spot, str] | None = None,
+    ) -> str:
+        trip = self._trips.get(name) or self._trips.setdefault(name, _Trip())
+        if not sums:
+            trip.cuts += 1
+            return ""
+        trip.add(sums)
+        trip.start, trip.end = trip.start or start, end
+        return self._complete(name, None) if end and not trip.cuts else ""
 
-    def _add_sumos(self, record: ET.Element) -> Iterator[ET.Element]:
-        name = record.attrib["id"]
+    def _add_sumos(self, name: str, record: list[str]) -> str:
         trip = self._trips[name]
-        if trip.record is None:
-            trip.record = record
-        if record.attrib["depart"] != "-1":
-            for index, key in enumerate(SUMS):
-                trip.sums[index] += parse_time(record.attrib[key])
+        trip.record = trip.record or record
+        if record[DEPART] != "-1":
+            trip.add(tuple(map(self._number, record[SUMS])))
         if not trip.cuts:
-            yield from self._complete(name, record)
-            return
+            return self._complete(name, record)
         trip.cuts -= 1
-        if trip.last and not trip.cuts:
-            yield from self._complete(name, None)
+        return self._complete(name, None) if trip.end and not trip.cuts else ""
 
-    def _complete(self, name: str, final: ET.Element | None) -> Iterator[ET.Element]:
-        trip, style = self._trips.pop(name), self._style
-        last, first, record = trip.last, trip.first, trip.record
-        wanted = {
-            "discarded": False,
-            "unfinished": self._unfinished,
-            "undeparted": self._undeparted,
-        }
-        if record is None or (last and not wanted.get(last.ending, True)):
-            return
-        values = record.attrib
-        depart = parse_time(values["depart"])
-        if final is not None:
-            begun = parse_time(final.attrib["depart"])
-            end = begun + parse_time(final.attrib["duration"])
-            for key in ("arrival", "arrivalLane", "arrivalPos", "arrivalSpeed", "vType"):
-                values[key] = final.attrib[key]
-            values["vaporized"] = final.get("vaporized", "")
-            if first and first.departure is None and first.due is not None:
-                # It went back to SUMO's waiting list before it had departed.
-                values |= {k: v for k, v in final.items() if k.startswith("depart")}
-                delay = parse_time(final.attrib["departDelay"]) + first.end[0] - first.due
-                depart, values["departDelay"] = begun, style.time(delay + self._sumo_step)
-        elif last:
-            end, values["vType"] = last.end[0], last.type
-            on_road = last.ending in ("arrived", "removed")
-            values |= self._place("arrival", last.end if on_road else None)
-            values["vaporized"] = {"arrived": "", "removed": "traci"}.get(last.ending, "end")
-        if first and first.due is not None and (first.departure or final is None):
-            values |= self._place("depart", first.departure)
-            depart = first.departure[0] if first.departure else end
-            values["departDelay"] = style.time(depart - first.due)
-        values["duration"] = style.time(end - depart)
-        for key, total in zip(SUMS, trip.sums, strict=True):
-            values[key] = style.time(total) if key in TIME_SUMS else str(round(total))
-        values["routeLength"] = style.real(trip.sums[0])
-        yield record
+    def _complete(self, name: str, final: list[str] | None) -> str:
+        trip, time, number = self._trips.pop(name), self._style.time, self._number
+        record = trip.record
+        if record is None or (trip.end and not self._wanted.get(trip.end[0], True)):
+            return ""
+        depart = end = number(record[DEPART])
+        if final:
+            end = number(final[DEPART]) + number(final[DURATION])
+            record[ARRIVAL:DURATION] = final[ARRIVAL:DURATION]
+            record[TYPE], record[VAPORIZED:] = final[TYPE], final[VAPORIZED:]
+        elif trip.end:
+            ending, place, kind = trip.end
+            end, record[TYPE] = place[0], escape(kind)
+            self._set_place(record, ARRIVAL, place if ending in ("arrived", "removed") else None)
+            record[VAPORIZED] = {"arrived": "", "removed": "traci"}.get(ending, "end")
+        if trip.start:
+            due, departure, until = trip.start
+            if final and not departure:  # it went back to SUMO's waiting list
+                depart, record[DEPART:DELAY] = number(final[DEPART]), final[DEPART:DELAY]
+                delay = until + self._sumo_step - due + number(final[DELAY])
+            else:
+                self._set_place(record, DEPART, departure)
+                depart = departure[0] if departure else end
+                delay = depart - due
+            record[DELAY] = time(delay)
+        record[DURATION] = time(end - depart)
+        distance, waiting, halts, stopped, lost, reroutes = trip.sums
+        times = time(waiting), str(int(halts)), time(stopped), time(lost)
+        record[SUMS] = self._style.real(distance), *times, str(int(reroutes))
+        return '"'.join(record)
 
-    def _place(self, word: str, place: tuple[float, int, float, float] | None) -> dict[str, str]:
+    def _set_place(self, record: list[str], first: int, place: Spot | None) -> None:
         time, lane, pos, speed = place or (-1.0, -1, -1.0, -1.0)
-        return {
-            word: self._style.time(time) if place or word == "arrival" else "-1",
-            f"{word}Lane": self._lane_ids[lane] if place else "",
-            f"{word}Pos": self._style.real(pos),
-            f"{word}Speed": self._style.real(speed),
-        }
+        record[first : first + 8 : 2] = (
+            self._style.time(time) if place or first == ARRIVAL else "-1",
+            escape(self._lane_ids[lane]) if place else "",
+            self._style.real(pos),
+            self._style.real(speed),
+        )

@@ -1,19 +1,19 @@
 """Which lanes and links carry a route furthest without a lane change, as SUMO's best lanes do."""
 
-from hybrid.macro.jit import Floats, Record, kernel
+from hybrid.macro.jit import Floats, Record, inner
 from hybrid.macro.traffic.records import NEVER, NONE, World
 
-# SUMO looks at least 4 edges and 200 m ahead, and at most 8 edges or 3 km.
-FEWEST_EDGES, MOST_EDGES, NEAREST, FURTHEST = 4, 8, 200.0, 3000.0
+# SUMO looks at least 200 m ahead, and at most 8 edges or 3 km.
+MOST_EDGES, NEAREST, FURTHEST = 8, 200.0, 3000.0
 
 
-@kernel
-def _horizon(world: World, car: Record, route_at: int) -> int:
-    last, seen = route_at, 0.0
+@inner
+def _horizon(world: World, car: Record, route_at: int, pos: float) -> int:
+    last, seen = route_at, -pos
     while last < car.route_end - 1:
         edge, count = world.edges[world.routes[last]], last - route_at
         seen += edge.length
-        if (count > FEWEST_EDGES and seen > FURTHEST) or (count > MOST_EDGES and seen > NEAREST):
+        if seen > FURTHEST or (count > MOST_EDGES and seen > NEAREST):
             break
         if count and edge.lane_count == 1:
             break  # what follows is the same from every lane
@@ -21,19 +21,19 @@ def _horizon(world: World, car: Record, route_at: int) -> int:
     return int(last)
 
 
-@kernel
+@inner
 def _is_usable(world: World, link: Record, to_edge: int, permission: int) -> bool:
     open_to = link.permissions & world.lanes[link.to_lane].permissions
     return bool(link.to_edge == to_edge and open_to & permission)
 
 
-@kernel
-def measure_reach(world: World, car: Record, route_at: int) -> int:
+@inner
+def measure_reach(world: World, car: Record, route_at: int, pos: float) -> int:
     """By lane of a route's edge, the metres from its start that the route can follow that lane.
 
     Returns the row of `world.reach` that holds them until the next call.
     """
-    permission, last = world.kinds[car.kind].permission, _horizon(world, car, route_at)
+    permission, last = world.kinds[car.kind].permission, _horizon(world, car, route_at, pos)
     for at in range(last, route_at - 1, -1):
         edge = world.edges[world.routes[at]]
         reach, onward = world.reach[at & 1], world.reach[1 - (at & 1)]
@@ -56,7 +56,7 @@ def measure_reach(world: World, car: Record, route_at: int) -> int:
     return route_at & 1
 
 
-@kernel
+@inner
 def lanes_to_best(reach: Floats, number: int, count: int) -> int:
     """The changes, positive to the left, from a lane to the nearest that reaches furthest."""
     best = number
@@ -67,7 +67,7 @@ def lanes_to_best(reach: Floats, number: int, count: int) -> int:
     return best - number
 
 
-@kernel
+@inner
 def choose_link(world: World, car: Record, lane_index: int) -> int:
     """The link to the route's next edge. From a wrong lane, that of the nearest right one."""
     edge, to_edge = world.edges[world.routes[car.route_at]], world.routes[car.route_at + 1]
@@ -82,7 +82,10 @@ def choose_link(world: World, car: Record, lane_index: int) -> int:
         best_away = NEVER if best == NONE else abs(world.links[best].from_lane - lane_index)
         if away == best_away:
             if not measured:
-                reach, measured = world.reach[measure_reach(world, car, car.route_at + 1)], True
+                reach, measured = (
+                    world.reach[measure_reach(world, car, car.route_at + 1, 0.0)],
+                    True,
+                )
             own, other = link.to_lane, world.links[best].to_lane
             offset = world.edges[to_edge].first_lane
             fuller = world.queues[world.lanes[own].first_pipe].load - (

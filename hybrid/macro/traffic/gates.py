@@ -6,7 +6,7 @@ turning speed and the cost of trucks all follow from how long the leader takes t
 
 import math
 
-from hybrid.macro.jit import Record, kernel
+from hybrid.macro.jit import Record, inner
 from hybrid.macro.traffic.kinematics import travel
 from hybrid.macro.traffic.records import NEVER
 
@@ -14,7 +14,7 @@ AT_REST = 2.0  # m/s
 IN_PLATOON = 0.5  # s; a vehicle this close to its earliest time is still following
 
 
-@kernel
+@inner
 def earliest_time(gate: Record, gap: float, accel: float, ready: float) -> float:
     time = gate.clear + gap
     if gate.from_rest and accel < gate.accel:
@@ -23,12 +23,12 @@ def earliest_time(gate: Record, gap: float, accel: float, ready: float) -> float
     return float(time)
 
 
-@kernel
+@inner
 def speed_limit(gate: Record, gap: float, time: float) -> float:
     return float(gate.speed + gate.accel * max(time - gate.clear - gap, 0.0))
 
 
-@kernel
+@inner
 def keep_pace(gate: Record, time: float, top: float, slack: float, length: float) -> float:
     """The top speed of a vehicle that cannot overtake on the next `length` m."""
     if top < gate.pace or slack >= IN_PLATOON or time > gate.pace_until:
@@ -36,7 +36,7 @@ def keep_pace(gate: Record, time: float, top: float, slack: float, length: float
     return float(gate.pace)
 
 
-@kernel
+@inner
 def pass_gate(
     gate: Record, kind: Record, source: int, time: float, speed: float, top: float, slack: float
 ) -> None:

@@ -1,6 +1,6 @@
 """Departures on macro edges, after SUMO's insertion rules."""
 
-from hybrid.macro.jit import Record, kernel
+from hybrid.macro.jit import Record, inner
 from hybrid.macro.traffic import gates, records
 from hybrid.macro.traffic.best_lanes import FURTHEST, lanes_to_best, measure_reach
 from hybrid.macro.traffic.kinematics import safe_speed, secure_gap, travel
@@ -14,7 +14,7 @@ RANDOM_POSITIONS = 10
 MOST_BACKLOG = 8.0  # veh by which insertions may run ahead of the cells
 
 
-@kernel
+@inner
 def _dice(car: Record, time: float, throw: int) -> float:
     """A number in [0, 1) that depends on nothing but its arguments."""
     bits = (car.serial * 7919 + int(time * 1000.0) * 104729 + throw * 1299709) & 0x7FFFFFFF
@@ -23,11 +23,11 @@ def _dice(car: Record, time: float, throw: int) -> float:
     return float(bits / 0x80000000)
 
 
-@kernel
+@inner
 def _depart_lane(world: World, car: Record, edge: Record, time: float) -> int:
     if car.lane_rule == records.LANE_GIVEN or edge.lane_count == 1:
         return int(car.depart_lane)
-    reach = world.reach[measure_reach(world, car, car.route_at)]
+    reach = world.reach[measure_reach(world, car, car.route_at, 0.0)]
     permission = world.kinds[car.kind].permission
     best, best_score = car.depart_lane, -NEVER
     for number in range(edge.lane_count):
@@ -45,7 +45,7 @@ def _depart_lane(world: World, car: Record, edge: Record, time: float) -> int:
     return int(best)
 
 
-@kernel
+@inner
 def _mean_speed(world: World, queue: Record) -> float:
     total, slot = 0.0, queue.head
     while slot != NONE:
@@ -53,7 +53,7 @@ def _mean_speed(world: World, queue: Record) -> float:
     return float(total / queue.count)
 
 
-@kernel
+@inner
 def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> bool:
     car = world.vehicles[slot]
     kind, index, speed = world.kinds[car.kind], pipe_at(world, lane, pos), car.entry_speed
@@ -91,7 +91,7 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
     return True
 
 
-@kernel
+@inner
 def _insert(world: World, slot: int, lane: int, time: float) -> bool:
     car = world.vehicles[slot]
     kind, edge = world.kinds[car.kind], world.edges[world.lanes[lane].edge]
@@ -110,7 +110,7 @@ def _insert(world: World, slot: int, lane: int, time: float) -> bool:
     return False
 
 
-@kernel
+@inner
 def unqueue(world: World, edge: Record, slot: int) -> None:
     """Strike a vehicle off the list of those waiting to depart."""
     previous, behind = NONE, world.vehicles[slot].next_waiting
@@ -126,7 +126,7 @@ def unqueue(world: World, edge: Record, slot: int) -> None:
     world.clock[0].waiting -= 1
 
 
-@kernel
+@inner
 def insert_waiting(world: World, edge: Record, time: float) -> None:
     """One SUMO step's worth of attempts. As there, a lane that refused one vehicle takes none."""
     slot, refused = edge.first_waiting, 0

@@ -2,7 +2,7 @@
 
 import math
 
-from hybrid.macro.jit import Record, kernel
+from hybrid.macro.jit import Record, inner
 from hybrid.macro.pipes import equilibrium_speed
 from hybrid.macro.traffic import gates, priority, records
 from hybrid.macro.traffic.kinematics import (
@@ -20,13 +20,13 @@ SLOW_LIMIT = 7.0  # m/s
 MASS_TOLERANCE = 0.25  # veh; numerical diffusion must not hold up a vehicle on a free road
 
 
-@kernel
+@inner
 def _hold(world: World, queue: Record, reason: int) -> int:
     queue.held, queue.held_until = reason, world.clock[0].now
     return NONE
 
 
-@kernel
+@inner
 def _gap_at(world: World, car: Record, gate: Record, lane: Record) -> float:
     edge, kind = world.edges[lane.edge], world.kinds[car.kind]
     # At a very low limit, drivers cannot make up for dawdling, just as when they move off.
@@ -41,7 +41,7 @@ def _gap_at(world: World, car: Record, gate: Record, lane: Record) -> float:
     return float(gap)
 
 
-@kernel
+@inner
 def arrive(world: World, slot: int, time: float) -> None:
     car, clock = world.vehicles[slot], world.clock[0]
     lane = world.queues[car.pipe].lane
@@ -51,7 +51,7 @@ def arrive(world: World, slot: int, time: float) -> None:
     notify(world, records.ARRIVED, slot, lane, noticed, car.speed)
 
 
-@kernel
+@inner
 def _speed_into(world: World, index: int) -> float:
     """How fast the queue in a pipe moves where a newcomer joins it."""
     pipe = world.pipes[index]
@@ -60,7 +60,7 @@ def _speed_into(world: World, index: int) -> float:
     return equilibrium_speed(pipe, world.tables, world.density[pipe.first_cell])
 
 
-@kernel
+@inner
 def _overhang(world: World, car: Record, target: int) -> float:
     """How much of the junction before a pipe may be filled.
 
@@ -74,7 +74,7 @@ def _overhang(world: World, car: Record, target: int) -> float:
     return float(0.2 * spacing if link.keep_clear and stands else 0.5 * spacing + link.length)
 
 
-@kernel
+@inner
 def _move(world: World, slot: int, target: int, time: float) -> None:
     car, onto = world.vehicles[slot], world.queues[target]
     kind, source = world.kinds[car.kind], world.queues[car.pipe]
@@ -95,7 +95,7 @@ def _move(world: World, slot: int, target: int, time: float) -> None:
     enter(world, slot, target, onto.tail, time, opening)
 
 
-@kernel
+@inner
 def _top_speed(world: World, car: Record, onto: Record, time: float, slack: float) -> float:
     """The most that the vehicle can do in its first metres beyond the cross-section."""
     kind, lane = world.kinds[car.kind], world.lanes[onto.lane]
@@ -108,7 +108,7 @@ def _top_speed(world: World, car: Record, onto: Record, time: float, slack: floa
     return float(top)
 
 
-@kernel
+@inner
 def _cross(world: World, index: int, time: float, gap: float) -> int:
     queue, clock = world.queues[index], world.clock[0]
     slot = queue.head
@@ -138,7 +138,9 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
     merges = onto.entry.source != index or (car.link != NONE and link.from_lane != queue.lane)
     if merges and onto.entry.clear + entry_gap > car.ready:
         zipper = car.link != NONE and world.lights[link.light] == priority.ZIPPER
-        entry_gap += world.habits[0].zipper_gap if zipper else world.habits[0].merge_gap
+        habits = world.habits[0]
+        jammed = zipper * min((onto.entry.clear + entry_gap - car.ready) / habits.zipper_jams, 1.0)
+        entry_gap += max(habits.merge_gap, jammed * habits.zipper_gap)
     allowed = max(allowed, stop_line.clear + gap)
     allowed = max(allowed, gates.earliest_time(onto.entry, entry_gap, kind.accel, car.ready))
     time, cause = max(time, allowed), queue.held
@@ -197,7 +199,7 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
     return target
 
 
-@kernel
+@inner
 def try_to_leave(world: World, index: int) -> int:
     """The pipe that the head went to; its own if it arrived; NONE if it stays."""
     queue, clock = world.queues[index], world.clock[0]

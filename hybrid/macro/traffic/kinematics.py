@@ -2,13 +2,13 @@
 
 import math
 
-from hybrid.macro.jit import Floats, Record, kernel
+from hybrid.macro.jit import Floats, Record, inner
 from hybrid.macro.traffic.records import PROBE_SPEEDS
 
 CRAWL = 0.01  # m/s, keeps travel times finite on a closed lane
 
 
-@kernel
+@inner
 def at_speed(table: Floats, speed: float) -> float:
     slow, middle, fast = PROBE_SPEEDS
     if speed < middle:
@@ -16,19 +16,19 @@ def at_speed(table: Floats, speed: float) -> float:
     return float(table[1] + (table[2] - table[1]) * min((speed - middle) / (fast - middle), 1.0))
 
 
-@kernel
+@inner
 def desired_speed(kind: Record, speed_factor: float, limit: float) -> float:
     return float(max(min(min(limit, kind.desired_speed) * speed_factor, kind.max_speed), CRAWL))
 
 
-@kernel
+@inner
 def cruise_speed(kind: Record, speed_factor: float, limit: float) -> float:
     desired = desired_speed(kind, speed_factor, limit)
     # Dawdling takes off a fixed amount at speed, and a share of the speed at a crawl.
     return desired - at_speed(kind.dawdling, desired) * min(desired / (0.65 * PROBE_SPEEDS[0]), 1.0)
 
 
-@kernel
+@inner
 def travel(
     distance: float, speed: float, top: float, end: float, accel: float, decel: float
 ) -> tuple[float, float]:
@@ -46,13 +46,13 @@ def travel(
     return (peak - speed) / accel + (peak - end) / decel + (distance - ramps) / peak, end
 
 
-@kernel
+@inner
 def speed_after_losing(delay: float, speed: float, decel: float) -> float:
     """The speed of a driver who has lost `delay` by braking."""
     return max(speed - math.sqrt(2.0 * decel * speed * max(delay, 0.0)), 0.0)
 
 
-@kernel
+@inner
 def safe_speed(kind: Record, gap: float, leader_speed: float) -> float:
     """Krauss's safe speed at a net `gap`, which is what SUMO demands of an insertion."""
     reaction = kind.decel * kind.tau
@@ -60,13 +60,13 @@ def safe_speed(kind: Record, gap: float, leader_speed: float) -> float:
     return float(math.sqrt(max(room, 0.0)) - reaction)
 
 
-@kernel
+@inner
 def secure_gap(kind: Record, speed: float, leader_speed: float) -> float:
     braking = (speed * speed - leader_speed * leader_speed) / (2.0 * kind.decel)
     return float(max(speed * kind.tau + braking, 0.0))
 
 
-@kernel
+@inner
 def time_gap(kind: Record, edge: Record, speed: float, from_rest: bool) -> float:
     if edge.own_gap > 0.0:
         return float(edge.own_gap)

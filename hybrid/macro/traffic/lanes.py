@@ -1,6 +1,6 @@
 """Which lane a vehicle takes. Lanes change where pipes meet."""
 
-from hybrid.macro.jit import Record, kernel
+from hybrid.macro.jit import Record, inner
 from hybrid.macro.traffic.best_lanes import lanes_to_best, measure_reach
 from hybrid.macro.traffic.kinematics import cruise_speed
 from hybrid.macro.traffic.records import NEVER, NONE, NOT_HELD, World
@@ -9,7 +9,7 @@ FULL_LANE_COST = 30.0  # s
 SHORTEST_CHANGE = 25.0  # m of road that a voluntary lane change needs
 
 
-@kernel
+@inner
 def has_room(world: World, index: int, spacing: float, overhang: float) -> bool:
     """Whether a pipe takes one more vehicle, of which `overhang` m may stick out behind."""
     queue, pipe = world.queues[index], world.pipes[index]
@@ -25,7 +25,7 @@ def has_room(world: World, index: int, spacing: float, overhang: float) -> bool:
     return bool(free - pipe.inlet >= world.habits[0].spare0 and lane.capacity_share > 0.0)
 
 
-@kernel
+@inner
 def next_arrival(world: World, index: int) -> float:
     """When the next vehicle is due at the start of a pipe, if it is coming at speed."""
     queue = world.queues[index]
@@ -41,7 +41,7 @@ def next_arrival(world: World, index: int) -> float:
     return soonest
 
 
-@kernel
+@inner
 def _expected_exit(world: World, car: Record, index: int, time: float) -> float:
     queue, kind = world.queues[index], world.kinds[car.kind]
     cruise = cruise_speed(kind, car.speed_factor, world.lanes[queue.lane].speed)
@@ -57,7 +57,7 @@ def _expected_exit(world: World, car: Record, index: int, time: float) -> float:
     return float(leaves)
 
 
-@kernel
+@inner
 def finds_gap(world: World, car: Record, index: int, time: float) -> bool:
     """Whether a change into this pipe would get in nobody's way."""
     habits = world.habits[0]
@@ -66,7 +66,7 @@ def finds_gap(world: World, car: Record, index: int, time: float) -> bool:
     return bool(next_arrival(world, index) >= time + habits.change_gap)
 
 
-@kernel
+@inner
 def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: float) -> int:
     """The pipe to enter, for a vehicle that would get into `straight` without a lane change.
 
@@ -78,8 +78,9 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
     if edge.lane_count == 1:
         return straight
     habits, kind = world.habits[0], world.kinds[car.kind]
-    reach = world.reach[measure_reach(world, car, route_at)]
-    speed = min(world.lanes[own.lane].speed * car.speed_factor, kind.max_speed)
+    reach = world.reach[measure_reach(world, car, route_at, own.end)]
+    speed = (own.end - own.start) / max(_expected_exit(world, car, straight, time) - time, 1e-3)
+    speed = max(speed, habits.least_pace * world.lanes[own.lane].speed)
     own_number = own.lane - edge.first_lane
     own_offset = abs(lanes_to_best(reach, own_number, edge.lane_count))
     own_is_open = world.lanes[own.lane].permissions & kind.permission != 0
@@ -94,19 +95,23 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
         lookahead = habits.lookahead * speed * kind.foresight * (2.0 if to_best > 0 else 1.0)
         lookahead += 2.0 * kind.spacing
         cost = habits.change_cost * changes + habits.keep_right * number + habits.spare2 * offset
+        leaves = _expected_exit(world, car, index, time)
         if offset:
-            queued = world.queues[world.lanes[edge.first_lane + number + to_best].first_pipe].load
-            overdue = min(max(offset - (left - queued) / lookahead, 0.0), offset)
-            cost += habits.wrong_lane_cost * overdue
+            wanted = world.lanes[edge.first_lane + number + to_best].first_pipe + own.segment
+            overdue = min(offset - (left - world.queues[wanted].load) / lookahead, offset)
+            if overdue > 0.0:
+                cost += habits.wrong_lane_cost * overdue
+                leaves = max(leaves, _expected_exit(world, car, wanted, time))
         if changes and own_is_open:
             has_gap = finds_gap(world, car, index, time)
             if offset >= own_offset:  # nobody needs this change
                 too_late = offset > own_offset and left < (offset + 1.0) * lookahead
-                if too_late or changes > 1 or own.end - own.start < SHORTEST_CHANGE or not has_gap:
+                if too_late or changes > 1 or own.end - own.start < SHORTEST_CHANGE:
                     continue
+                cost += 0.0 if has_gap else habits.pushing_cost
             elif not has_gap:
                 cost += habits.forcing_cost
-        cost += _expected_exit(world, car, index, time)
+        cost += leaves
         if not has_room(world, index, kind.spacing, 0.5 * kind.spacing):
             cost += FULL_LANE_COST
         if cost < best_cost:

@@ -1,6 +1,6 @@
 """Puts a vehicle into a pipe or takes it out, keeping cells, ledger and accounts in step."""
 
-from hybrid.macro.jit import Record, kernel
+from hybrid.macro.jit import Record, inner
 from hybrid.macro.pipes import equilibrium_speed
 from hybrid.macro.traffic import records
 from hybrid.macro.traffic.best_lanes import choose_link
@@ -11,7 +11,7 @@ from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, Wor
 SHORTEST_HALT = 1.5  # s of delay that braking alone absorbs
 
 
-@kernel
+@inner
 def notify(world: World, what: int, slot: int, lane: int, time: float, speed: float) -> None:
     clock = world.clock[0]
     notice = world.notices[clock.notice_count]
@@ -20,19 +20,19 @@ def notify(world: World, what: int, slot: int, lane: int, time: float, speed: fl
     notice.time, notice.pos, notice.speed = time, world.vehicles[slot].pos, speed
 
 
-@kernel
+@inner
 def has_space_to_record(world: World) -> bool:
     clock = world.clock[0]
     passages_left = len(world.passages) - clock.passage_count
     return bool(min(passages_left, len(world.notices) - clock.notice_count) > 4)
 
 
-@kernel
+@inner
 def standing_since(world: World, queue: Record) -> float:
     return float(max(world.vehicles[queue.head].ready, queue.exit.clear + SHORTEST_HALT))
 
 
-@kernel
+@inner
 def _halted(world: World, queue: Record, time: float) -> float:
     """A halt at the head travels upstream unchanged in length, so it is everyone's halt."""
     if queue.held == NOT_HELD or queue.count == 0:
@@ -40,7 +40,7 @@ def _halted(world: World, queue: Record, time: float) -> float:
     return float(queue.halted + max(time - standing_since(world, queue) - SHORTEST_HALT, 0.0))
 
 
-@kernel
+@inner
 def account(world: World, car: Record, time: float, closing: int) -> None:
     """Book the way from the vehicle's mark to `car.pos`."""
     queue, clock = world.queues[car.pipe], world.clock[0]
@@ -65,7 +65,7 @@ def account(world: World, car: Record, time: float, closing: int) -> None:
     car.opening = records.CONTINUED
 
 
-@kernel
+@inner
 def _cruise(world: World, car: Record) -> float:
     queue, pipe, kind = world.queues[car.pipe], world.pipes[car.pipe], world.kinds[car.kind]
     if queue.bay_link != NONE:
@@ -80,7 +80,7 @@ def _cruise(world: World, car: Record) -> float:
     return float(free * slowed / pipe.free_speed)
 
 
-@kernel
+@inner
 def plan(world: World, car: Record) -> None:
     """Work out how and when the vehicle could leave its pipe if the road were empty."""
     queue, kind = world.queues[car.pipe], world.kinds[car.kind]
@@ -109,7 +109,7 @@ def plan(world: World, car: Record) -> None:
     car.ready = car.entered + duration
 
 
-@kernel
+@inner
 def refresh(world: World, index: int) -> None:
     """Fit the pipe's diagram to the vehicles in it, and its alarm to the first of them."""
     queue, pipe = world.queues[index], world.pipes[index]
@@ -131,7 +131,7 @@ def refresh(world: World, index: int) -> None:
     world.wake[index] = -NEVER if queue.ending_here else world.vehicles[queue.head].ready
 
 
-@kernel
+@inner
 def _deposit(world: World, index: int, pos: float, mass: float) -> None:
     """Add mass at a position; what does not fit there backs up towards the inlet."""
     queue, pipe = world.queues[index], world.pipes[index]
@@ -145,7 +145,7 @@ def _deposit(world: World, index: int, pos: float, mass: float) -> None:
     pipe.inlet += mass
 
 
-@kernel
+@inner
 def enter(world: World, slot: int, index: int, ahead: int, time: float, opening: int) -> None:
     """Put a vehicle into a pipe at its `pos` and `speed`, behind the vehicle `ahead`."""
     car, queue = world.vehicles[slot], world.queues[index]
@@ -176,7 +176,7 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
         notify(world, records.ON_WATCHED_EDGE, slot, queue.lane, time, car.speed)
 
 
-@kernel
+@inner
 def leave(world: World, slot: int, time: float, closing: int) -> None:
     """Take a vehicle out of its pipe at its `pos` and `speed`."""
     car = world.vehicles[slot]
@@ -207,7 +207,7 @@ def leave(world: World, slot: int, time: float, closing: int) -> None:
     refresh(world, index)
 
 
-@kernel
+@inner
 def pipe_at(world: World, lane_index: int, pos: float) -> int:
     index = world.lanes[lane_index].first_pipe
     while not world.queues[index].is_last and pos >= world.queues[index].end:

@@ -1,6 +1,6 @@
 """Estimates where vehicles are, from the field. Nothing here changes how traffic moves."""
 
-from hybrid.macro.jit import Record, kernel
+from hybrid.macro.jit import Record, inner
 from hybrid.macro.pipes import equilibrium_speed
 from hybrid.macro.traffic.kinematics import safe_speed
 from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, World
@@ -8,7 +8,7 @@ from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, Wor
 STOP_LINE_GAP = 1.0  # m
 
 
-@kernel
+@inner
 def _unhindered(car: Record, accel: float, time: float) -> tuple[float, float]:
     elapsed = max(time - car.entered, 0.0)
     speed = min(car.entry_speed, car.cruise)
@@ -18,7 +18,7 @@ def _unhindered(car: Record, accel: float, time: float) -> tuple[float, float]:
     return car.entry_pos + covered, reached
 
 
-@kernel
+@inner
 def locate(world: World, index: int, time: float) -> None:
     """Set `pos` and `speed` of everyone in a pipe.
 
@@ -64,7 +64,7 @@ def locate(world: World, index: int, time: float) -> None:
         slot = car.behind
 
 
-@kernel
+@inner
 def neighbours(world: World, lane_index: int, pos: float, time: float) -> tuple[int, int]:
     """The nearest vehicles at or ahead of `pos`, and behind it, located."""
     lane = world.lanes[lane_index]
@@ -82,7 +82,7 @@ def neighbours(world: World, lane_index: int, pos: float, time: float) -> tuple[
     return leader, follower
 
 
-@kernel
+@inner
 def since_detection(world: World, lane_index: int, pos: float, time: float) -> float:
     """Seconds since a vehicle last covered this point of the lane."""
     leader, _ = neighbours(world, lane_index, pos, time)

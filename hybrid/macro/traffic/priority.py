@@ -2,7 +2,7 @@
 
 import math
 
-from hybrid.macro.jit import Record, kernel
+from hybrid.macro.jit import Record, inner
 from hybrid.macro.traffic.kinematics import travel
 from hybrid.macro.traffic.records import HELD_BY_CELLS, NEVER, NONE, NOT_HELD, World
 
@@ -12,18 +12,18 @@ FOES_IN_VIEW = 4  # vehicles per pipe
 FOE_BRAKING_GAIN = 30.0  # s by which a wholly impatient driver expects a foe to hold back
 
 
-@kernel
+@inner
 def is_red(light: int) -> bool:
     return light in (RED, RED_YELLOW)
 
 
-@kernel
+@inner
 def must_yield(light: int) -> bool:
     """SUMO writes the links that have priority in capitals."""
     return not ord("A") <= light <= ord("Z")
 
 
-@kernel
+@inner
 def approach_speed(world: World, link: Record, kind: Record, in_bay: bool) -> float:
     """A driver who may have to yield is slow enough to stop until the foes come into view."""
     light = world.lights[link.light]
@@ -35,7 +35,7 @@ def approach_speed(world: World, link: Record, kind: Record, in_bay: bool) -> fl
     return math.sqrt(2.0 * kind.decel * link.visibility)
 
 
-@kernel
+@inner
 def is_open(world: World, link: Record, time: float, speed: float, decel: float) -> bool:
     """On yellow, only those pass who were too close to stop when it came on."""
     light = world.lights[link.light]
@@ -45,12 +45,12 @@ def is_open(world: World, link: Record, time: float, speed: float, decel: float)
     return not is_red(light)
 
 
-@kernel
+@inner
 def _is_flowing(queue: Record) -> bool:
     return bool(queue.count and queue.held in (NOT_HELD, HELD_BY_CELLS))
 
 
-@kernel
+@inner
 def _first_due(world: World, index: int, link: int, then: int, deadline: float) -> float:
     """When the pipe's first vehicle for `link` (and then the edge `then`) is due at its end."""
     queue = world.queues[index]
@@ -72,7 +72,7 @@ def _first_due(world: World, index: int, link: int, then: int, deadline: float) 
     return NEVER
 
 
-@kernel
+@inner
 def _is_approached(world: World, index: int, deadline: float) -> bool:
     link = world.links[index]
     if link.bay != NONE and _first_due(world, link.bay, index, NONE, deadline) < NEVER:
@@ -96,7 +96,7 @@ def _is_approached(world: World, index: int, deadline: float) -> bool:
     return False
 
 
-@kernel
+@inner
 def is_bay_in_the_way(world: World, lane: Record, own_link: int) -> bool:
     """Whether someone who waits inside the junction to turn off still blocks the lane."""
     for index in range(lane.first_link, lane.first_link + lane.link_count):
@@ -108,7 +108,7 @@ def is_bay_in_the_way(world: World, lane: Record, own_link: int) -> bool:
     return False
 
 
-@kernel
+@inner
 def foes_gone(world: World, link: Record) -> float:
     """When those already on the junction are out of the way."""
     gone = link.closed_until
@@ -119,7 +119,7 @@ def foes_gone(world: World, link: Record) -> float:
     return float(gone)
 
 
-@kernel
+@inner
 def has_gap(
     world: World, link: Record, kind: Record, time: float, speed: float, waited: float
 ) -> bool:

@@ -1,6 +1,6 @@
 """One step at all the ends of pipes: crossings, arrivals, teleports and departures."""
 
-from hybrid.macro.jit import Record, kernel
+from hybrid.macro.jit import Record, inner, kernel
 from hybrid.macro.traffic import records
 from hybrid.macro.traffic.insertion import insert_waiting
 from hybrid.macro.traffic.junctions import arrive, try_to_leave
@@ -11,7 +11,7 @@ from hybrid.macro.traffic.priority import is_red
 from hybrid.macro.traffic.records import NONE, World
 
 
-@kernel
+@inner
 def _schedule(world: World, index: int) -> None:
     """Queue a pipe for this step. Whoever has been at the line longest goes first."""
     queue, clock, turns = world.queues[index], world.clock[0], world.turns
@@ -26,7 +26,7 @@ def _schedule(world: World, index: int) -> None:
     turns[at].key, turns[at].pipe = key, index
 
 
-@kernel
+@inner
 def _next_turn(world: World) -> int:
     clock, turns = world.clock[0], world.turns
     first = turns[0].pipe
@@ -43,7 +43,7 @@ def _next_turn(world: World) -> int:
     return int(first)
 
 
-@kernel
+@inner
 def _arrive_midway(world: World, index: int) -> None:
     now = world.clock[0].now
     locate(world, index, now)
@@ -57,7 +57,7 @@ def _arrive_midway(world: World, index: int) -> None:
         slot = behind
 
 
-@kernel
+@inner
 def _is_stuck(world: World, queue: Record) -> bool:
     """Only the first vehicle of a lane teleports. At an exit, that is one of SUMO's."""
     if queue.held == records.NOT_HELD or not queue.is_last:
@@ -67,7 +67,7 @@ def _is_stuck(world: World, queue: Record) -> bool:
     return bool(waited > world.clock[0].teleport_after and not at_exit)
 
 
-@kernel
+@inner
 def _landing_pipe(world: World, car: Record) -> int:
     edge, kind = world.edges[world.routes[car.route_at]], world.kinds[car.kind]
     best = NONE
@@ -81,7 +81,7 @@ def _landing_pipe(world: World, car: Record) -> int:
     return int(best)
 
 
-@kernel
+@inner
 def _teleport(world: World, index: int) -> None:
     """Move the head along its route to the first edge with room."""
     queue, now = world.queues[index], world.clock[0].now
