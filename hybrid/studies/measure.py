@@ -1,0 +1,201 @@
+"""Runs a copy of a scenario, in plain SUMO or as a hybrid, and measures its trips and edges.
+
+The copy lives in a scratch folder, so the user's own outputs are never written.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, fields
+from pathlib import Path
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hybrid.cache import PACKAGE, cache_folder
+from hybrid.errors import HybridError
+from hybrid.network.net import Network
+from hybrid.network.net_reader import read_network
+from hybrid.network.options import SumoOptions, parse_time, read_options, sumo_binary
+from hybrid.network.xml_stream import Attributes, walk
+from hybrid.studies.request import Request
+from hybrid.studies.sumo_files import tag, write_xml
+from hybrid.studies.sweep.shipment import PLAIN_INPUTS, REFERRING_INPUTS, Shipment
+
+PERIOD = 300.0  # s, of the edge data
+WARM_UP_SECONDS = 60.0
+TRIPS, EDGES, PROBE, SUMMARY = "our-trips.xml", "our-edges.xml", "our.add.xml", "our-summary.json"
+# Options, by the start of their names, that only shape outputs or would undo the seed.
+IGNORED = (
+    *("save-state.", "output.", "tripinfo-output", "device.tripinfo.", "duration-log."),
+    *("human-readable-time", "precision", "verbose"),
+)
+NOT_PASSED_ON = ("sumo_arguments", "gui", "hybrid_output", "report", "results")
+
+
+@dataclass(frozen=True)
+class Measurement:
+    wall: float  # s, of the whole process
+    trip_time: float  # s that all vehicles spent driving or waiting to depart
+    arrived: int
+    begins: NDArray[np.float64]  # s, of each interval
+    end: float
+    left: NDArray[np.float64]  # vehicles that left or arrived, by interval and edge
+    seconds: NDArray[np.float64]  # vehicle-seconds, likewise
+    summary: dict[str, Any]  # empty for plain SUMO
+
+
+class Sandbox:
+    """`options` name the copy's files relative to `folder`: a run must work in that folder."""
+
+    def __init__(self, options: SumoOptions, folder: Path) -> None:
+        if "net-file" not in options:
+            raise HybridError("no net is given: name a config with -c, or a net with -n")
+        if options.number("remote-port"):
+            raise HybridError("--remote-port: a scenario that waits for a client cannot run alone")
+        self.folder = folder
+        self.network: Network = read_network(options.paths("net-file")[0])
+        kept = {
+            name: text
+            for name, text in options.values.items()
+            if name in (*REFERRING_INPUTS, *PLAIN_INPUTS)
+            or not (options.declared[name].type == "FILE" or name.startswith(IGNORED))
+        }
+        kept.pop("random", None)
+        shipment = Shipment((TRIPS, EDGES, PROBE, SUMMARY))
+        self.options = SumoOptions(shipment.relocate(SumoOptions(kept), set()))
+        self._originals = {
+            copy.name: str(original)
+            for name in REFERRING_INPUTS
+            for copy, original in zip(self.options.paths(name), options.paths(name), strict=True)
+        }
+        for name, data in shipment.files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_bytes(data)
+        probe = {"id": "measure", "file": EDGES, "period": PERIOD, "excludeEmpty": "true"}
+        write_xml(folder / PROBE, "additional", [tag("edgeData", probe)])
+
+    def command(self, request: Request | None, changes: Mapping[str, str]) -> list[str]:
+        """Plain SUMO's command line, or with a request the hybrid's. Nothing is measured."""
+        quiet = {"no-step-log": "true", "no-warnings": "true"}
+        arguments = self.options.changed({**quiet, **changes}).arguments()
+        if request is None:
+            return [sumo_binary(), *arguments]
+        ours = [*self._hybrid_arguments(request), f"--hybrid-output={SUMMARY}"]
+        return [sys.executable, "-P", "-m", "hybrid", *ours, *arguments]
+
+    def _hybrid_arguments(self, request: Request) -> Iterator[str]:
+        for field in fields(request):
+            value, option = getattr(request, field.name), f"--{field.name.replace('_', '-')}"
+            if field.name in NOT_PASSED_ON or value is None or value is False:
+                continue
+            if isinstance(value, Path) or (
+                field.name in ("focus", "macro")
+                and value not in ("all", "none", *self.network.edge_ids)
+                and os.path.exists(value)
+            ):
+                value = os.path.abspath(value)
+            yield option if value is True else f"{option}={value}"
+
+    def execute(self, command: Sequence[str]) -> tuple[float, str]:
+        """Run a command in the folder. Returns its wall time and what it printed."""
+        environment = dict(os.environ, SUMO_HYBRID_CACHE=str(cache_folder().absolute()))
+        if (PACKAGE.parent / "run_hybrid.py").exists():  # a checkout, which may not be installed
+            paths = [str(PACKAGE.parent), environment.get("PYTHONPATH")]
+            environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+        started = perf_counter()
+        process = subprocess.run(
+            command,
+            cwd=self.folder,
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+        )
+        wall = perf_counter() - started
+        if process.returncode:
+            message = process.stderr.partition("Error: ")[2].replace("Quitting (on error).", "")
+            for copy, original in self._originals.items():
+                message = message.replace(copy, original)
+            raise HybridError(message.strip() or f"a run ended with code {process.returncode}")
+        return wall, process.stdout
+
+    def warm_up(self, request: Request) -> None:
+        """Fill the caches with a short run, so that a timed one compiles nothing."""
+        end = self.options.number("begin") + WARM_UP_SECONDS
+        if self.options.number("end") >= 0:
+            end = min(end, self.options.number("end"))
+        self.execute(self.command(request, {**self._outputs(), "end": str(end)}))
+
+    def _outputs(self) -> dict[str, str]:
+        additional = [*map(str, self.options.paths("additional-files")), PROBE]
+        return {
+            "additional-files": ",".join(additional),
+            "tripinfo-output": TRIPS,
+            "tripinfo-output.write-unfinished": "true",
+            "tripinfo-output.write-undeparted": "true",
+        }
+
+    def measure(
+        self, request: Request | None = None, changes: Mapping[str, str] | None = None
+    ) -> Measurement:
+        """Run plain SUMO, or the hybrid that a request describes, with some options changed."""
+        wall, _ = self.execute(self.command(request, {**self._outputs(), **(changes or {})}))
+        return Measurement(
+            wall,
+            *_read_trips(self.folder / TRIPS),
+            *_read_edges(self.folder / EDGES, self.network),
+            self.summary() if request else {},
+        )
+
+    def summary(self) -> dict[str, Any]:
+        """That of the latest hybrid run."""
+        from hybrid.outputs.summary import read_summary  # loads the solver
+
+        return read_summary(self.folder / SUMMARY)
+
+
+@contextmanager
+def sandbox(sumo_arguments: Sequence[str]) -> Iterator[Sandbox]:
+    options = read_options(sumo_arguments)
+    with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as folder:
+        yield Sandbox(options, Path(folder))
+
+
+def _read_trips(path: Path) -> tuple[float, int]:
+    total, arrived = 0.0, 0
+
+    def add(name: str, trip: Attributes) -> None:
+        nonlocal total, arrived
+        if name == "tripinfo":
+            total += max(parse_time(trip["duration"]), 0) + parse_time(trip["departDelay"])
+            arrived += parse_time(trip["arrival"]) >= 0
+
+    walk(path, add)
+    return total, arrived
+
+
+def _read_edges(
+    path: Path, network: Network
+) -> tuple[NDArray[np.float64], float, NDArray[np.float64], NDArray[np.float64]]:
+    spans: list[tuple[float, float]] = []
+    tables: list[NDArray[np.float64]] = []
+
+    def add(name: str, row: Attributes) -> None:
+        if name == "interval":
+            spans.append((parse_time(row["begin"]), parse_time(row["end"])))
+            tables.append(np.zeros((2, len(network.edges))))
+        elif name == "edge" and (edge := network.edge_index.get(row["id"])) is not None:
+            left = float(row.get("left", 0)) + float(row.get("arrived", 0))
+            tables[-1][:, edge] = left, float(row.get("sampledSeconds", 0))
+
+    walk(path, add)
+    table = np.reshape(tables, (len(spans), 2, len(network.edges)))
+    begins = np.array([begin for begin, _ in spans])
+    return begins, spans[-1][1] if spans else 0.0, table[:, 0], table[:, 1]
