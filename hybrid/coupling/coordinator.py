@@ -13,6 +13,7 @@ from hybrid.coupling.escorts import Escorts
 from hybrid.coupling.events import Observer, Place
 from hybrid.coupling.exits import Exits
 from hybrid.coupling.kinds import BehaviourOf, Kinds
+from hybrid.coupling.placer import Placer
 from hybrid.coupling.roster import Roster
 from hybrid.coupling.routing import Routing
 from hybrid.coupling.signals import Signals
@@ -70,6 +71,7 @@ class Coordinator:
         self.escorts = Escorts(api, scenario, continuum, roster)
         self.entries = Entries(api, scenario, continuum, roster, self.escorts)
         self.exits = Exits(api, scenario, continuum, roster, self.entries, self.timing.step)
+        self.placer = Placer(api, scenario.network, continuum, roster, self.exits)
         self.signals = Signals(api, scenario, continuum)
         self.triggers = Triggers(api, scenario, continuum, roster)
         self.routing = Routing(api, scenario, continuum, roster)
@@ -159,12 +161,16 @@ class Coordinator:
             solving = perf_counter() - started
             self._handle(notices)
             self.entries.take_arrivals(now)
+            if self.entries.stragglers:
+                self.entries.take_stragglers(now)
             if self._steps_done % (STRAY_SEARCH_STEPS * self._substeps) == 0:
                 self.entries.take_strays(self.api.vehicle.getIDList(), now)
             self.escorts.follow()
             self.routing.update(now)
         else:
             self.continuum.world.clock["now"] = now
+        if self.placer.unplaced:
+            self.placer.retry(now, self.sections)
         self.census.micro_seconds += step * self.census.in_sumo
         self.census.macro_seconds += step * int(self._driving[0])
         return solving
@@ -213,12 +219,15 @@ class Coordinator:
         return int(self.api.simulation.getMinExpectedNumber()) + len(self.roster.by_id)
 
     def counts(self) -> Counts:
-        return self.census.count(self.roster.reloaded, int(self._driving[0]), int(self._waiting[0]))
+        macro = int(self._driving[0]) + len(self.placer.unplaced)
+        return self.census.count(self.roster.reloaded, macro, int(self._waiting[0]))
 
     def close_books(self) -> None:
         """End the legs of those who are still in the continuum."""
         self.deliver_passages(up_to_now=True)
         world = self.continuum.world
+        for traveller, place in self.placer.unplaced.values():
+            self.roster.end_leg(traveller, "unfinished", place._replace(time=self.time))
         for traveller in list(self.roster.by_id.values()):
             car = world.vehicles[traveller.slot]
             if car["state"] == records.DRIVING:

@@ -47,6 +47,7 @@ class Entries:
         self._slowed: set[str] = set()
         # Just handed over, and possibly a few metres short of the exit.
         self.released: dict[str, str] = {}  # vehicle -> edge
+        self.stragglers: dict[str, None] = {}  # a set that keeps its order
 
     def set_macro_lanes(self, lanes: MacroLanes) -> None:
         self._macro_lanes = lanes
@@ -56,6 +57,7 @@ class Entries:
         """The vehicle is no longer in SUMO."""
         self._slowed.discard(name)
         self.released.pop(name, None)
+        self.stragglers.pop(name, None)
 
     def is_leaving(self, name: str, edge: str) -> bool:
         return self.released.get(name) == edge and self._api.vehicle.getRouteIndex(name) == 0
@@ -85,10 +87,10 @@ class Entries:
             traveller = self._roster.take(name, Place(time, lane, pos, speed), due)
             self._continuum.await_departure(traveller.slot, codes, lane, pos, speed, time, due)
 
-    def _take(self, name: str, place: Place, arriving: bool) -> None:
+    def take(self, name: str, place: Place, how: int) -> None:
         self.forget(name)
         traveller = self._roster.take(name, place)
-        self._continuum.place(traveller.slot, place.lane, place.pos, place.speed, arriving)
+        self._continuum.place(traveller.slot, place.lane, place.pos, place.speed, how)
 
     def take_arrivals(self, time: float) -> None:
         """Take who has crossed a boundary, and slow the next vehicle to the continuum's pace."""
@@ -108,7 +110,7 @@ class Entries:
                     own_speed = vehicle.getSpeed(name)
                     if speed != FULL or pos + own_speed + 5.0 > stop:
                         slowed_before.discard(name)
-                        self._take(name, Place(time, lane, pos, own_speed), arriving=True)
+                        self.take(name, Place(time, lane, pos, own_speed), records.ARRIVING)
                         continue
                 if speed < records.NEVER:
                     eased = math.sqrt(max(speed, 0.0) ** 2 + 2 * BRAKING * max(start - 2 - pos, 0))
@@ -121,7 +123,13 @@ class Entries:
         for name in slowed_before - self._slowed:
             vehicle.setSpeed(name, -1)
 
-    def take_strays(self, names: Iterable[str], time: float, at_boundaries: bool = False) -> None:
+    def take_stragglers(self, time: float) -> None:
+        """Take those who were inside a junction when it went to the continuum."""
+        self.take_strays(list(self.stragglers), time)
+        lane_of = self._api.vehicle.getLaneID
+        self.stragglers = {name: None for name in self.stragglers if lane_of(name)[:1] == ":"}
+
+    def take_strays(self, names: Iterable[str], time: float) -> None:
         """Take those of these vehicles that are on a macro section, as after a teleport."""
         vehicle = self._api.vehicle
         for name in names:
@@ -132,9 +140,9 @@ class Entries:
             pos = vehicle.getLanePosition(name)
             if not start <= pos <= stop or self.is_leaving(name, edge):
                 continue
-            if start > 0 and not at_boundaries:
+            if start > 0:
                 continue  # `take_arrivals` looks after this lane
             if self._escorts.is_needed(name):
                 self._escorts.add(name)
             else:
-                self._take(name, Place(time, lane, pos, vehicle.getSpeed(name)), arriving=False)
+                self.take(name, Place(time, lane, pos, vehicle.getSpeed(name)), records.IN_BETWEEN)

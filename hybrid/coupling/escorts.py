@@ -70,6 +70,10 @@ class Escorts:
         traveller = self.by_id[name] = self._roster.describe(name)
         self._roster.register(traveller, escorted=True)
 
+    def lift(self, name: str) -> None:
+        """Take the stand-in off the road until the next step."""
+        self._continuum.withdraw(self.by_id[name].slot)
+
     def drop(self, name: str, in_sumo: bool = True) -> None:
         slot = self.by_id.pop(name).slot
         self._continuum.withdraw(slot)

@@ -52,7 +52,7 @@ class Exits:
             options.number(name) > 0 for name in ("lateral-resolution", "lanechange.duration")
         )
 
-    def _other(self, name: str, pos: float) -> Other:
+    def other(self, name: str, pos: float) -> Other:
         vehicle = self._api.vehicle
         return Other(name, pos, vehicle.getSpeed(name), self._roster.kinds[vehicle.getTypeID(name)])
 
@@ -78,11 +78,11 @@ class Exits:
             for name in names:
                 own = self._api.vehicle.getLanePosition(name)
                 if own >= pos or self._entries.is_leaving(name, edge):
-                    leaders.append(self._other(name, own))
+                    leaders.append(self.other(name, own))
                     break
                 behind = name, own
             if behind:
-                followers.append(self._other(*behind))
+                followers.append(self.other(*behind))
         return leaders, followers
 
     def fit(
@@ -131,7 +131,7 @@ class Exits:
         if not has_leader and length - place.pos < reach:
             name, gap = vehicle.getLeader(traveller.id, reach) or ("", 0.0)
             if name:
-                leader = self._other(name, 0.0)
+                leader = self.other(name, 0.0)
                 speed = min(place.speed, safe_speed(kind, gap, leader.kind, leader.speed))
                 vehicle.setPreviousSpeed(traveller.id, speed)
         self._roster.end_leg(traveller, "handed over", place)

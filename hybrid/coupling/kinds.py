@@ -1,7 +1,8 @@
 """SUMO's vehicle types as the continuum's kinds."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from hybrid.macro.behaviour import Behaviour
 from hybrid.macro.continuum import Continuum
@@ -10,7 +11,8 @@ from hybrid.network.net import ALL_CLASSES, CLASS_BITS, ROAD_BITS
 BehaviourOf = Callable[[str], Behaviour]
 
 
-class Kind(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Kind:
     index: int
     name: str
     vehicle_class: str

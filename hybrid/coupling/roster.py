@@ -100,6 +100,10 @@ class Roster:
         self._api.vehicle.remove(name, REMOVE_VAPORIZED)
         return traveller
 
+    @property
+    def handovers(self) -> int:
+        return self._serials + self.reloaded
+
     def route_leg(self, traveller: Traveller) -> int:
         car = self._continuum.world.vehicles[traveller.slot]
         return int(car["route_at"] - car["route_start"])
@@ -146,16 +150,20 @@ class Roster:
         """Let whatever acts on vehicles that enter this lane act on the traveller's route."""
         self.add_to_sumo(traveller, place)
         onward = self._api.vehicle.getRoute(traveller.id)
+        self.end_visit(traveller, place)
+        self.reroute(traveller, onward)
+
+    def end_visit(self, traveller: Traveller, place: Place) -> None:
+        """Undo `add_to_sumo`."""
         for observer in self.observers:
             observer.visited(traveller, place)
         self._api.vehicle.remove(traveller.id, REMOVE_VAPORIZED)
-        self.reroute(traveller, onward)
 
     def end_leg(self, traveller: Traveller, ending: Ending, place: Place) -> None:
         """Close the books of a vehicle that is no longer on a macro road."""
         if self.observers:
-            start, at, *totals = self._continuum.totals(traveller.slot)
-            leg = Leg(traveller, ending, place, at - start, *totals)
+            totals = self._continuum.totals(traveller.slot)
+            leg = Leg(traveller, ending, place, totals[1] - totals[0], *totals[2:])
             for observer in self.observers:
                 observer.leg_ended(leg)
         del self.by_slot[traveller.slot], self.by_id[traveller.id]

@@ -133,7 +133,7 @@ class Triggers:
         """A macro vehicle has entered a watched edge."""
         edge, time = self._lane_edge[place.lane], place.time
         if by_type := self._retypings.get(place.lane):
-            for retyping in by_type.get(traveller.kind.name) or by_type.get("", ()):
+            for retyping in by_type.get(traveller.kind.name) or by_type.get("") or []:
                 if retyping.begin <= time < retyping.end:
                     traveller.kind = self._roster.kinds[retyping.to_type]
                     self._continuum.world.vehicles["kind"][traveller.slot] = traveller.kind.index

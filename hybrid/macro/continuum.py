@@ -100,7 +100,7 @@ class Continuum:
         self._register = bind(boundary.register, world, 0, 0, 0, 0.0, three, 0.0, False)
         self._await = bind(boundary.await_departure, world, 0, three, 0, 0.0, 0.0, 0.0, 0.0)
         self._entry_speed = bind(boundary.entry_speed, world, 0)
-        self._place = bind(boundary.place, world, 0, 0, 0.0, 0.0, False)
+        self._place = bind(boundary.place, world, 0, 0, 0.0, 0.0, 0)
         self._release = bind(boundary.release, world, 0, 0.0, 0.0, 0.0)
         self._withdraw = bind(boundary.withdraw, world, 0)
         self._escort = bind(boundary.escort, world, 0, 0, 0, 0.0, 0.0)
@@ -228,8 +228,8 @@ class Continuum:
     def entry_speed(self, lane: int) -> float:
         return self._entry_speed(self._address, lane)
 
-    def place(self, slot: int, lane: int, pos: float, speed: float, arriving: bool) -> None:
-        self._place(self._address, slot, lane, pos, speed, arriving)
+    def place(self, slot: int, lane: int, pos: float, speed: float, how: int) -> None:
+        self._place(self._address, slot, lane, pos, speed, how)
 
     def release(self, slot: int, time: float, pos: float, speed: float) -> None:
         self._release(self._address, slot, time, pos, speed)
@@ -244,7 +244,7 @@ class Continuum:
         self._detect(self._address, lanes, positions, seconds)
 
     def change_lane(self, lane: int, **fields: float) -> None:
-        """Set a lane's speed, permissions or capacity share, for those on it too."""
+        """Set a lane's speed or permissions, for those on it too."""
         row = self.world.lanes[lane]
         for name, value in fields.items():
             row[name] = value

@@ -22,7 +22,7 @@ FIXED_LIGHTS = 128  # an unsignalled link's light is the entry whose index is it
 
 
 def _starts(counts: NDArray[Any]) -> Indices:
-    return np.cumsum(counts, dtype=np.int64) - counts
+    return np.asarray(np.cumsum(counts) - counts, np.int64)
 
 
 class Layout:
@@ -68,7 +68,6 @@ class Layout:
         lanes = np.zeros(len(source), records.LANE)
         for name in ("edge", "speed", "permissions"):
             lanes[name] = source[name]
-        lanes["capacity_share"] = 1.0
         lanes["first_pipe"] = _starts(self.edges["segments"][lanes["edge"]])
         for name, end in (("link", "from_lane"), ("feeder", "to_lane")):
             lanes[f"{name}_count"] = np.bincount(connections[end], minlength=len(lanes))

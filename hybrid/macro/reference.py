@@ -25,7 +25,7 @@ from hybrid.macro.jit import bind, kernel
 WORDS_PER_ARRAY = 16  # more than any array of up to five dimensions needs
 
 
-class ReferenceType(types.Type):  # type: ignore[misc]
+class ReferenceType(types.Type):
     def __init__(self, target: Any) -> None:
         self.target = target
         super().__init__(f"reference to {target}")

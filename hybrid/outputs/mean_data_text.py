@@ -62,7 +62,7 @@ class MeanDataText:
 
     def merged(self, lines: list[str], sums: Floats, period: float) -> list[str]:
         """`sums` is our part, by Sum and row."""
-        rewritten = (sums.any(axis=0) | self._aggregate | (self._least_seconds > 0)).tolist()
+        rewritten = np.where(self._aggregate or self._least_seconds, 1, sums.any(axis=0)).tolist()
         internal: list[str] = []
         texts, theirs, parsed = {}, {}, dict[str, list[float]]()
         for line in lines:
@@ -80,7 +80,7 @@ class MeanDataText:
             sums[:, list(theirs)] += np.array(list(theirs.values())).T
         if self._aggregate:
             return [self._total(sums, period)]
-        present = sums.any(axis=0)
+        present = np.asarray(sums.any(axis=0))
         present[list(theirs)] |= not self._exclude_empty
         rows = np.flatnonzero(present)
         starts = [f'<edge id="{escape(self._ids[row])}"' for row in rows.tolist()]

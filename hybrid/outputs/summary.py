@@ -63,6 +63,8 @@ def closing_lines(summary: Summary) -> str:
     ]
     if summary["macro_teleports"]:
         lines.append(f"Teleports in the continuum: {summary['macro_teleports']}")
+    if summary["switches"]:
+        lines.append(f"Switches of level: {len(summary['switches'])}")
     if summary["pinned"]:
         lines.append(f"Kept micro: {len(summary['pinned'])} edges; --hybrid-output says why")
     return "\n".join(lines)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain
 from operator import add
 from pathlib import Path
@@ -34,8 +34,10 @@ Spot = tuple[float, int, float, float]  # a `Place`, as a plain tuple for the sp
 class _Trip:
     """A trip that has more than one leg."""
 
-    cuts: int = 0  # records of SUMO's still to come that end in a removal by us
-    record: list[str] | None = None  # SUMO's first, which becomes the whole trip's
+    # SUMO's records still to come that end in a removal by us: whether it drove in each.
+    cuts: list[bool] = field(default_factory=list)
+    record: list[str] | None = None  # SUMO's first in which it drove; it becomes the whole trip's
+    has_driven: bool = False
     sums: tuple[float, ...] = ()  # in the order of SUMS
     start: tuple[float, Spot | None, float] | None = None  # due, departure, end of that macro leg
     end: tuple[str, Spot, str] | None = None  # ending, place and type, if it ended in the continuum
@@ -57,12 +59,14 @@ class Tripinfo(Observer):
         self._sumo_step = options.number("step-length")
         self._number = parse_time if options.flag("human-readable-time") else float
         self._spool: Spool[tuple[Any, ...]] = Spool(legs_file.parent)
+        self._end = math.inf
         self._trips: dict[str, _Trip] = {}
 
     def taken(self, traveller: Traveller, place: Place) -> None:
-        self._spool.append((place.time, traveller.id))
+        self._spool.append((place.time, traveller.id, traveller.due is None))
 
-    visited = taken
+    def visited(self, traveller: Traveller, place: Place) -> None:
+        self._spool.append((place.time, traveller.id, False))
 
     def leg_ended(self, leg: Leg) -> None:
         traveller, ending, end, _, distance, time_loss, waiting_time, halts = leg
@@ -70,9 +74,10 @@ class Tripinfo(Observer):
         departure = traveller.departure and tuple(traveller.departure)
         start = None if traveller.due is None else (traveller.due, departure, end.time)
         finish = None if ending == "handed over" else (ending, tuple(end), traveller.kind.name)
-        self._spool.append((end.time, traveller.id, sums, start, finish))
+        self._spool.append((end.time, traveller.id, False, sums, start, finish))
 
     def finish(self, time: float) -> None:
+        self._end = time
         write_output(self._target, "tripinfos", "tripinfo_file", self.lines())
 
     def lines(self) -> Iterator[str]:
@@ -98,26 +103,30 @@ class Tripinfo(Observer):
     def _add_ours(
         self,
         name: str,
+        drove: bool,
         sums: tuple[float, ...] = (),
         start: tuple[float, Spot | None, float] | None = None,
         end: tuple[str, Spot, str] | None = None,
     ) -> str:
         trip = self._trips.get(name) or self._trips.setdefault(name, _Trip())
         if not sums:
-            trip.cuts += 1
+            trip.cuts.append(drove)
             return ""
         trip.add(sums)
-        trip.start, trip.end = trip.start or start, end
+        if start:  # a second time if a switch sent it back to SUMO's waiting list
+            trip.start = (trip.start or start)[0], *start[1:]
+        trip.end = end
         return self._complete(name, None) if end and not trip.cuts else ""
 
     def _add_sumos(self, name: str, record: list[str]) -> str:
         trip = self._trips[name]
-        trip.record = trip.record or record
+        if not trip.has_driven:
+            trip.record, trip.has_driven = record, not trip.cuts or trip.cuts[0]
         if record[DEPART] != "-1":
             trip.add(tuple(map(self._number, record[SUMS])))
         if not trip.cuts:
             return self._complete(name, record)
-        trip.cuts -= 1
+        del trip.cuts[0]
         return self._complete(name, None) if trip.end and not trip.cuts else ""
 
     def _complete(self, name: str, final: list[str] | None) -> str:
@@ -136,14 +145,13 @@ class Tripinfo(Observer):
             self._set_place(record, ARRIVAL, place if ending in ("arrived", "removed") else None)
             record[VAPORIZED] = {"arrived": "", "removed": "traci"}.get(ending, "end")
         if trip.start:
-            due, departure, until = trip.start
-            if final and not departure:  # it went back to SUMO's waiting list
-                depart, record[DEPART:DELAY] = number(final[DEPART]), final[DEPART:DELAY]
-                delay = until + self._sumo_step - due + number(final[DELAY])
-            else:
+            due, departure, _ = trip.start
+            if departure or not trip.has_driven:
                 self._set_place(record, DEPART, departure)
                 depart = departure[0] if departure else end
-                delay = depart - due
+            elif record[DEPART] == "-1":  # still on SUMO's waiting list
+                depart = end = self._end
+            delay = depart - due
             record[DELAY] = time(delay)
         record[DURATION] = time(end - depart)
         distance, waiting, halts, stopped, lost, reroutes = trip.sums

@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from hybrid.errors import HybridError
 from hybrid.macro.models import DEFAULT_MODEL, MODELS
@@ -27,6 +27,15 @@ class Request:
     backend: str = BACKENDS[0]
     gui: bool = False
     hybrid_output: Path | None = None
+    switch: str | None = None
+    switch_interval: float = 10.0
+    switch_dwell: float = 60.0
+    switch_margin: float = 0.25
+    switch_spacing: float = 0.05
+    replay: Path | None = None
+    focus_during: Sequence[str] = ()
+    follow: Sequence[str] = ()
+    follow_radius: float = 300.0
 
 
 class Parser(argparse.ArgumentParser):
@@ -61,6 +70,22 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
     add("--backend", choices=BACKENDS, default=BACKENDS[0], help="in-process SUMO, or a socket")
     add("--gui", action="store_true", help="show the run in sumo-gui")
     add("--hybrid-output", metavar="FILE", type=Path, help="write the run's summary as JSON")
+    add = parser.add_argument_group("levels that change during the run").add_argument
+    add("--switch", choices=["auto"], help="choose levels as the run goes (default without SEL)")
+    for name, metavar, purpose in (
+        ("switch-interval", "SECONDS", "between decisions"),
+        ("switch-dwell", "SECONDS", "least time between two switches of a region"),
+        ("switch-margin", "SHARE", "hysteresis: by how much a criterion must be met to switch"),
+        ("switch-spacing", "SHARE", "largest mean spacing, over its length, of a macro region"),
+        ("follow-radius", "METRES", "around a followed vehicle"),
+    ):
+        default = getattr(Request, name.replace("-", "_"))
+        purpose += " (default %(default)g)"
+        add(f"--{name}", metavar=metavar, type=positive, default=default, help=purpose)
+    repeated: dict[str, Any] = {"action": "append", "default": []}
+    add("--follow", metavar="ID", help="keep the roads around this vehicle micro", **repeated)
+    add("--focus-during", metavar="BEGIN,END,SEL", help="micro for that time", **repeated)
+    add("--replay", metavar="SUMMARY", type=Path, help="repeat the switches of an earlier run")
 
 
 def request_from(known: argparse.Namespace, sumo_arguments: Sequence[str]) -> Request:

@@ -8,21 +8,18 @@ from time import perf_counter
 from types import TracebackType
 from typing import Self
 
-import numpy as np
-
 from hybrid.calibration.apply import build_continuum, parameters_for
 from hybrid.calibration.vehicle_types import VehicleTypes
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.pins import find_pins
+from hybrid.coupling.switching.decide import Policy
 from hybrid.errors import HybridError
 from hybrid.files import check_writable
 from hybrid.micro.sumo import Sumo
 from hybrid.network.options import read_options
-from hybrid.network.regions import place_boundaries
 from hybrid.network.scenario import Scenario
-from hybrid.network.selection import EdgeMask, select
 from hybrid.outputs.plan import OutputPlan
 from hybrid.outputs.summary import Summary, summarise, write_summary
+from hybrid.studies.levels import Levels
 from hybrid.studies.request import Request
 
 
@@ -33,7 +30,14 @@ def warn(message: str) -> None:
 class Run:
     """A context manager. Leaving it without an error writes the outputs up to that time."""
 
-    def __init__(self, request: Request, started: float | None = None) -> None:
+    def __init__(
+        self,
+        request: Request,
+        started: float | None = None,
+        policy: Policy | None = None,
+        scripted: bool = False,
+    ) -> None:
+        """A `scripted` run may get macro edges even if its options name none."""
         started = started or perf_counter()
         self.request = request
         options = read_options(request.sumo_arguments)
@@ -44,18 +48,13 @@ class Run:
         self.scenario = scenario = Scenario(options)
         network = scenario.network
         parameters = parameters_for(network, request.params)
-        pins = find_pins(scenario)
-        wanted = self._wanted_macro()
-        self.pinned = {network.edge_ids[edge]: why for edge, why in pins.items() if wanted[edge]}
-        wanted[list(pins)] = False
-        sections = place_boundaries(network, wanted)
-        for edge in np.flatnonzero(wanted & network.edges["is_road"] & ~sections.macro).tolist():
-            self.pinned[network.edge_ids[edge]] = "too short to hold a boundary"
+        self._levels = Levels(scenario, request, policy)
         self.end = options.number("end")
         self.summary: Summary = {}
         with ExitStack() as stack:
             folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sumo-hybrid-"))
-            plan = OutputPlan(scenario, Path(folder)) if sections.macro.any() else None
+            is_hybrid = scripted or self._levels.uses_continuum
+            plan = OutputPlan(scenario, Path(folder)) if is_hybrid else None
             if plan and plan.partial:
                 warn(f"these outputs cover only the micro part: {', '.join(plan.partial)}")
             arguments = (plan.options if plan else options).arguments()
@@ -68,22 +67,9 @@ class Run:
                 behaviour_of = VehicleTypes(api, scenario).behaviour_of
                 self.coordinator = Coordinator(api, scenario, continuum, behaviour_of)
                 self._writers = plan.attach(self.coordinator) if plan else []
-                self.coordinator.set_sections(sections)
+                self.switcher = self._levels.start(self.coordinator)
             self._cleanup = stack.pop_all()
         self.coordinator.wall.startup = perf_counter() - started
-
-    def _wanted_macro(self) -> EdgeMask:
-        network, request = self.scenario.network, self.request
-        if request.focus is None:
-            return select(network, request.macro or "none")
-        focus = select(network, request.focus)
-        if request.macro is None:
-            return ~focus
-        macro = select(network, request.macro)
-        if (focus & macro).any():
-            name = network.edge_ids[int(np.argmax(focus & macro))]
-            raise HybridError(f"the edge {name!r} is in both --focus and --macro")
-        return macro
 
     @property
     def is_over(self) -> bool:
@@ -94,6 +80,7 @@ class Run:
     def step(self) -> None:
         try:
             self.coordinator.step()
+            self.switcher.update()
         except self.sumo.errors as error:
             raise self.sumo.explain(error) from error
 
@@ -101,12 +88,14 @@ class Run:
         coordinator, started = self.coordinator, perf_counter()
         with self._cleanup:
             with self.sumo.reporting_errors():
-                self.summary = summarise(coordinator, switches=[], pinned=self.pinned)
+                self.summary = summarise(coordinator, **self._levels.summary())
                 coordinator.close_books()
             self.sumo.close()
             for writer in self._writers:
                 writer.finish(coordinator.time)
         self.summary["wall_seconds"]["output"] += perf_counter() - started
+        if unseen := self.switcher.interest.unseen if self.request.replay is None else ():
+            warn(f"--follow: no vehicle {', '.join(map(repr, sorted(unseen)))} departed")
         if self.request.hybrid_output:
             write_summary(self.request.hybrid_output, self.summary)
 

@@ -76,17 +76,17 @@ def entry_speed(world: World, lane: int) -> float:
 
 
 @kernel
-def place(world: World, slot: int, lane: int, pos: float, speed: float, arriving: bool) -> None:
-    """Put a vehicle on the road. One `arriving` over a boundary joins the back of a pipe."""
+def place(world: World, slot: int, lane: int, pos: float, speed: float, how: int) -> None:
+    """Put a vehicle on the road."""
     car, now = world.vehicles[slot], world.clock[0].now
     index = pipe_at(world, lane, pos)
-    if arriving:
+    if how == records.ARRIVING:
         kind, straight = world.kinds[car.kind], world.queues[index]
         crossed = now - (pos - straight.start) / max(speed, 1.0)
         index = choose_pipe(world, car, car.route_at, index, crossed)
         gates.pass_gate(straight.entry, kind, NONE, crossed, speed, NEVER, NEVER)
-        ahead = world.queues[index].tail
-    else:
+    ahead = world.queues[index].tail
+    if how == records.IN_BETWEEN:
         ahead, _ = neighbours(world, lane, pos, now)
         if ahead != NONE and world.vehicles[ahead].pipe != index:
             ahead = NONE
@@ -138,7 +138,7 @@ def escort(world: World, slot: int, leg: int, lane: int, pos: float, speed: floa
         return NEVER
     car.route_at = car.route_start + leg
     if car.pipe == NONE:
-        place(world, slot, lane, pos, speed, False)
+        place(world, slot, lane, pos, speed, records.IN_BETWEEN)
     car.pos, car.speed = pos, speed
     queue, allowed = world.queues[index], NEVER
     if queue.head != slot:

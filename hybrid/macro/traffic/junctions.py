@@ -35,9 +35,6 @@ def _gap_at(world: World, car: Record, gate: Record, lane: Record) -> float:
     gap = time_gap(kind, edge, speed, slack) * edge.headway_factor
     if car.link != NONE:
         gap *= world.links[car.link].headway_factor
-    if lane.capacity_share < 1.0:
-        headway = gap + kind.spacing / car.cruise
-        gap += headway * (1.0 / max(lane.capacity_share, 1e-3) - 1.0)
     return float(gap)
 
 

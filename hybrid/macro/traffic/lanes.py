@@ -15,14 +15,14 @@ def has_room(world: World, index: int, spacing: float, overhang: float) -> bool:
     queue, pipe = world.queues[index], world.pipes[index]
     lane = world.lanes[queue.lane]
     if queue.count == 0:
-        return bool(lane.capacity_share > 0.0)
+        return True
     packing = world.edges[lane.edge].own_packing
     if (queue.load + spacing) / packing > queue.end - queue.start + overhang:
         return False
     if pipe.cell_count == 0:
         return True
     free = (pipe.jam_density - world.density[pipe.first_cell]) * pipe.cell_length
-    return bool(free - pipe.inlet >= world.habits[0].spare0 and lane.capacity_share > 0.0)
+    return bool(free - pipe.inlet >= world.habits[0].spare0)
 
 
 @inner

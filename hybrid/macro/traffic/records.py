@@ -31,6 +31,8 @@ NOT_HELD, HELD_BY_RULE, HELD_BY_QUEUE, HELD_BY_CELLS = _codes(0, 4)
 LANE_GIVEN, LANE_RANDOM, LANE_FREE, LANE_BEST = _codes(0, 4)
 POS_GIVEN, POS_LAST, POS_ANYWHERE = _codes(0, 3)
 SPEED_GIVEN, SPEED_SAFE, SPEED_OF_LANE = _codes(0, 3)
+# Where a vehicle joins a pipe: at the back, perhaps changing lane; at the back; by its position.
+ARRIVING, LAST, IN_BETWEEN = _codes(0, 3)
 # How a passage begins and ends; CONTINUED is neither an edge's end nor a trip's.
 CONTINUED, ENTERED, DEPARTED, LEFT, ARRIVED, TELEPORTED = _codes(0, 6)
 # What a notice tells the coupling, besides DEPARTED, ARRIVED and TELEPORTED.
@@ -86,7 +88,6 @@ LANE = _record(
     feeder_count=INDEX,
     permissions=MASK,
     speed=REAL,
-    capacity_share=REAL,  # 1 unless an incident cuts it
 )
 LINK = _record(
     from_lane=INDEX,

@@ -126,6 +126,14 @@ def _resolve(
     return vars(own), options
 
 
+def _ship_window(text: str, shipment: Shipment, needed: set[str]) -> str:
+    """The selection in a BEGIN,END,SEL may be a file."""
+    *times, selection = text.split(",", 2)
+    if len(times) == 2 and os.path.isfile(selection):
+        return ",".join([*times, str(shipment.add(Path(selection), needed))])
+    return text
+
+
 def _own_words(own: Mapping[str, object], shipment: Shipment, needed: set[str]) -> list[str]:
     if own["gui"]:
         raise HybridError("--gui: a sweep runs without a window")
@@ -134,10 +142,13 @@ def _own_words(own: Mapping[str, object], shipment: Shipment, needed: set[str]) 
         if value == defaults[name] or name == "hybrid_output":
             continue
         is_selection = name in ("focus", "macro") and value not in ("all", "none")
-        if name == "params" or (is_selection and os.path.exists(str(value))):
+        if name in ("params", "replay") or (is_selection and os.path.exists(str(value))):
             value = shipment.add(Path(str(value)), needed)
         elif isinstance(value, Path):
             value = shipment.output(value)
         option = "--" + name.replace("_", "-")
-        words.append(option if value is True else f"{option}={value}")
+        if isinstance(value, list):
+            words += [f"{option}={_ship_window(each, shipment, needed)}" for each in value]
+        else:
+            words.append(option if value is True else f"{option}={value}")
     return words

@@ -1,0 +1,1 @@
+"""Levels that change during a run, in three parts: measure, decide, convert."""
