@@ -12,7 +12,7 @@ from hybrid.macro.traffic.records import IN_BETWEEN, NONE
 from hybrid.network.net import CLASS_BITS, Network
 from hybrid.network.regions import Sections
 
-RIGHT_OF_WAY = b"GMO"
+LOOK_BACK = 250.0  # m, in which the fastest follower can stop
 SLACK = 0.01  # m, so that rounding never reads as a collision
 PATIENCE = 20.0  # s without a gap, after which a vehicle also looks one edge further on
 
@@ -24,7 +24,7 @@ class Placer:
         self, api: Any, network: Network, continuum: Continuum, roster: Roster, exits: Exits
     ) -> None:
         self._vehicle, self._network, self._continuum = api.vehicle, network, continuum
-        self._roster, self._exits = roster, exits
+        self._lanes, self._roster, self._exits = api.lane, roster, exits
         self.unplaced: dict[str, tuple[Traveller, Place]] = {}
 
     def _length(self, lane: int) -> float:
@@ -40,22 +40,34 @@ class Placer:
         if number == NONE:
             return math.sqrt(2 * decel * way)
         link = world.links[number]
-        if link["from_lane"] != place.lane or world.lights[link["light"]] not in RIGHT_OF_WAY:
+        is_plain = world.lights[link["light"]] == ord("M") and link["from_lane"] == place.lane
+        if not is_plain:
             return math.sqrt(2 * decel * way)
         beyond = link["length"] + world.edges["length"][link["to_edge"]]
         turning = link["speed"] * traveller.speed_factor
         return math.sqrt(2 * decel * way + min(turning**2, 2 * decel * beyond))
 
     def _make_way(self, follower: Other, gap: float, kind: Kind, speed: float) -> None:
-        if gap < secure_gap(follower.kind, follower.speed, kind, speed):
-            slower = safe_speed(follower.kind, gap, kind, speed)
-            self._vehicle.setPreviousSpeed(follower.name, min(slower, follower.speed))
+        """Slow the follower to a safe speed, and its followers in turn."""
+        while (safe := safe_speed(follower.kind, gap, kind, speed)) < follower.speed - SLACK:
+            self._vehicle.setPreviousSpeed(follower.name, safe)
+            name, gap = self._vehicle.getFollower(follower.name, LOOK_BACK)
+            if not name:
+                return
+            follower, kind, speed = self._exits.other(name, 0.0), follower.kind, safe
+
+    def _inside_junction(self, lane: int, length: float) -> list[Other]:
+        """Those who have left the lane by any link, but whose backs may still be on it."""
+        vias = [link[4] for link in self._lanes.getLinks(self._network.lane_ids[lane])]
+        names = [name for via in vias if via for name in self._lanes.getLastStepVehicleIDs(via)[:1]]
+        return [self._exits.other(n, length + self._vehicle.getLanePosition(n)) for n in names]
 
     def put(self, traveller: Traveller, wish: Place, least_pos: float = 0.0) -> bool:
         """It gives up speed rather than position, so that a queue keeps its length."""
         kind, length = traveller.kind, self._length(wish.lane)
         pos = min(max(wish.pos, least_pos), length - SLACK)
         leaders, followers = self._exits.neighbours(wish.lane, pos)
+        leaders = leaders or self._inside_junction(wish.lane, length)
         backs = [leader.pos - leader.kind.length - kind.min_gap - SLACK for leader in leaders]
         pos = min([pos, *backs])
         gaps = [pos - kind.length - other.kind.min_gap - other.pos for other in followers]
@@ -69,7 +81,9 @@ class Placer:
         # What is on other lanes, across the junctions, only SUMO can tell.
         reach = secure_gap(kind, speed, kind, 0.0) + LONGEST_OVERHANG
         name, gap = self._vehicle.getLeader(traveller.id, reach) or ("", 0.0)
-        behind, room = ("", 0.0) if followers else self._vehicle.getFollower(traveller.id, reach)
+        behind, room = (
+            ("", 0.0) if followers else self._vehicle.getFollower(traveller.id, LOOK_BACK)
+        )
         if (name and gap < 0) or (behind and room < 0):
             self._roster.end_visit(traveller, place)
             return False
