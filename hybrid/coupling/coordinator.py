@@ -138,6 +138,8 @@ class Coordinator:
         coupled = perf_counter()
         if self.is_between_macro_steps:
             self._report()
+        for observer in self._observers:
+            observer.stepped()
         self.wall.micro += micro
         self.wall.macro += macro
         self.wall.coupling += coupled - started - micro - macro
@@ -224,6 +226,8 @@ class Coordinator:
 
     def close_books(self) -> None:
         """End the legs of those who are still in the continuum."""
+        for observer in self._observers:
+            observer.closing()
         self.deliver_passages(up_to_now=True)
         world = self.continuum.world
         for traveller, place in self.placer.unplaced.values():

@@ -48,6 +48,15 @@ class Observer:
     def leg_ended(self, leg: Leg) -> None:
         """A vehicle left the continuum. If it was handed over, SUMO counts it as departed."""
 
+    def rerouted(self, traveller: "Traveller", route_leg: int) -> None:
+        """The route of a macro vehicle is about to be replaced from this edge on."""
+
+    def stepped(self) -> None:
+        """A step of SUMO is complete, with all its hand-overs."""
+
+    def closing(self) -> None:
+        """The last step is done, and everybody is still on the road."""
+
     def passages(self, passages: Records) -> None:
         """A batch of `records.PASSAGE`, valid during this call only."""
 

@@ -112,6 +112,8 @@ class Roster:
         """Replace the route from the current edge on."""
         leg = self.route_leg(traveller)
         if tuple(onward) != tuple(traveller.route[leg:]):
+            for observer in self.observers:
+                observer.rerouted(traveller, leg)
             traveller.route = (*traveller.route[:leg], *onward)
             traveller.reroutes += 1
             route = self._prepare_route(traveller)

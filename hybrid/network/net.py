@@ -75,6 +75,7 @@ class Network:
     lane_ids: tuple[str, ...]
     lanes: NDArray[Any]
     points: NDArray[np.float64]  # x and y in m
+    heights: NDArray[np.float64]  # m, by point
     connections: NDArray[Any]
     foes: NDArray[np.int32]  # the connections that each connection yields to
     junction_ids: tuple[str, ...]

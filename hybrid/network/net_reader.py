@@ -168,6 +168,7 @@ class _Reader:
     def network(self) -> net.Network:
         junction_index = {name: index for index, name in enumerate(self.junctions)}
         edge_rows, lane_rows, lanes, points = [], [], list[_Lane](), list[tuple[float, float]]()
+        heights: list[float] = []
         for index, (name, edge) in enumerate(self.edges.items()):
             own = self.edge_lanes[name]
             is_road = any(lane.permissions & net.ROAD_BITS for lane in own)
@@ -181,6 +182,7 @@ class _Reader:
                 shape = [point.split(",") for point in lane.shape.split()]
                 lane_rows.append((index, len(points), len(shape), lane.speed, lane.permissions))
                 points += [(float(point[0]), float(point[1])) for point in shape]
+                heights += [float(point[2]) if len(point) > 2 else 0.0 for point in shape]
             lanes += own
         edges = np.array(edge_rows, net.EDGE)
         return net.Network(
@@ -190,6 +192,7 @@ class _Reader:
             lane_ids=tuple(lane.id for lane in lanes),
             lanes=np.array(lane_rows, net.LANE),
             points=np.array(points),
+            heights=np.array(heights),
             junction_ids=tuple(self.junctions),
             junction_points=np.array([(j["x"], j["y"]) for j in self.junctions.values()], float),
             signal_types=dict(self.signal_types),
