@@ -84,6 +84,8 @@ class Coordinator:
         # Of the last SUMO step, on both levels and without hand-overs.
         self.departed: list[str] = []
         self.arrived: list[str] = []
+        self.loaded: tuple[str, ...] = ()
+        self.teleported: list[str] = []  # in the continuum only
 
     def observe(self, observer: Observer) -> None:
         self._observers.append(observer)
@@ -124,7 +126,8 @@ class Coordinator:
         self.now, self.time = self.time, simulation.getTime()
         self.departed, self.arrived = [], list(simulation.getArrivedIDList())
         self.census.arrived += len(self.arrived)
-        self.census.expect(simulation.getLoadedIDList())
+        self.loaded, self.teleported = simulation.getLoadedIDList(), []
+        self.census.expect(self.loaded)
         for name in self.arrived:
             self.forget(name)
         if departed := simulation.getDepartedIDList():
@@ -196,6 +199,7 @@ class Coordinator:
                 self.triggers.entered(traveller, place)
             elif what == records.TELEPORTED:
                 self.census.teleports += 1
+                self.teleported.append(traveller.id)
             else:
                 self.census.discarded += 1
                 self.roster.end_leg(traveller, "discarded", place)

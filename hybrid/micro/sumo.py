@@ -18,7 +18,7 @@ ROUTING_MODE_AGGREGATED = 1  # the travel times of the rerouting device
 class Sumo:
     """A running SUMO. `api` has TraCI's domains: `api.vehicle`, `api.lane` and so on."""
 
-    _libsumo_in_use: ClassVar[bool] = False
+    libsumo_in_use: ClassVar[bool] = False
 
     def __init__(self, arguments: Sequence[str], backend: str, gui: bool) -> None:
         self.api: Any = None
@@ -34,7 +34,7 @@ class Sumo:
     def _embed(self, command: list[str]) -> None:
         import libsumo
 
-        if Sumo._libsumo_in_use:
+        if Sumo.libsumo_in_use:
             raise HybridError(
                 "libsumo runs one simulation per process: close the other one, or use the"
                 " backend traci"
@@ -43,12 +43,13 @@ class Sumo:
         self.errors = self.refusal, libsumo.FatalTraCIError
         with self.reporting_errors():
             libsumo.start(command)
-        self.api, Sumo._libsumo_in_use = libsumo, True
+        self.api, Sumo.libsumo_in_use = libsumo, True
 
     def _connect(self, command: list[str]) -> None:
         from sumolib.miscutils import getFreeSocketPort
-        from traci.connection import Connection
-        from traci.exceptions import FatalTraCIError, TraCIException
+
+        # Not from traci.exceptions, where importing libsumo puts a class of its own.
+        from traci.connection import Connection, FatalTraCIError, TraCIException
 
         self.refusal = TraCIException
         self.errors = TraCIException, FatalTraCIError, ConnectionError
@@ -97,4 +98,4 @@ class Sumo:
                 self._process.kill()
                 self._process.wait()
             else:
-                Sumo._libsumo_in_use = False
+                Sumo.libsumo_in_use = False

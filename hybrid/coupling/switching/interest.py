@@ -48,13 +48,20 @@ class Interest:
         self._proximity = Proximity(coordinator.scenario.network) if followed else None
         self._surroundings: dict[str, tuple[tuple[float, float], EdgeMask]] = {}
         self._open: list[int] = []
+        self._held: dict[str, EdgeMask] = {}
+        self._holds_changed = False
+
+    def hold(self, edges: EdgeMask, reason: str) -> None:
+        """These edges take the place of those held for that reason so far."""
+        self._held[reason], self._holds_changed = edges, True
 
     def update(self) -> bool:
         """Whether the edges of interest may have changed."""
         time = self._coordinator.time
         earlier = self._open
         self._open = [n for n, window in enumerate(self.windows) if window[0] <= time < window[1]]
-        return self._follow() | (self._open != earlier)
+        holds_changed, self._holds_changed = self._holds_changed, False
+        return self._follow() | (self._open != earlier) | holds_changed
 
     def _follow(self) -> bool:
         if self._proximity is None:
@@ -78,4 +85,4 @@ class Interest:
     def claims(self) -> list[tuple[EdgeMask, str]]:
         claims = [self.windows[number][2:] for number in self._open]
         following = [(own[1], f"interest: vehicle {v}") for v, own in self._surroundings.items()]
-        return claims + following
+        return claims + following + [(edges, reason) for reason, edges in self._held.items()]

@@ -50,6 +50,10 @@ class Switcher:
             self._coordinator.time + interval,
         )
 
+    @property
+    def has_policy(self) -> bool:
+        return self._policy is not None
+
     def replay(self, switches: Sequence[Switch]) -> None:
         self._script = list(reversed(switches))
 
