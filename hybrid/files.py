@@ -4,7 +4,7 @@ import codecs
 import gzip
 import os
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -68,3 +68,13 @@ def check_writable(path: Path) -> None:
         raise HybridError(f"{path}: cannot write the file: there is no folder {path.parent}")
     if not os.access(path if path.exists() else path.parent, os.W_OK):
         raise HybridError(f"{path}: cannot write the file: permission denied")
+
+
+def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None] = ()) -> None:
+    """Each output must be writable, and must destroy neither another one nor an input."""
+    taken = {path.resolve(): "an input" for path in inputs if path}
+    for path in filter(None, outputs):
+        check_writable(path)
+        if path.resolve() in taken and not path.is_char_device():
+            raise HybridError(f"{path}: cannot write the file: it is also {taken[path.resolve()]}")
+        taken[path.resolve()] = "another output"

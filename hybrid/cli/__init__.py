@@ -8,7 +8,10 @@ from hybrid.errors import HybridError
 
 SUBCOMMANDS: dict[str, str] = {
     "calibrate": "fit parameters to detector data",
+    "compare": "run plain SUMO and the hybrid, and show speed-up and errors",
     "corridor": "study one road: replay detectors, side roads, failures",
+    "demo": "run a built-in city both ways, in under a minute",
+    "report": "build the HTML page from saved results",
     "sweep": "repeat a run over seeds and option values, here or on a Dask cluster",
     "zones": "analyse perimeter control between two zones",
 }

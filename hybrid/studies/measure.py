@@ -25,17 +25,18 @@ from hybrid.network.options import SumoOptions, parse_time, read_options, sumo_b
 from hybrid.network.xml_stream import Attributes, walk
 from hybrid.studies.request import Request
 from hybrid.studies.sumo_files import tag, write_xml
-from hybrid.studies.sweep.shipment import PLAIN_INPUTS, REFERRING_INPUTS, Shipment
+from hybrid.studies.sweep.shipment import PLAIN_INPUTS, REFERRING_INPUTS, Shipment, input_files
 
 PERIOD = 300.0  # s, of the edge data
 WARM_UP_SECONDS = 60.0
 TRIPS, EDGES, PROBE, SUMMARY = "our-trips.xml", "our-edges.xml", "our.add.xml", "our-summary.json"
+FIELD = "our-field.nc"
 # Options, by the start of their names, that only shape outputs or would undo the seed.
 IGNORED = (
     *("save-state.", "output.", "tripinfo-output", "device.tripinfo.", "duration-log."),
     *("human-readable-time", "precision", "verbose"),
 )
-NOT_PASSED_ON = ("sumo_arguments", "gui", "hybrid_output", "report", "results")
+NOT_PASSED_ON = ("sumo_arguments", "gui", "hybrid_output", "report", "field_output")
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class Sandbox:
             raise HybridError("no net is given: name a config with -c, or a net with -n")
         if options.number("remote-port"):
             raise HybridError("--remote-port: a scenario that waits for a client cannot run alone")
-        self.folder = folder
+        self.folder, self.inputs = folder, input_files(options)
         self.network: Network = read_network(options.paths("net-file")[0])
         kept = {
             name: text
@@ -67,7 +68,7 @@ class Sandbox:
             or not (options.declared[name].type == "FILE" or name.startswith(IGNORED))
         }
         kept.pop("random", None)
-        shipment = Shipment((TRIPS, EDGES, PROBE, SUMMARY))
+        shipment = Shipment((TRIPS, EDGES, PROBE, SUMMARY, FIELD))
         self.options = SumoOptions(shipment.relocate(SumoOptions(kept), set()))
         self._originals = {
             copy.name: str(original)
@@ -92,15 +93,22 @@ class Sandbox:
     def _hybrid_arguments(self, request: Request) -> Iterator[str]:
         for field in fields(request):
             value, option = getattr(request, field.name), f"--{field.name.replace('_', '-')}"
-            if field.name in NOT_PASSED_ON or value is None or value is False:
+            if field.name in NOT_PASSED_ON or value == field.default:
                 continue
-            if isinstance(value, Path) or (
-                field.name in ("focus", "macro")
-                and value not in ("all", "none", *self.network.edge_ids)
-                and os.path.exists(value)
-            ):
-                value = os.path.abspath(value)
-            yield option if value is True else f"{option}={value}"
+            for each in value if isinstance(value, list | tuple) else [value]:
+                yield option if each is True else f"{option}={self._portable(field.name, each)}"
+
+    def _portable(self, name: str, value: object) -> object:
+        """The same value, for a run that works in another folder."""
+        if isinstance(value, Path):
+            return value.absolute()
+        if name == "focus_during":
+            *times, selection = str(value).split(",", 2)
+            return ",".join([*times, str(self._portable("focus", selection))])
+        is_selection = name in ("focus", "macro") and value not in ("all", "none")
+        if is_selection and value not in self.network.edge_index and os.path.exists(str(value)):
+            return os.path.abspath(str(value))
+        return value
 
     def execute(self, command: Sequence[str]) -> tuple[float, str]:
         """Run a command in the folder. Returns its wall time and what it printed."""
@@ -147,12 +155,10 @@ class Sandbox:
     ) -> Measurement:
         """Run plain SUMO, or the hybrid that a request describes, with some options changed."""
         wall, _ = self.execute(self.command(request, {**self._outputs(), **(changes or {})}))
-        return Measurement(
-            wall,
-            *_read_trips(self.folder / TRIPS),
-            *_read_edges(self.folder / EDGES, self.network),
-            self.summary() if request else {},
-        )
+        trip_time, arrived = _read_trips(self.folder / TRIPS)
+        begins, end, left, seconds = _read_edges(self.folder / EDGES, self.network)
+        summary = self.summary() if request else {}
+        return Measurement(wall, trip_time, arrived, begins, end, left, seconds, summary)
 
     def summary(self) -> dict[str, Any]:
         """That of the latest hybrid run."""

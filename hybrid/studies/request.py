@@ -36,6 +36,12 @@ class Request:
     focus_during: Sequence[str] = ()
     follow: Sequence[str] = ()
     follow_radius: float = 300.0
+    field_output: Path | None = None
+    report: Path | None = None
+
+    @property
+    def outputs(self) -> list[Path]:
+        return [path for path in (self.hybrid_output, self.field_output, self.report) if path]
 
 
 class Parser(argparse.ArgumentParser):
@@ -70,6 +76,8 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
     add("--backend", choices=BACKENDS, default=BACKENDS[0], help="in-process SUMO, or a socket")
     add("--gui", action="store_true", help="show the run in sumo-gui")
     add("--hybrid-output", metavar="FILE", type=Path, help="write the run's summary as JSON")
+    add("--field-output", metavar="FILE", type=Path, help="write the cells' traffic as NetCDF")
+    add("--report", metavar="FILE", type=Path, help="write an HTML page that shows the run")
     add = parser.add_argument_group("levels that change during the run").add_argument
     add("--switch", choices=["auto"], help="choose levels as the run goes (default without SEL)")
     for name, metavar, purpose in (

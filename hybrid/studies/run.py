@@ -13,14 +13,16 @@ from hybrid.calibration.vehicle_types import VehicleTypes
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.decide import Policy
 from hybrid.errors import HybridError
-from hybrid.files import check_writable
+from hybrid.files import check_outputs
 from hybrid.micro.sumo import Sumo
 from hybrid.network.options import read_options
 from hybrid.network.scenario import Scenario
 from hybrid.outputs.plan import OutputPlan
 from hybrid.outputs.summary import Summary, summarise, write_summary
+from hybrid.studies.displays import Displays
 from hybrid.studies.levels import Levels
 from hybrid.studies.request import Request
+from hybrid.studies.sweep.shipment import input_files
 
 
 def warn(message: str) -> None:
@@ -43,8 +45,7 @@ class Run:
         options = read_options(request.sumo_arguments)
         if "net-file" not in options:
             raise HybridError("no net is given: name a config with -c, or a net with -n")
-        if request.hybrid_output:
-            check_writable(request.hybrid_output)
+        check_outputs(request.outputs, [*input_files(options), request.params, request.replay])
         self.scenario = scenario = Scenario(options)
         network = scenario.network
         parameters = parameters_for(network, request.params)
@@ -68,6 +69,7 @@ class Run:
                 self.coordinator = Coordinator(api, scenario, continuum, behaviour_of)
                 self._writers = plan.attach(self.coordinator) if plan else []
                 self.switcher = self._levels.start(self.coordinator)
+                self._displays = Displays(self.coordinator, request)
             self._cleanup = stack.pop_all()
         self.coordinator.wall.startup = perf_counter() - started
 
@@ -80,6 +82,7 @@ class Run:
     def step(self) -> None:
         try:
             self.coordinator.step()
+            self._displays.look()
             self.switcher.update()
         except self.sumo.errors as error:
             raise self.sumo.explain(error) from error
@@ -98,6 +101,7 @@ class Run:
             warn(f"--follow: no vehicle {', '.join(map(repr, sorted(unseen)))} departed")
         if self.request.hybrid_output:
             write_summary(self.request.hybrid_output, self.summary)
+        self._displays.finish(self.summary)
 
     def __enter__(self) -> Self:
         return self

@@ -32,6 +32,12 @@ DROPPED = (
 TAGS_THAT_READ_THEIR_FILE = ("variableSpeedSign", "rerouter", "calibrator")
 
 
+def input_files(options: SumoOptions) -> list[Path]:
+    """The config, and the inputs that the options name."""
+    named = [path for name in REFERRING_INPUTS + PLAIN_INPUTS for path in options.paths(name)]
+    return [options.config, *named] if options.config else named
+
+
 class Shipment:
     def __init__(self, reserved: tuple[str, ...]) -> None:
         self.files: dict[str, bytes] = {}  # by name in the run's folder

@@ -1,0 +1,1 @@
+"""Saved results, and the page that shows them."""

@@ -1,0 +1,51 @@
+"""Paints the continuum's cells in sumo-gui, which would otherwise show those roads as empty.
+
+Polygons work under any colouring scheme, so the user's view settings stay as they are.
+"""
+
+import numpy as np
+
+from hybrid.coupling.coordinator import Coordinator
+from hybrid.outputs.report.cells import Cells
+
+# From a standstill to the speed limit, and then for an empty cell.
+COLOURS = ((178, 24, 43), (239, 101, 72), (253, 200, 100), (145, 200, 225), (49, 130, 189))
+EMPTY_COLOUR = (150, 160, 172)
+NOT_DRAWN = -1
+LANE_WIDTH = 3.2  # m
+LAYER = 10  # above roads and junctions, below vehicles
+PAUSE = 2.0  # s
+
+
+class Painter:
+    def __init__(self, coordinator: Coordinator) -> None:
+        self._coordinator = coordinator
+        network = coordinator.scenario.network
+        self._cells = Cells(network)
+        self._shapes = self._cells.shapes()
+        self._edges = network.edges[self._cells.edge]
+        self._shown = np.full(len(self._edges), NOT_DRAWN)
+        self._due = coordinator.now
+
+    def look(self) -> None:
+        """Call after each step of the continuum."""
+        coordinator, polygon = self._coordinator, self._coordinator.api.polygon
+        if coordinator.now < self._due:
+            return
+        self._due = coordinator.now + PAUSE
+        vehicles, speeds = self._cells.count(coordinator)
+        share = speeds / np.maximum(vehicles * self._edges["speed"], 1e-9)
+        shade = np.minimum(share * len(COLOURS), len(COLOURS) - 1).astype(np.int64)
+        shade[vehicles == 0] = len(COLOURS)
+        shade[~self._cells.in_continuum(coordinator.sections)] = NOT_DRAWN
+        for cell in np.flatnonzero(shade != self._shown).tolist():
+            name, colour = f"sumo-hybrid:{cell}", (*COLOURS, EMPTY_COLOUR)[shade[cell]]
+            if shade[cell] == NOT_DRAWN:
+                polygon.remove(name)
+            elif self._shown[cell] == NOT_DRAWN:
+                width = LANE_WIDTH * int(self._edges["lane_count"][cell])
+                shape = self._shapes[cell].tolist()
+                polygon.add(name, shape, colour, False, "continuum", LAYER, width)
+            else:
+                polygon.setColor(name, colour)
+        self._shown = shade

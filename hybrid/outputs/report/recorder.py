@@ -1,0 +1,98 @@
+"""Averages the traffic of a run over intervals. It only reads, so the run stays the same."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hybrid.coupling.coordinator import Coordinator
+from hybrid.macro.jit import Floats
+from hybrid.network.net import Network
+from hybrid.network.regions import Sections
+from hybrid.outputs.report.cells import Cells
+from hybrid.outputs.report.field import Field
+
+FIRST_INTERVAL = 10.0  # s; it doubles whenever the samples outgrow their room
+FEWEST_SAMPLES, MOST_SAMPLES, MOST_VALUES = 60, 720, 4_000_000
+LARGE_NET = 2000  # cells, above which vehicles are counted less often than every second
+LARGE_NET_PAUSE = 5.0  # s
+
+
+@dataclass
+class Sample:
+    begin: float
+    sums: Floats  # of `Cells.count`
+    counts: int
+    sections: Sections  # at the latest count
+
+
+class Recorder:
+    def __init__(self, coordinator: Coordinator) -> None:
+        self._coordinator = coordinator
+        self._cells = Cells(coordinator.scenario.network)
+        size = len(self._cells.edge)
+        self._room = 2 * (min(max(MOST_VALUES // size, FEWEST_SAMPLES), MOST_SAMPLES) // 2)
+        self._pause = LARGE_NET_PAUSE if size > LARGE_NET else 0.0
+        self._interval = FIRST_INTERVAL
+        self._begin = self._due = coordinator.time
+        self._samples: list[Sample] = []
+        self._open_sample()
+
+    def _open_sample(self) -> None:
+        if len(self._samples) == self._room:
+            self._interval *= 2
+            self._samples = [
+                Sample(a.begin, a.sums + b.sums, a.counts + b.counts, b.sections)
+                for a, b in zip(self._samples[::2], self._samples[1::2], strict=True)
+            ]
+        begin = self._begin + len(self._samples) * self._interval
+        sums = np.zeros((2, len(self._cells.edge)))
+        self._samples.append(Sample(begin, sums, 0, self._coordinator.sections))
+
+    def look(self) -> None:
+        """Call after each step of the continuum."""
+        now = self._coordinator.now + 1e-6
+        if now < self._due:
+            return
+        self._due += self._pause
+        while now >= self._samples[-1].begin + self._interval:
+            self._open_sample()
+        sample = self._samples[-1]
+        sample.sums += self._cells.count(self._coordinator)
+        sample.counts += 1
+        sample.sections = self._coordinator.sections
+
+    def field(self, summary: dict[str, Any]) -> Field:
+        scenario, cells, samples = self._coordinator.scenario, self._cells, self._samples
+        network, shapes = scenario.network, cells.shapes()
+        vehicles, speeds = np.stack([s.sums / max(s.counts, 1) for s in samples], axis=1)
+        begins = np.array([sample.begin for sample in samples])
+        arrays = {
+            "time": begins,
+            "duration": np.diff(begins, append=self._coordinator.time),
+            "density": vehicles / cells.length,
+            "speed": speeds / np.where(vehicles > 0, vehicles, np.nan),
+            "flow": speeds / cells.length,
+            "macro": np.array([cells.in_continuum(sample.sections) for sample in samples]),
+            "edge_macro": np.array([sample.sections.macro for sample in samples]),
+            "cell_edge": cells.edge,
+            "cell_start": cells.start,
+            "cell_length": cells.length,
+            "x": shapes[..., 0],
+            "y": shapes[..., 1],
+            "edge_lanes": network.edges["lane_count"],
+            "edge_limit": network.edges["speed"],
+            "edge_next": _successors(network),
+        }
+        source = scenario.options.config or scenario.options.paths("net-file")[0]
+        return Field(source.name, network.edge_ids, arrays, summary)
+
+
+def _successors(network: Network) -> NDArray[np.int32]:
+    ends = [network.lanes["edge"][network.connections[end]] for end in ("from_lane", "to_lane")]
+    origin, target = np.unique(ends, axis=1)
+    turn = np.arange(len(origin)) - np.searchsorted(origin, origin)
+    successors = np.full((len(network.edges), turn.max(initial=0) + 1), -1, np.int32)
+    successors[origin, turn] = target
+    return successors
