@@ -5,6 +5,7 @@ SUMO measures its part and the passages give ours. Both are sums over time, so t
 
 import math
 import xml.etree.ElementTree as ET
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -17,7 +18,9 @@ from hybrid.macro.traffic import records
 from hybrid.network.options import parse_time
 from hybrid.network.scenario import Scenario
 from hybrid.outputs.mean_data_text import MeanDataText, Sum
+from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
+from hybrid.outputs.sumo_format import attributes_of, enclosed, grouped, unescape
 
 MOVING_OFF = 2.3  # m/s, the mean speed over its own length of a vehicle that starts from rest
 
@@ -44,6 +47,7 @@ class MeanData(Observer):
         self._sums, self._next_sums = self._blank(), self._blank()
         self._spool: Spool[tuple[float, np.ndarray, Floats]] = Spool(scratch, batch=1)
         self._text = MeanDataText(scenario, definition, self._listed)
+        self.columns = self._text.columns
         if self._begin <= scenario.options.number("begin"):
             self.sample(scenario.options.number("begin"))
 
@@ -123,3 +127,21 @@ class MeanData(Observer):
             sums[:, self._upcoming[1]] += self._upcoming[2]
             self._upcoming = next(self._ours, None)
         return self._text.merged(lines, sums, end - begin)
+
+
+class MeanDataFile(Observer):
+    """Several definitions may share one file. Those that are not among `parts` stay as they are."""
+
+    def __init__(self, file: OutputFile, parts: dict[str, MeanData]) -> None:
+        self._file, self._parts = file, parts
+
+    def finish(self, time: float) -> None:
+        self._file.write(self._lines(), next(iter(self._parts.values())).columns)
+
+    def _lines(self) -> Iterator[str]:
+        for opening, *inside in grouped(self._file.read()):
+            interval, inside = attributes_of(opening), inside[:-1]
+            if part := self._parts.get(unescape(interval["id"])):
+                begin, end = (parse_time(interval[key]) for key in ("begin", "end"))
+                inside = part.merge(inside, begin, end)
+            yield from enclosed(opening, inside)

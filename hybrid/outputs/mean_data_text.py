@@ -37,6 +37,11 @@ class Sum(IntEnum):
 
 
 COUNTS = [total.name for total in Sum if total >= Sum.departed]
+ATTRIBUTES = (
+    *("sampledSeconds", "traveltime", "overlapTraveltime", "density", "overlapDensity"),
+    *("laneDensity", "occupancy", "waitingTime", "timeLoss", "speed", "speedRelative"),
+    *(*COUNTS, "flow", "distance"),
+)
 ALWAYS_WRITTEN = {"sampledSeconds", "distance", *COUNTS} - {"vaporized", "teleported"}
 
 
@@ -59,6 +64,15 @@ class MeanDataText:
         self._wanted = set(definition.get("writeAttributes", "").split())
         self._aggregate = definition.get("aggregate", "").lower() in TRUE_WORDS
         self._exclude_empty = definition.get("excludeEmpty", "").lower() in TRUE_WORDS
+        self._defaults = definition.get("excludeEmpty") == "defaults"
+
+    @property
+    def columns(self) -> dict[str, list[str]]:
+        """Those of a table, by tag, whether or not any row fills them."""
+        names = [name for name in ATTRIBUTES if name in self._wanted or not self._wanted]
+        if self._by_lane and not self._aggregate:
+            return {"interval": ["begin", "end", "id"], "edge": ["id"], "lane": ["id", *names]}
+        return {"interval": ["begin", "end", "id"], "edge": ["id", *names]}
 
     def merged(self, lines: list[str], sums: Floats, period: float) -> list[str]:
         """`sums` is our part, by Sum and row."""
@@ -163,6 +177,14 @@ class MeanDataText:
         for name in columns.keys() - ALWAYS_WRITTEN:
             written = columns[name] > 0 if name in COUNTS else seconds > self._least_seconds
             columns[name] = np.where(written, columns[name], np.nan)
+        if self._defaults:
+            free = {
+                "traveltime": length / limit,
+                "speed": limit,
+                "speedRelative": np.ones(len(limit)),
+            }
+            for name, default in free.items():
+                columns[name] = np.where(seconds > self._least_seconds, columns[name], default)
         return {k: column for k, column in columns.items() if k in self._wanted or not self._wanted}
 
     def _lines(

@@ -2,76 +2,53 @@
 
 import time
 import xml.etree.ElementTree as ET
-from collections.abc import Iterator
-from itertools import takewhile
+from collections import defaultdict
 from pathlib import Path
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Observer
-from hybrid.files import check_writable, read_text
-from hybrid.network.options import TRUE_WORDS, parse_time
+from hybrid.errors import HybridError
+from hybrid.files import read_text
+from hybrid.network.options import parse_time
 from hybrid.network.scenario import Scenario
-from hybrid.outputs.mean_data import MeanData
+from hybrid.outputs import fcd, limits
+from hybrid.outputs.detectors import placing
+from hybrid.outputs.detectors.areas import Area, AreaMeter
+from hybrid.outputs.detectors.files import DetectorFile
+from hybrid.outputs.detectors.loops import Loop, LoopMeter
+from hybrid.outputs.detectors.tracks import Tracks
+from hybrid.outputs.equipment import Equipment
+from hybrid.outputs.mean_data import MeanData, MeanDataFile
 from hybrid.outputs.mean_data_text import APPLIED_AFTER_MERGING
+from hybrid.outputs.output_file import Forwarded, OutputFile, target_of
+from hybrid.outputs.queues import Queues
 from hybrid.outputs.redirect import Scratch, names_a_file
-from hybrid.outputs.sumo_format import (
-    NOWHERE,
-    Style,
-    attributes_of,
-    read_lines,
-    unescape,
-    write_output,
-)
+from hybrid.outputs.snapshot import Snapshot
+from hybrid.outputs.statistics import Statistics
+from hybrid.outputs.step_summary import StepSummary
+from hybrid.outputs.sumo_format import NOWHERE
+from hybrid.outputs.tally import Tally
 from hybrid.outputs.tripinfo import Tripinfo
+from hybrid.outputs.vehroute import Vehroute
 
-MEAN_DATA = {"edgedata-output": "edgeData", "lanedata-output": "laneData"}
-MICRO_ONLY_OPTIONS = (
-    *("netstate-dump", "emission-output", "fcd-output", "full-output", "queue-output"),
-    *("vtk-output", "amitran-output", "summary-output", "vehroute-output", "link-output"),
-    *("lanechange-output", "collision-output", "statistic-output", "save-state.times"),
-    *("save-state.period", "device.rerouting.output", "duration-log.statistics"),
-)
-MICRO_ONLY_ELEMENTS = (
-    *("inductionLoop", "laneAreaDetector", "entryExitDetector", "instantInductionLoop"),
-    *("vTypeProbe", "edgeData", "laneData"),
-)
-
-
-class MeanDataFile(Observer):
-    """Several definitions may share one file."""
-
-    def __init__(self, scenario: Scenario, target: Path, scratch: Scratch) -> None:
-        self._target = target
-        self.sumo_name, self._sumo_file = scratch.output()
-        self.definitions: list[ET.Element] = []
-        self.parts: dict[str, MeanData] = {}
-
-    def finish(self, time: float) -> None:
-        write_output(self._target, "meandata", "meandata_file", self._lines())
-
-    def _lines(self) -> Iterator[str]:
-        lines = read_lines(self._sumo_file, "meandata")
-        for opening in lines:
-            empty = opening.rstrip().endswith("/>")
-            inside = [] if empty else list(takewhile(lambda x: "</interval>" not in x, lines))
-            interval = attributes_of(opening)
-            if part := self.parts.get(unescape(interval["id"])):
-                begin, end = (parse_time(interval[key]) for key in ("begin", "end"))
-                inside = part.merge(inside, begin, end)
-            yield opening.replace('"/>', '">')
-            yield from inside
-            yield "    </interval>\n"
-
-
-def _can_complete(element: ET.Element) -> bool:
-    return (
-        element.tag in MEAN_DATA.values()
-        and names_a_file(element.get("file", ""))
-        and element.get("type", "performance") in ("performance", "traffic", "")
-        and element.get("trackVehicles", "").lower() not in TRUE_WORDS
-        and not element.get("detectPersons")
-        and element.get("aggregate", "false") != "taz"
-    )
+FORMATS = ("xml", "csv", "parquet")
+MEAN_DATA_OPTIONS = {"edgedata-output": "edgeData", "lanedata-output": "laneData"}
+# By output, what SUMO must leave to us.
+COMPLETED = {
+    "tripinfo-output": {},
+    "statistic-output": {},
+    "summary-output": {},
+    "vehroute-output": {"vehroute-output.sorted": "false", "vehroute-output.skip-ptlines": "false"},
+    "fcd-output": {"fcd-output.skip-empty": "false"},
+    "queue-output": {"queue-output.period": "1000000000", "queue-output.aggregation": "-1"},
+}
+# The attribute in which an element of an additional file names its output.
+OUTPUT_ATTRIBUTES = {
+    **dict.fromkeys((*limits.MEAN_DATA, *limits.DETECTORS, *limits.MICRO_ONLY_ELEMENTS), "file"),
+    "routeProbe": "file",
+    "calibrator": "output",
+    "timedEvent": "dest",
+}
 
 
 class OutputPlan:
@@ -83,80 +60,207 @@ class OutputPlan:
         scenario.options = options = scenario.options.changed(
             {name: scenario.options.text(name).replace("TIME", stamp) for name in affixes}
         )
-        self._scenario, self._style = scenario, Style(options)
-        self._scratch = Scratch(folder, options)
-        self._changes: dict[str, str] = {}
-        self._writers: list[Observer] = []
-        self._mean_data: dict[Path, MeanDataFile] = {}
-        self.partial = [f"--{name}" for name in MICRO_ONLY_OPTIONS if self._is_requested(name)]
-        self._plan_tripinfo()
+        self._scenario, self._scratch = scenario, Scratch(folder, options)
+        if (kind := options.text("output.format")) not in FORMATS:
+            raise HybridError(f"--output.format: {kind!r} is not one of {', '.join(FORMATS)}")
+        self._forwards = kind != "xml"
+        self._changes = {"output.format": "xml"} if self._forwards else {}
+        self._by_option: dict[str, OutputFile] = {}
+        self._by_target: dict[Path, OutputFile | Forwarded] = {}
+        self._definitions: dict[OutputFile, list[ET.Element]] = defaultdict(list)
+        self.partial = [
+            f"--{name}" for name in limits.MICRO_ONLY_OPTIONS if limits.is_requested(options, name)
+        ]
+        self._plan_options()
+        self._plan_console()
         self._plan_additionals()
+        if self._forwards:
+            self._forward_options()
+        self.partial = list(dict.fromkeys(self.partial))
         self.options = options.changed(self._changes)
 
-    def _is_requested(self, name: str) -> bool:
+    def _target(self, name: str | Path) -> Path:
+        return target_of(name, self._scenario.options)
+
+    def _complete(self, option: str, target: Path | None) -> None:
         options = self._scenario.options
-        if options.declared[name].type == "BOOL":
-            return options.flag(name)
-        return name in options and options.text(name) not in NOWHERE
+        file = self._by_option[option] = OutputFile(target, options, self._scratch)
+        self._changes |= {option: file.sumo_name, **COMPLETED[option]}
+        if option in limits.DEVICES:
+            self._changes |= Equipment(options, limits.DEVICES[option]).sumo_options
 
-    def _target(self, name: str) -> Path:
-        target = self._style.path(Path(name))
-        check_writable(target)
-        return target
+    def _plan_options(self) -> None:
+        scenario, options = self._scenario, self._scenario.options
+        for name in COMPLETED:
+            if not limits.is_requested(options, name):
+                continue
+            if obstacle := limits.option_obstacle(scenario, name):
+                self.partial.append(f"--{name} {obstacle}")
+            else:
+                self._complete(name, self._target(options.text(name)))
+        if "fcd-output" in self._by_option:
+            self.partial += fcd.attributes_left_out(options)
 
-    def _plan_tripinfo(self) -> None:
-        name = self._scenario.options.text("tripinfo-output")
-        if names_a_file(name):
-            self._changes["tripinfo-output"], legs = self._scratch.output()
-            self._writers.append(Tripinfo(self._scenario, legs, self._target(name)))
-        elif self._is_requested("tripinfo-output"):
-            self.partial.append("--tripinfo-output")
+    def _plan_console(self) -> None:
+        """SUMO would count legs on the console, so we print its statistics in its place."""
+        scenario, options = self._scenario, self._scenario.options
+        with_trips = options.flag("duration-log.statistics")
+        if with_trips or options.flag("verbose"):
+            if not limits.is_requested(options, "statistic-output"):
+                self._complete("statistic-output", None)
+            if "statistic-output" in self._by_option:
+                self._changes["duration-log.statistics"] = "false"
+                self._changes["duration-log.disable"] = "true"
+            else:
+                self.partial.append("the statistics on the console")
+        if "statistic-output" not in self._by_option:
+            return
+        wants_trips = with_trips or "tripinfo-output" in options
+        if wants_trips and not limits.is_requested(options, "tripinfo-output"):
+            if limits.device_obstacle(scenario, "tripinfo"):
+                self._changes["tripinfo-output"] = "NUL"
+            else:
+                self._complete("tripinfo-output", None)
+        if wants_trips and "tripinfo-output" not in self._by_option:
+            self.partial.append("the trip statistics")
+        elif options.flag("tripinfo-output.write-unfinished"):  # they count the undeparted too
+            self._changes["tripinfo-output.write-undeparted"] = "true"
 
     def _plan_additionals(self) -> None:
         scenario = self._scenario
-        files = scenario.options.paths("additional-files")
-        to_edit = set()
-        for tag in MICRO_ONLY_ELEMENTS:
+        written: dict[Path, set[Path]] = defaultdict(set)  # by target, the files that name it
+        for tag, attribute in OUTPUT_ATTRIBUTES.items():
             for element, file in scenario.definitions(tag):
-                if _can_complete(element):
-                    to_edit |= {file} if file in files else set(files)
-                elif element.get("file") not in NOWHERE and f"<{tag}>" not in self.partial:
-                    self.partial.append(f"<{tag}>")
-        files = [self._scratch.copy_additional(f, self._edit) if f in to_edit else f for f in files]
+                if (name := element.get(attribute, "NUL")) not in NOWHERE:
+                    target = self._target(file.parent / name) if names_a_file(name) else None
+                    self._plan_element(element, target)
+                    if target:
+                        written[target.resolve()].add(file)
         ours = ET.Element("additional")
-        for option, tag in MEAN_DATA.items():
+        for option, tag in MEAN_DATA_OPTIONS.items():
             if names_a_file(name := scenario.options.text(option)):
                 attributes = {"id": f"DEFAULT_{tag.upper()}", "excludeEmpty": "true"}
-                self._edit(ET.SubElement(ours, tag, attributes, file=str(Path(name).absolute())))
+                element = ET.SubElement(ours, tag, attributes, file=str(Path(name).absolute()))
+                self._plan_element(element, self._target(name))
+                self._edit(element)
                 self._changes[option] = "NUL"
+            elif limits.is_requested(scenario.options, option):
+                self.partial.append(f"--{option} to a stream")
+        for target in written.keys() - self._by_target.keys() if self._forwards else ():
+            self._by_target[target] = Forwarded(target, scenario.options, self._scratch)
+        files = scenario.options.paths("additional-files")
+        to_edit = {file for target in self._by_target for file in written[target]}
+        if not to_edit.issubset(files):  # some are included by others
+            to_edit = set(files)
+        files = [self._scratch.copy_additional(f, self._edit) if f in to_edit else f for f in files]
         if len(ours):
             files.append(self._scratch.save(ours))
         if files:
             self._changes["additional-files"] = ",".join(map(str, files))
 
-    def _edit(self, element: ET.Element) -> None:
-        if not _can_complete(element):
+    def _plan_element(self, element: ET.Element, target: Path | None) -> None:
+        if element.tag in limits.MICRO_ONLY_ELEMENTS:
+            self.partial.append(f"<{element.tag}>")
+        elif element.tag not in (*limits.MEAN_DATA, *limits.DETECTORS):
             return
-        target = self._target(element.attrib["file"])
-        if target not in self._mean_data:
-            self._mean_data[target] = MeanDataFile(self._scenario, target, self._scratch)
+        elif (obstacle := limits.element_obstacle(self._scenario, element)) or not target:
+            self.partial.append(f"<{element.tag}> {obstacle}")
+        else:
+            self.partial += limits.attributes_left_out(element)
+            if target.resolve() not in self._by_target:
+                file = OutputFile(target, self._scenario.options, self._scratch)
+                self._by_target[target.resolve()] = file
+
+    def _edit(self, element: ET.Element) -> None:
+        """Redirect all who share a file that we complete, even those that stay SUMO's."""
+        attribute = OUTPUT_ATTRIBUTES.get(element.tag, "")
+        if not names_a_file(name := element.get(attribute, "")):
+            return
+        if (file := self._by_target.get(self._target(name).resolve())) is None:
+            return
         definition = ET.Element(element.tag, element.attrib)
-        if "edgesFile" in element.attrib:
-            listed = read_text(Path(element.attrib["edgesFile"])).replace("edge:", "")
-            definition.set("edges", f"{element.get('edges', '')} {listed}")
-        self._mean_data[target].definitions.append(definition)
-        element.set("file", self._mean_data[target].sumo_name)
-        for key in APPLIED_AFTER_MERGING:
-            element.attrib.pop(key, None)
+        element.set(attribute, file.sumo_name)
+        if (
+            isinstance(file, OutputFile)
+            and element.tag in (*limits.MEAN_DATA, *limits.DETECTORS)
+            and not limits.element_obstacle(self._scenario, definition)
+        ):
+            self._definitions[file].append(definition)
+            if "edgesFile" in element.attrib:
+                listed = read_text(Path(element.attrib["edgesFile"])).replace("edge:", "")
+                definition.set("edges", f"{element.get('edges', '')} {listed}")
+            for key in APPLIED_AFTER_MERGING:
+                element.attrib.pop(key, None)
+
+    def _forward_options(self) -> None:
+        options = self._scenario.options
+        for name, value in options.values.items():
+            is_output = name.endswith(("output", "-dump", "ssm.file", "toc.file"))
+            is_sumos = name not in self._changes and name != "vtk-output"
+            if is_output and is_sumos and names_a_file(value):
+                target = self._target(value).resolve()
+                if target not in self._by_target:
+                    self._by_target[target] = Forwarded(target, options, self._scratch)
+                self._changes[name] = self._by_target[target].sumo_name
 
     def attach(self, coordinator: Coordinator) -> list[Observer]:
-        """The writers, in the order in which they must finish."""
-        kinds, writers = coordinator.roster.kinds.by_index, list(self._writers)
-        for file in self._mean_data.values():
-            for definition in file.definitions:
-                part = MeanData(self._scenario, definition, kinds, self._scratch.folder)
-                file.parts[definition.attrib["id"]] = part
-            writers += [*file.parts.values(), file]
+        """The writers and what they read from, in the order in which they must finish."""
+        writers = [*self._option_writers(coordinator), *self._detector_writers(coordinator)]
+        kinds = coordinator.roster.kinds.by_index
+        for file, definitions in self._definitions.items():
+            parts = {
+                definition.attrib["id"]: MeanData(self._scenario, definition, kinds, file.folder)
+                for definition in definitions
+                if definition.tag in limits.MEAN_DATA
+            }
+            writers += [*parts.values(), MeanDataFile(file, parts)] if parts else []
+        writers += [file for file in self._by_target.values() if isinstance(file, Forwarded)]
         for writer in writers:
             coordinator.observe(writer)
         return writers
+
+    def _option_writers(self, coordinator: Coordinator) -> list[Observer]:
+        files, options = self._by_option, self._scenario.options
+        snapshot, tally = Snapshot(coordinator), Tally(coordinator)
+        writers: list[Observer] = []
+        if files.keys() & {"summary-output", "fcd-output", "queue-output"}:
+            writers.append(snapshot)
+        if files.keys() & {"summary-output", "statistic-output"}:
+            writers.append(tally)
+        trips = None
+        if file := files.get("tripinfo-output"):
+            writers.append(trips := Tripinfo(self._scenario, file, self.options))
+            if not (equipment := Equipment(options, "tripinfo")).is_everybody:
+                trips.filters.append(equipment.filter)
+        if file := files.get("statistic-output"):
+            writers.append(Statistics(coordinator, file, tally, trips))
+        if file := files.get("summary-output"):
+            writers.append(StepSummary(coordinator, file, snapshot, tally))
+        if file := files.get("vehroute-output"):
+            writers.append(Vehroute(coordinator, file))
+        if file := files.get("fcd-output"):
+            writers.append(fcd.Fcd(coordinator, file, snapshot))
+        if file := files.get("queue-output"):
+            writers.append(Queues(coordinator, file, snapshot))
+        return writers
+
+    def _detector_writers(self, coordinator: Coordinator) -> list[Observer]:
+        writers: list[Observer] = []
+        detectors: list[Loop | Area] = []
+        for file, definitions in self._definitions.items():
+            periods: dict[Loop | Area, float] = {}
+            for element in definitions:
+                if element.tag in limits.DETECTORS:
+                    place = (
+                        placing.place_loop if element.tag == placing.LOOP else placing.place_area
+                    )
+                    period = element.get("period", element.get("freq", "-1"))
+                    periods[place(coordinator, element)] = parse_time(period)
+            detectors += periods
+            writers += [DetectorFile(coordinator, file, periods)] if periods else []
+        if not writers:
+            return []
+        tracks = Tracks(coordinator)
+        loops = LoopMeter(coordinator, tracks, [d for d in detectors if isinstance(d, Loop)])
+        areas = AreaMeter(coordinator, tracks, [d for d in detectors if isinstance(d, Area)])
+        return [tracks, loops, areas, *writers]

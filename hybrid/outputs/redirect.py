@@ -25,9 +25,9 @@ class Scratch:
         # An output prefix may climb out of the folder that it is applied in.
         self._outputs = folder.joinpath(*["out"] * (1 + options.text("output-prefix").count("..")))
 
-    def output(self) -> tuple[str, Path]:
+    def output(self, extension: str = "xml") -> tuple[str, Path]:
         """A name to give SUMO, and the file that it will then write."""
-        name = self._outputs / f"{next(self._numbers)}.xml"
+        name = self._outputs / f"{next(self._numbers)}.{extension}"
         written = self._style.path(name)
         name.parent.mkdir(parents=True, exist_ok=True)
         written.parent.mkdir(parents=True, exist_ok=True)

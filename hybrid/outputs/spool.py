@@ -2,6 +2,7 @@
 
 import pickle
 import tempfile
+import weakref
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Generic, TypeVar
@@ -12,11 +13,12 @@ T = TypeVar("T")
 
 
 class Spool(Generic[T]):
-    """Append during the run, then read once."""
+    """Append during the run, then read."""
 
     def __init__(self, folder: Path, batch: int = 2048) -> None:
         self._folder, self._batch_size = folder, batch
         self._file = tempfile.TemporaryFile(dir=folder)  # noqa: SIM115
+        weakref.finalize(self, self._file.close)
         self._batch: list[T] = []
         self._batches = 0
 
@@ -31,8 +33,7 @@ class Spool(Generic[T]):
             self._batch, self._batches = [], self._batches + 1
 
     def __iter__(self) -> Iterator[T]:
-        with self._file:
-            self._file.seek(0)
-            for _ in range(self._batches):
-                yield from pickle.load(self._file)
+        self._file.seek(0)
+        for _ in range(self._batches):
+            yield from pickle.load(self._file)
         yield from self._batch

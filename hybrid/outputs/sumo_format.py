@@ -1,18 +1,13 @@
-"""Names, numbers and files as SUMO writes them."""
+"""Names, numbers and tags as SUMO writes them."""
 
-import gzip
 import html
-import io
 import math
 import re
 import xml.etree.ElementTree as ET
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from hybrid.errors import HybridError
-from hybrid.files import replacing
 from hybrid.network.options import SumoOptions
-from hybrid.network.xml_stream import open_input
 
 NOWHERE = ("NUL", "nul", "/dev/null")
 _ESCAPES = str.maketrans(
@@ -38,38 +33,16 @@ def element_text(element: ET.Element, depth: int = 1) -> str:
     return f"{opening}{inside}{'    ' * depth}</{element.tag}>\n"
 
 
-def read_records(path: Path) -> Iterator[ET.Element]:
-    """The children of an XML file's root, one at a time."""
-    depth, root = 0, None
-    try:
-        with open_input(path) as file:
-            for event, element in ET.iterparse(file, ("start", "end")):
-                depth += 1 if event == "start" else -1
-                if root is None:
-                    root = element
-                elif event == "end" and depth == 1:
-                    yield element
-                    root.clear()
-    except (OSError, EOFError, ET.ParseError) as error:
-        raise HybridError(f"{path}: SUMO did not finish this output ({error})") from error
-
-
-def read_lines(path: Path, root: str) -> Iterator[str]:
-    """The lines inside an output's root. SUMO puts each tag on its own, so no parser is needed."""
-    try:
-        with path.open(encoding="utf-8") as file:
-            for line in file:
-                if line.startswith(f"<{root} "):
-                    if line.rstrip().endswith("/>"):
-                        return
-                    break
-            for line in file:
-                if line.startswith(f"</{root}>"):
-                    return
-                yield line
-    except OSError as error:
-        raise HybridError(f"{path}: cannot read SUMO's output: {error.strerror}") from error
-    raise HybridError(f"{path}: SUMO did not finish this output; is the disk full?")
+def grouped(lines: Iterable[str]) -> Iterator[list[str]]:
+    """The lines of each child of the root. SUMO puts each tag on a line of its own."""
+    group: list[str] = []
+    for line in lines:
+        if line.isspace():
+            continue
+        group.append(line)
+        if line.startswith("    </") or (len(group) == 1 and line.endswith("/>\n")):
+            yield group
+            group = []
 
 
 def attributes_of(line: str) -> dict[str, str]:
@@ -78,6 +51,26 @@ def attributes_of(line: str) -> dict[str, str]:
     return {
         key[key.rfind(" ") + 1 : -1]: v for key, v in zip(parts[::2], parts[1::2], strict=False)
     }
+
+
+def with_attributes(line: str, changes: Mapping[str, object]) -> str:
+    """A tag with these values changed or appended. They must need no escaping."""
+    fields = "".join([f' {k}="{v}"' for k, v in (attributes_of(line) | dict(changes)).items()])
+    return line[: line.index(" ", line.index("<"))] + fields + line[line.rindex('"') + 1 :]
+
+
+def enclosed(opening: str, inside: Sequence[str]) -> list[str]:
+    """An element's lines, from its start tag in either form and its contents."""
+    start = opening.rstrip("/>\n")
+    if not inside:
+        return [f"{start}/>\n"]
+    indent, _, rest = start.partition("<")
+    return [f"{start}>\n", *inside, f"{indent}</{rest.partition(' ')[0]}>\n"]
+
+
+def is_multiple(seconds: float, period: float) -> bool:
+    """Always, without a period. SUMO counts in milliseconds."""
+    return period <= 0 or round(seconds * 1000) % max(round(period * 1000), 1) == 0
 
 
 def unescape(text: str) -> str:
@@ -110,17 +103,3 @@ class Style:
         """Where SUMO puts an output that is named `path`."""
         stem, dot, extension = path.name.partition(".")
         return path.parent / f"{self._prefix}{stem}{self._suffix}{dot}{extension}"
-
-
-def write_output(path: Path, root: str, schema: str, lines: Iterable[str]) -> None:
-    """Write an output, which replaces any earlier one only once it is complete."""
-    with replacing(path) as draft, draft.open("wb") as raw:
-        stream = gzip.GzipFile("", "wb", 6, raw, mtime=0) if path.suffix == ".gz" else raw
-        with io.TextIOWrapper(stream, "utf-8") as file:
-            file.write(
-                '<?xml version="1.0" encoding="UTF-8"?>\n\n'
-                f'<{root} xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"'
-                f' xsi:noNamespaceSchemaLocation="http://sumo.dlr.de/xsd/{schema}.xsd">\n'
-            )
-            file.writelines(lines)
-            file.write(f"</{root}>\n")

@@ -1,19 +1,19 @@
 """One tripinfo record per vehicle, stitched from SUMO's legs and the continuum's."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, takewhile
 from operator import add
-from pathlib import Path
 from typing import Any
 
 from hybrid.coupling.events import Leg, Observer, Place
 from hybrid.coupling.roster import Traveller
-from hybrid.network.options import parse_time
+from hybrid.network.options import SumoOptions, parse_time
 from hybrid.network.scenario import Scenario
+from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
-from hybrid.outputs.sumo_format import Style, escape, read_lines, unescape, write_output
+from hybrid.outputs.sumo_format import Style, escape, unescape
 
 RECORD_START = "    <tripinfo "
 ATTRIBUTES = (
@@ -47,18 +47,20 @@ class _Trip:
 
 
 class Tripinfo(Observer):
-    """SUMO writes its legs to `legs_file`, the continuum's wait in a spool, both in time order."""
+    """SUMO's legs are in the draft and the continuum's in a spool, both in time order."""
 
-    def __init__(self, scenario: Scenario, legs_file: Path, target: Path) -> None:
-        options = scenario.options
-        self._legs_file, self._target = legs_file, target
+    def __init__(self, scenario: Scenario, file: OutputFile, options: SumoOptions) -> None:
+        """`options` are those that SUMO runs with."""
+        self._file = file
+        # Each may read the finished records, or leave some out.
+        self.filters: list[Callable[[Iterator[str]], Iterator[str]]] = []
         self._lane_ids, self._style = scenario.network.lane_ids, Style(options)
         undeparted = options.flag("tripinfo-output.write-undeparted")
         unfinished = undeparted or options.flag("tripinfo-output.write-unfinished")
         self._wanted = {"discarded": False, "unfinished": unfinished, "undeparted": undeparted}
         self._sumo_step = options.number("step-length")
         self._number = parse_time if options.flag("human-readable-time") else float
-        self._spool: Spool[tuple[Any, ...]] = Spool(legs_file.parent)
+        self._spool: Spool[tuple[Any, ...]] = Spool(file.folder)
         self._end = math.inf
         self._trips: dict[str, _Trip] = {}
 
@@ -77,15 +79,25 @@ class Tripinfo(Observer):
         self._spool.append((end.time, traveller.id, False, sums, start, finish))
 
     def finish(self, time: float) -> None:
-        self._end = time
-        write_output(self._target, "tripinfos", "tripinfo_file", self.lines())
+        self._end, records = time, self._records()
+        for keep in self.filters:
+            records = keep(records)
+        self._file.write(records)
 
-    def lines(self) -> Iterator[str]:
+    def _sumos_records(self) -> Iterator[str]:
+        lines = self._file.read()
+        for line in lines:
+            if line.endswith('">\n'):
+                inside = "".join(takewhile(lambda x: not x.startswith("    </"), lines))
+                line = f"{line}{inside}    </{line.split(maxsplit=1)[0][1:]}>\n"
+            yield line
+
+    def _records(self) -> Iterator[str]:
         ours, trips = chain(self._spool, [(math.inf,)]), self._trips
         upcoming = next(ours)
         # A macro step's events reach the spool up to a step out of order.
         leeway = 2.0 + 2 * self._sumo_step
-        for line in chain(read_lines(self._legs_file, "tripinfos"), [""]):
+        for line in chain(self._sumos_records(), [""]):
             if line and not line.startswith(RECORD_START):
                 yield line
                 continue
@@ -120,6 +132,8 @@ class Tripinfo(Observer):
 
     def _add_sumos(self, name: str, record: list[str]) -> str:
         trip = self._trips[name]
+        if trip.record and len(record) > VAPORIZED + 2:
+            self._add_emissions(trip.record, record)
         if not trip.has_driven:
             trip.record, trip.has_driven = record, not trip.cuts or trip.cuts[0]
         if record[DEPART] != "-1":
@@ -128,6 +142,12 @@ class Tripinfo(Observer):
             return self._complete(name, record)
         del trip.cuts[0]
         return self._complete(name, None) if trip.end and not trip.cuts else ""
+
+    def _add_emissions(self, first: list[str], later: list[str]) -> None:
+        """Both records get the totals of SUMO's legs so far."""
+        for at in range(VAPORIZED + 2, min(len(first), len(later)), 2):
+            if later[at - 1].endswith("_abs=") and first[at - 1] == later[at - 1]:
+                first[at] = later[at] = self._style.real(float(first[at]) + float(later[at]))
 
     def _complete(self, name: str, final: list[str] | None) -> str:
         trip, time, number = self._trips.pop(name), self._style.time, self._number

@@ -1,0 +1,234 @@
+"""What induction loops see of the continuum's vehicles.
+
+The sums are to be added to SUMO's. They also cancel what SUMO makes of a vehicle that appears or
+vanishes on a loop.
+"""
+
+from collections import defaultdict, deque
+from dataclasses import dataclass, field
+
+from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.events import Leg, Observer, Place
+from hybrid.coupling.roster import Traveller
+from hybrid.macro.traffic import records
+from hybrid.outputs.detectors.tracks import Move, Tracks
+from hybrid.outputs.mean_data import MOVING_OFF
+from hybrid.outputs.snapshot import HALTING_SPEED
+
+BOUNDARY_REACH = 1.0  # m by which a vehicle may be moved forward as it is taken
+REMEMBERED = 8  # vehicles past a loop, any of which a hand-over may put back before it
+
+
+@dataclass(slots=True)
+class LoopSums:
+    entered: int = 0
+    passed: int = 0  # wholly; the sums below are over these
+    speed: float = 0.0
+    slowness: float = 0.0  # s/m
+    length: float = 0.0
+    occupied: float = 0.0  # s, by anyone
+
+    def add_passing(self, length: float, speed: float, times: int = 1) -> None:
+        self.passed += times
+        self.speed += times * speed
+        self.slowness += times / speed
+        self.length += times * length
+
+
+@dataclass(slots=True)
+class Passing:
+    """A macro vehicle on a loop. Its times are on the clock of `Coordinator.now`."""
+
+    traveller: Traveller
+    entered: float
+    reached: float  # the position of its front
+    seconds: float = 0.0  # for which it has covered the loop
+    left: float = -1.0  # while it is still there
+
+
+@dataclass(eq=False)
+class Loop:
+    id: str
+    lane: int
+    pos: float
+    length: float = 0.0
+    types: set[str] = field(default_factory=set)  # empty for all
+    sums: LoopSums = field(default_factory=LoopSums)  # since its reader last replaced them
+    on_it: dict[str, Passing] = field(default_factory=dict)
+    just_left: list[Passing] = field(default_factory=list)  # in the last macro step
+
+    def counts(self, traveller: Traveller) -> bool:
+        return not self.types or traveller.kind.name in self.types
+
+    def clear_at(self, traveller: Traveller) -> float:
+        """Where the vehicle's front is as its back leaves the loop."""
+        return self.pos + self.length + traveller.kind.length
+
+    def occupy(self, name: str, seconds: float) -> None:
+        self.on_it[name].seconds += seconds
+        self.sums.occupied += seconds
+
+    def lies_under(self, traveller: Traveller, pos: float) -> bool:
+        """By SUMO's rule for a vehicle that appears with its front at `pos`."""
+        return pos - traveller.kind.length < self.pos <= pos
+
+
+@dataclass
+class _Echo:
+    """A vehicle that we have counted, and that SUMO is going to count again."""
+
+    since: float
+    has_entered: bool = False
+
+
+class LoopMeter(Observer):
+    def __init__(self, coordinator: Coordinator, tracks: Tracks, loops: list[Loop]) -> None:
+        self._coordinator, self._tracks = coordinator, tracks
+        self._step = coordinator.timing.sumo_step
+        self._by_lane: dict[int, list[Loop]] = defaultdict(list)
+        for loop in loops:
+            self._by_lane[loop.lane].append(loop)
+        tracks.watch((loop.lane, loop.pos, loop.pos + loop.length) for loop in loops)
+        self._recent: set[Loop] = set()
+        self._returned: list[tuple[Traveller, Place, bool]] = []  # and whether it is in SUMO
+        self._counted = {loop: deque[int](maxlen=REMEMBERED) for loop in loops}  # serials
+        self._excess: deque[tuple[float, Loop, int]] = deque()  # when, where, and how many entries
+        self._echoes: dict[tuple[Loop, str], _Echo] = {}
+
+    def _loops(self, traveller: Traveller, lane: int) -> list[Loop]:
+        return [loop for loop in self._by_lane.get(lane, ()) if loop.counts(traveller)]
+
+    def taken(self, traveller: Traveller, place: Place) -> None:
+        time, lane, pos, speed = place
+        for loop in self._loops(traveller, lane):
+            beyond, sums = pos - loop.pos, loop.sums
+            if traveller.due is not None:
+                if loop.lies_under(traveller, pos):
+                    sums.entered -= 1
+                    sums.occupied -= self._step
+                    self._excess.append((time, loop, 0))
+            elif self._echoes.pop((loop, traveller.id), None) is not None:
+                continue
+            elif 0 <= beyond <= traveller.kind.length + loop.length:
+                # SUMO has counted it in, and keeps the loop occupied for one more step.
+                self._excess.append((time, loop, 0))
+                seconds = beyond / max(speed, MOVING_OFF)
+                loop.on_it[traveller.id] = Passing(traveller, time - seconds, pos, seconds)
+                self._counted[loop].append(traveller.serial)
+            elif -BOUNDARY_REACH <= beyond < 0 and loop.pos <= self._section_start(lane):
+                self._enter(loop, traveller, time)
+
+    def _section_start(self, lane: int) -> float:
+        coordinator = self._coordinator
+        return float(coordinator.sections.start[coordinator.scenario.network.lanes["edge"][lane]])
+
+    def visited(self, traveller: Traveller, place: Place) -> None:
+        for loop in self._loops(traveller, place.lane):
+            if loop.lies_under(traveller, place.pos):
+                self._excess.append((self._coordinator.now, loop, 1))
+
+    def leg_ended(self, leg: Leg) -> None:
+        if leg.end.lane in self._by_lane and leg.ending in ("handed over", "removed"):
+            self._returned.append((leg.traveller, leg.end, leg.ending == "handed over"))
+
+    def stepped(self) -> None:
+        now, latest = self._coordinator.now, dict[tuple[Loop, str], Move]()
+        if self._coordinator.is_between_macro_steps:
+            for loop in self._recent:
+                loop.just_left.clear()
+            self._recent.clear()
+        for move in self._tracks.moves:
+            for loop in self._loops(move.traveller, move.lane):
+                self._follow(loop, move)
+                latest[loop, move.traveller.id] = move
+        for traveller, place, is_in_sumo in self._returned:
+            for loop in self._loops(traveller, place.lane):
+                if is_in_sumo:
+                    self._hand_over(loop, traveller, place)
+                loop.on_it.pop(traveller.id, None)
+        self._returned.clear()
+        for (loop, name), move in latest.items():
+            if name in loop.on_it and move.end < now - 1e-6:
+                self._pull_clear(loop, move)  # it changed lanes at the end of a pipe
+        # SUMO has already closed its books on this step.
+        while self._excess and self._excess[0][0] < now:
+            _, loop, entered = self._excess.popleft()
+            loop.sums.entered -= entered
+            loop.sums.occupied -= self._step
+        for (loop, name), echo in list(self._echoes.items()):
+            if echo.since < now:
+                self._cancel_echo(loop, name, echo)
+
+    def _enter(self, loop: Loop, traveller: Traveller, time: float) -> None:
+        loop.on_it[traveller.id] = Passing(traveller, time, loop.pos)
+        loop.sums.entered += 1
+        self._counted[loop].append(traveller.serial)
+
+    def _leave(self, loop: Loop, name: str, time: float, is_whole: bool = True) -> None:
+        passing = loop.on_it.pop(name)
+        passing.left = time
+        loop.just_left.append(passing)
+        self._recent.add(loop)
+        if is_whole:
+            length = passing.traveller.kind.length
+            loop.sums.add_passing(length, (length + loop.length) / max(passing.seconds, 1e-3))
+
+    def _follow(self, loop: Loop, move: Move) -> None:
+        traveller, name = move.traveller, move.traveller.id
+        if name not in loop.on_it:
+            appears = move.opening == records.DEPARTED and loop.lies_under(traveller, move.from_pos)
+            from_junction = move.opening == records.ENTERED and loop.pos == move.from_pos
+            if not (appears or from_junction or move.from_pos < loop.pos <= move.to_pos):
+                return
+            self._enter(loop, traveller, move.time_at(loop.pos))
+        clear = loop.clear_at(traveller)
+        covered = max(min(move.to_pos, clear) - max(move.from_pos, loop.pos), 0.0)
+        # Estimated positions advance in jerks, so the estimated speed is the better guide.
+        seconds = move.time_at(clear) - move.time_at(loop.pos)
+        if move.end_speed > HALTING_SPEED:
+            seconds = min(covered / move.end_speed, max(seconds, covered / MOVING_OFF))
+        loop.occupy(name, seconds)
+        loop.on_it[name].reached = move.to_pos
+        if move.to_pos > clear:
+            self._leave(loop, name, move.time_at(clear))
+        elif move.closing == records.LEFT:
+            self._pull_clear(loop, move)
+        elif move.closing != records.CONTINUED:
+            self._leave(loop, name, move.end, is_whole=False)
+
+    def _pull_clear(self, loop: Loop, move: Move) -> None:
+        """The front has left the lane, and the back follows at its speed."""
+        seconds = (loop.clear_at(move.traveller) - move.to_pos) / max(move.end_speed, MOVING_OFF)
+        loop.occupy(move.traveller.id, seconds)
+        self._leave(loop, move.traveller.id, move.end + seconds)
+
+    def _hand_over(self, loop: Loop, traveller: Traveller, place: Place) -> None:
+        """The continuum completes each passing that it has begun."""
+        name, rest = traveller.id, loop.clear_at(traveller) - place.pos
+        if passing := loop.on_it.get(name):
+            seconds = max(loop.clear_at(traveller) - passing.reached, 0) / max(
+                place.speed, MOVING_OFF
+            )
+            loop.occupy(name, seconds)
+            self._leave(loop, name, place.time + seconds)
+        if rest > loop.length and traveller.serial in self._counted[loop]:
+            self._echoes[loop, name] = _Echo(place.time)
+
+    def _cancel_echo(self, loop: Loop, name: str, echo: _Echo) -> None:
+        coordinator = self._coordinator
+        api, lane = coordinator.api, coordinator.scenario.network.lane_ids[loop.lane]
+        data = [row for row in api.inductionloop.getVehicleData(loop.id) if row[0] == name]
+        if not data:
+            if name not in api.lane.getLastStepVehicleIDs(lane):
+                del self._echoes[loop, name]
+            return
+        _, length, entered, left, _ = data[0]
+        loop.sums.entered -= not echo.has_entered
+        echo.has_entered = True
+        until = coordinator.time if left < 0 else left
+        loop.sums.occupied -= until - max(entered, coordinator.now)
+        if left >= 0:
+            del self._echoes[loop, name]
+            if left < coordinator.time - 1e-9:  # else it changed lanes, which SUMO does not count
+                speed = (length + loop.length) / max(left - entered, 1e-3)
+                loop.sums.add_passing(length, speed, times=-1)

@@ -1,0 +1,128 @@
+"""Follows the continuum's vehicles along chosen edges, step by step.
+
+Passages say exactly when a vehicle is at the ends of a pipe, and estimates fill in between. So
+each vehicle covers each metre once, however short the lane.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.events import Leg, Observer, Place
+from hybrid.coupling.roster import Traveller
+from hybrid.macro.jit import Records
+from hybrid.macro.traffic import records
+
+SEEN = np.dtype([("serial", int), ("edge", int), ("time", float), ("pos", float)])
+FIELDS = ["serial", "lane", "opening", "closing", "begin", "end", "from_pos", "to_pos", "end_speed"]
+
+
+class Move(NamedTuple):
+    """Of a vehicle's front, at an even pace."""
+
+    traveller: Traveller
+    lane: int
+    opening: int  # as in a passage
+    closing: int
+    begin: float
+    end: float
+    from_pos: float
+    to_pos: float
+    end_speed: float
+
+    def time_at(self, pos: float) -> float:
+        if pos <= self.from_pos or pos >= self.to_pos:
+            return self.begin if pos <= self.from_pos else self.end
+        share = (pos - self.from_pos) / (self.to_pos - self.from_pos)
+        return self.begin + share * (self.end - self.begin)
+
+
+class Tracks(Observer):
+    """`moves` holds those of the last macro step. Must observe before those who read them."""
+
+    def __init__(self, coordinator: Coordinator) -> None:
+        self._coordinator, network = coordinator, coordinator.scenario.network
+        self._lane_edge = network.lanes["edge"]
+        self._is_watched = np.zeros(len(network.edges), bool)
+        self._pipes = np.zeros(0, np.int64)
+        # By lane, the stretch of interest.
+        self._from, self._to = (np.full(len(network.lanes), x) for x in (np.inf, -np.inf))
+        self._travellers = {t.serial: t for t in coordinator.roster.by_id.values()}
+        self._gone: list[int] = []
+        self._passages: list[Records] = []
+        self._seen = np.zeros(0, SEEN)  # sorted by serial
+        self.moves: list[Move] = []
+
+    def watch(self, stretches: Iterable[tuple[int, float, float]]) -> None:
+        """Report the moves in which any part of a vehicle is on a lane between two positions."""
+        for lane, start, end in stretches:
+            self._from[lane], self._to[lane] = (
+                min(self._from[lane], start),
+                max(self._to[lane], end),
+            )
+            self._is_watched[self._lane_edge[lane]] = True
+        layout = self._coordinator.continuum.layout
+        self._pipes = np.flatnonzero(self._is_watched[layout.pipe_edge] & ~layout.is_bay)
+
+    def taken(self, traveller: Traveller, place: Place) -> None:
+        self._travellers[traveller.serial] = traveller
+
+    def leg_ended(self, leg: Leg) -> None:
+        self._gone.append(leg.traveller.serial)
+
+    def passages(self, passages: Records) -> None:
+        self._passages.append(passages[self._is_watched[self._lane_edge[passages["lane"]]]])
+
+    def _open_passages(self) -> Records:
+        """From each vehicle's last booking to where it is now."""
+        continuum, now = self._coordinator.continuum, self._coordinator.now
+        world = continuum.world
+        pipes = self._pipes[world.queues["count"][self._pipes] > 0]
+        continuum.locate(pipes)
+        slots = np.fromiter(continuum.slots_in(pipes), np.int64)
+        cars = world.vehicles
+        slots = slots[~cars["escorted"][slots] & (cars["mark_time"][slots] <= now)]
+        passages = np.zeros(len(slots), records.PASSAGE)
+        sources = {"begin": "mark_time", "from_pos": "mark_pos", "to_pos": "pos"}
+        for name in ("serial", "kind", "opening", *sources):
+            passages[name] = cars[sources.get(name, name)][slots]
+        passages["lane"] = world.queues["lane"][cars["pipe"][slots]]
+        passages["end"], passages["end_speed"] = now, cars["speed"][slots]
+        return passages
+
+    def stepped(self) -> None:
+        self.moves = []
+        if not self._coordinator.is_between_macro_steps:
+            return
+        self._coordinator.deliver_passages()
+        unfinished = self._open_passages()
+        moves = np.concatenate([*self._passages, unfinished])
+        self._skip_what_was_seen(moves)
+        latest = moves[len(moves) - len(unfinished) :]
+        latest = latest[np.argsort(latest["serial"])]
+        self._seen = np.zeros(len(latest), SEEN)
+        self._seen["serial"], self._seen["edge"] = latest["serial"], self._lane_edge[latest["lane"]]
+        self._seen["time"], self._seen["pos"] = latest["end"], latest["to_pos"]
+        length = self._coordinator.continuum.world.kinds["length"][moves["kind"]]
+        reaches = moves["to_pos"] >= self._from[moves["lane"]]
+        moves = moves[reaches & (moves["from_pos"] - length <= self._to[moves["lane"]])]
+        self.moves = [
+            Move(self._travellers[serial], *rest) for serial, *rest in moves[FIELDS].tolist()
+        ]
+        for serial in self._gone:
+            del self._travellers[serial]
+        self._passages, self._gone = [], []
+
+    def _skip_what_was_seen(self, moves: Records) -> None:
+        if len(self._seen):
+            at = np.searchsorted(self._seen["serial"], moves["serial"])
+            seen = self._seen[np.minimum(at, len(self._seen) - 1)]
+            same = seen["serial"] == moves["serial"]
+            same &= seen["edge"] == self._lane_edge[moves["lane"]]
+            moves["opening"][same] = records.CONTINUED
+            for name, earlier in (("begin", "time"), ("from_pos", "pos")):
+                moves[name][same] = np.maximum(moves[name], seen[earlier])[same]
+        moves["end"] = np.maximum(moves["end"], moves["begin"])
+        moves["to_pos"] = np.maximum(moves["to_pos"], moves["from_pos"])

@@ -1,0 +1,149 @@
+"""--fcd-output, with the continuum's vehicles at their estimated positions."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.events import Observer
+from hybrid.coupling.roster import Traveller
+from hybrid.files import read_text
+from hybrid.network.options import SumoOptions, parse_time
+from hybrid.outputs.equipment import Equipment
+from hybrid.outputs.lane_shapes import LaneShapes
+from hybrid.outputs.output_file import OutputFile
+from hybrid.outputs.snapshot import Positions, Snapshot
+from hybrid.outputs.spool import Spool
+from hybrid.outputs.sumo_format import (
+    Style,
+    attributes_of,
+    enclosed,
+    escape,
+    grouped,
+    is_multiple,
+)
+
+ESTIMATED = (
+    *("x", "y", "z", "angle", "type", "speed", "speedRelative", "pos", "lane", "edge", "slope"),
+)
+VEHICLE_START = '        <vehicle id="'
+
+
+def _words(options: SumoOptions, name: str) -> list[str]:
+    return options.text(name).replace(",", " ").split()
+
+
+def attributes_left_out(options: SumoOptions) -> list[str]:
+    """The options that ask for what only SUMO's vehicles have."""
+    names = [k for k in ("signals", "distance", "acceleration") if options.flag(f"fcd-output.{k}")]
+    if options.number("fcd-output.max-leader-distance") > 0:
+        names.append("max-leader-distance")
+    if others := [
+        k for k in _words(options, "fcd-output.attributes") if k not in (*ESTIMATED, "id")
+    ]:
+        names.append(f"attributes {' '.join(others)}")
+    if any("." in key for key in _words(options, "fcd-output.params")):  # of a device or a model
+        names.append("params")
+    return [f"--fcd-output.{name}" for name in names]
+
+
+class Fcd(Observer):
+    def __init__(self, coordinator: Coordinator, file: OutputFile, snapshot: Snapshot) -> None:
+        self._coordinator, self._file, self._snapshot = coordinator, file, snapshot
+        self._network = network = coordinator.scenario.network
+        self._options = options = coordinator.scenario.options
+        self._shapes, self._equipment = LaneShapes(network), Equipment(options, "fcd")
+        self._period = options.number("device.fcd.period")
+        self._begin = options.number("device.fcd.begin")
+        if self._begin < 0:
+            self._begin = options.number("begin")
+        self._listed = np.ones(len(network.lanes), bool)
+        for path in options.paths("fcd-output.filter-edges.input-file"):
+            edges = np.isin(network.edge_ids, read_text(path).replace("edge:", "").split())
+            self._listed = edges[network.lanes["edge"]]
+        self._lane_ids = np.array([escape(name) for name in network.lane_ids], object)
+        self._parameters = _words(options, "fcd-output.params")
+        self._type_parameters = {
+            kind.get("id"): {p.get("key"): p.get("value", "") for p in kind.iterfind("param")}
+            for kind in coordinator.scenario.elements("vType")
+        }
+        self._choose_attributes()
+        self._spool: Spool[tuple[float, list[str], set[str]]] = Spool(file.folder, batch=8)
+
+    def _choose_attributes(self) -> None:
+        options = self._options
+        wanted = set(_words(options, "fcd-output.attributes"))
+        if not wanted or "all" in wanted:
+            wanted = set(ESTIMATED) - (set() if wanted else {"speedRelative"})
+        if options.flag("fcd-output.speed-relative"):
+            wanted.add("speedRelative")
+        if not self._network.heights.any():
+            wanted.discard("z")
+        self._columns = [name for name in ESTIMATED if name in wanted]
+        self._attributes = [name for name in self._columns if name != "edge"]  # only for persons
+        formats = dict.fromkeys(self._attributes, Style(options).real_format)
+        formats |= dict.fromkeys(("type", "lane"), "%s")
+        if options.flag("fcd-output.geo"):
+            formats |= dict.fromkeys("xy", f"%.{int(options.number('precision.geo'))}f")
+        fields = "".join(f' {name}="{formats[name]}"' for name in self._attributes)
+        self._template = f'{VEHICLE_START}%s"{fields}%s/>\n'
+
+    def stepped(self) -> None:
+        now, snapshot = self._coordinator.now, self._snapshot
+        if now > self._begin - 1e-6 and is_multiple(now - self._begin, self._period):
+            missing, by_slot = snapshot.missing(), self._coordinator.roster.by_slot
+            travellers = [by_slot[slot] for slot in missing.slot.tolist() if slot >= 0]
+            travellers += [traveller for traveller, _ in snapshot.returned]
+            premature = {escape(traveller.id) for traveller, _ in snapshot.premature}
+            self._spool.append((now, self._format(travellers, missing), premature))
+
+    def _format(self, travellers: Sequence[Traveller], positions: Positions) -> list[str]:
+        shown = self._listed[positions.lane]
+        if not self._equipment.is_everybody:
+            shown &= np.array([t.id in self._equipment for t in travellers], bool)
+        travellers = [travellers[at] for at in np.flatnonzero(shown).tolist()]
+        if not travellers:
+            return []
+        _, lane, pos, speed = Positions._make(column[shown] for column in positions)
+        poses = self._shapes.poses(lane, pos, np.array([t.kind.length for t in travellers]))
+        limit = np.maximum(self._coordinator.continuum.world.lanes["speed"][lane], 1e-9)
+        arrays = poses._asdict() | {"speed": speed, "speedRelative": speed / limit, "pos": pos}
+        columns: dict[str, Any] = {name: array.tolist() for name, array in arrays.items()}
+        columns |= {"lane": self._lane_ids[lane], "type": [escape(t.kind.name) for t in travellers]}
+        if self._options.flag("fcd-output.geo"):
+            convert = self._coordinator.api.simulation.convertGeo
+            columns["x"], columns["y"] = zip(*map(convert, columns["x"], columns["y"]), strict=True)
+        rows = zip(
+            [escape(traveller.id) for traveller in travellers],
+            *(columns[name] for name in self._attributes),
+            map(self._parameter_text, travellers) if self._parameters else [""] * len(travellers),
+            strict=True,
+        )
+        return [self._template % row for row in rows]
+
+    def _parameter_text(self, traveller: Traveller) -> str:
+        known = self._type_parameters.get(traveller.kind.name, {}) | traveller.parameters
+        return "".join(f' {key}="{escape(known[key])}"' for key in self._parameters if key in known)
+
+    def finish(self, time: float) -> None:
+        self._file.write(self._lines(), {"timestep": ["time"], "vehicle": ["id", *self._columns]})
+
+    def _lines(self) -> Iterator[str]:
+        ours, skips_empty = iter(self._spool), self._options.flag("fcd-output.skip-empty")
+        upcoming = next(ours, None)
+        for opening, *inside in grouped(self._file.read()):
+            time, inside = parse_time(attributes_of(opening)["time"]), inside[:-1]
+            if not self._equipment.is_everybody:
+                inside = list(self._equipment.filter(iter(inside)))
+            while upcoming and upcoming[0] < time - 1e-4:
+                upcoming = next(ours, None)
+            if upcoming and upcoming[0] < time + 1e-4:
+                _, lines, premature = upcoming
+                if premature:
+                    starts = tuple(f'{VEHICLE_START}{name}"' for name in premature)
+                    inside = [line for line in inside if not line.startswith(starts)]
+                only_vehicles = all(line.startswith(VEHICLE_START) for line in inside)
+                inside = sorted(lines + inside) if only_vehicles else sorted(lines) + inside
+            if inside or not skips_empty:
+                yield from enclosed(opening, inside)

@@ -1,0 +1,75 @@
+"""What we cannot make whole, in the words of the warning that says so."""
+
+import xml.etree.ElementTree as ET
+
+from hybrid.network.options import TRUE_WORDS, SumoOptions
+from hybrid.network.scenario import Scenario
+from hybrid.outputs.detectors import placing
+from hybrid.outputs.redirect import names_a_file
+from hybrid.outputs.sumo_format import NOWHERE
+
+MEAN_DATA = ("edgeData", "laneData")
+DETECTORS = (placing.LOOP, placing.AREA)
+MICRO_ONLY_ELEMENTS = ("entryExitDetector", "instantInductionLoop", "vTypeProbe")
+MICRO_ONLY_OPTIONS = (
+    *("netstate-dump", "emission-output", "full-output", "vtk-output", "amitran-output"),
+    *("link-output", "lanechange-output", "collision-output", "save-state.times"),
+    *("save-state.period", "device.rerouting.output"),
+)
+DEVICES = {"tripinfo-output": "tripinfo", "vehroute-output": "vehroute", "fcd-output": "fcd"}
+# With any of these, the output is left to SUMO.
+OBSTACLES = {
+    "vehroute-output": ("vehroute-output.dua", "vehroute-output.cost", "vehroute-output.internal"),
+    "fcd-output": ("fcd-output.utm", "fcd-output.filter-shapes", "device.fcd.radius"),
+}
+
+
+def is_requested(options: SumoOptions, name: str) -> bool:
+    if options.declared[name].type == "BOOL":
+        return options.flag(name)
+    return name in options and options.text(name) not in (*NOWHERE, options.declared[name].default)
+
+
+def device_obstacle(scenario: Scenario, device: str) -> str:
+    if scenario.options.flag(f"device.{device}.deterministic"):
+        return f"with --device.{device}.deterministic"
+    keys = {p.get("key") for kind in scenario.elements("vType") for p in kind.iterfind("param")}
+    for key in (f"has.{device}.device", f"device.{device}.probability"):
+        if key in keys or key in scenario.parameter_keys:
+            return f"with the parameter {key}"
+    return ""
+
+
+def option_obstacle(scenario: Scenario, name: str) -> str:
+    """Why the output of this option is left to SUMO; empty if it is not."""
+    if not names_a_file(scenario.options.text(name)):
+        return "to a stream"
+    for other in OBSTACLES.get(name, ()):
+        if is_requested(scenario.options, other):
+            return f"with --{other}"
+    return device_obstacle(scenario, DEVICES[name]) if name in DEVICES else ""
+
+
+def element_obstacle(scenario: Scenario, element: ET.Element) -> str:
+    """The same for a detector, edgeData or laneData."""
+    if not names_a_file(element.get("file", "")):
+        return "to a stream"
+    if element.tag in DETECTORS:
+        return placing.obstacle(element, scenario.network)
+    if element.get("type", "") not in ("performance", "traffic", ""):
+        return f"of type {element.get('type')}"
+    if element.get("trackVehicles", "").lower() in TRUE_WORDS:
+        return "with trackVehicles"
+    if element.get("aggregate") == "taz":
+        return "with aggregate=taz"
+    return "with detectPersons" if element.get("detectPersons", "none") not in ("", "none") else ""
+
+
+def attributes_left_out(element: ET.Element) -> list[str]:
+    """Of a definition that is otherwise whole."""
+    names = []
+    if element.get("withInternal", "").lower() in TRUE_WORDS:
+        names.append("withInternal")
+    if element.tag in MEAN_DATA and "speedThreshold" in element.attrib:
+        names.append("speedThreshold")
+    return [f"{name} of <{element.tag}>" for name in names]

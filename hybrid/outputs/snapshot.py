@@ -1,0 +1,90 @@
+"""What SUMO's record of a step lacks, and what it has too much.
+
+SUMO writes before that step's hand-overs. So it still shows those who then cross into the
+continuum, but also those whose departure the continuum takes over, and not yet those who come back.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.events import Leg, Observer, Place
+from hybrid.coupling.readings import macro_vehicles
+from hybrid.coupling.roster import Traveller
+from hybrid.macro.jit import Floats
+from hybrid.macro.traffic.records import Indices
+
+HALTING_SPEED = 0.1  # m/s
+
+
+class Positions(NamedTuple):
+    """By vehicle."""
+
+    slot: Indices  # -1 for one that is back in SUMO
+    lane: Indices
+    pos: Floats
+    speed: Floats
+
+    def extended(self, rows: list[tuple[int, int, float, float]]) -> "Positions":
+        return Positions._make(map(np.append, self, zip(*rows, strict=True))) if rows else self
+
+
+class Snapshot(Observer):
+    """Must observe before those who read it in `stepped`."""
+
+    def __init__(self, coordinator: Coordinator) -> None:
+        self._coordinator = coordinator
+        self._lane_edge = coordinator.scenario.network.lanes["edge"]
+        self._taken: list[tuple[Traveller, Place]] = []
+        self._returned: list[tuple[Traveller, Place]] = []
+        self._crossed: list[int] = []
+        self._macro: Positions | None = None
+        self._shown = np.zeros(0, [("serial", int), ("edge", int), ("pos", float)])  # by slot
+        self.premature: list[tuple[Traveller, Place]] = []  # departures that SUMO shows too early
+        self.returned: list[tuple[Traveller, Place]] = []
+
+    def taken(self, traveller: Traveller, place: Place) -> None:
+        self._taken.append((traveller, place))
+
+    def leg_ended(self, leg: Leg) -> None:
+        if leg.ending == "handed over" and leg.end.lane >= 0:
+            self._returned.append((leg.traveller, leg.end))
+
+    def stepped(self) -> None:
+        # What changed level between two steps is already as it should be in SUMO's record.
+        since = self._coordinator.now - 1e-6
+        taken = [event for event in self._taken if event[1].time > since]
+        self.premature = [event for event in taken if event[0].due is not None]
+        self._crossed = [traveller.slot for traveller, _ in taken if traveller.due is None]
+        self.returned = [event for event in self._returned if event[1].time > since]
+        self._taken, self._returned, self._macro = [], [], None
+
+    def macro(self) -> Positions:
+        """Everybody in the continuum. Between its steps, they keep their speed."""
+        if self._macro is None:
+            coordinator = self._coordinator
+            world = coordinator.continuum.world
+            slot, _, lane, pos, speed = macro_vehicles(coordinator.continuum)
+            edge, serial = self._lane_edge[lane], world.vehicles["serial"][slot]
+            ahead = pos + speed * (coordinator.now - world.clock["now"][0])
+            pos = np.maximum(pos, np.minimum(ahead, coordinator.sections.stop[edge]))
+            if len(self._shown) < len(world.vehicles):
+                self._shown = np.resize(self._shown, len(world.vehicles))
+            # A new estimate may lie behind the last one, but no vehicle reverses.
+            shown = self._shown[slot]
+            same = (shown["serial"] == serial) & (shown["edge"] == edge)
+            pos = np.where(same, np.maximum(pos, shown["pos"]), pos)
+            for name, values in (("serial", serial), ("edge", edge), ("pos", pos)):
+                self._shown[name][slot] = values
+            unplaced = [(t.slot, *p[1:3], 0.0) for t, p in coordinator.placer.unplaced.values()]
+            self._macro = Positions(slot, lane, pos, speed).extended(unplaced)
+        return self._macro
+
+    def missing(self) -> Positions:
+        """Those whom SUMO's record lacks. The last of them are those in `returned`."""
+        macro = self.macro()
+        if self._crossed:
+            kept = ~np.isin(macro.slot, self._crossed)
+            macro = Positions._make(column[kept] for column in macro)
+        return macro.extended([(-1, *place[1:]) for _, place in self.returned])
