@@ -7,6 +7,7 @@ from importlib import import_module
 from hybrid.errors import HybridError
 
 SUBCOMMANDS: dict[str, str] = {
+    "bench": "time SUMO, the continuum and the hybrid on this machine",
     "calibrate": "fit parameters to detector data",
     "compare": "run plain SUMO and the hybrid, and show speed-up and errors",
     "corridor": "study one road: replay detectors, side roads, failures",

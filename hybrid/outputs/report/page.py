@@ -1,12 +1,13 @@
 """One HTML file that needs nothing else: no server, no network, no other file."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
 from pathlib import Path
 
 from hybrid import __version__
 from hybrid.files import write_text
 from hybrid.outputs.report import comparison as wording
+from hybrid.outputs.report.benchmark import LEGEND, benchmark_tables, machine_line
 from hybrid.outputs.report.field import Field
 from hybrid.outputs.report.markup import asset, card, columns, note, table_card, tiles
 from hybrid.outputs.report.saved import Document
@@ -14,7 +15,7 @@ from hybrid.outputs.report.tables import Table, number
 from hybrid.outputs.report.viewer import viewer
 
 POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
-MOST_ROWS, MOST_NAMES = 500, 6
+MOST_ROWS, MOST_NAMES = 500, 4
 WALL_PARTS = {
     "startup": "start-up",
     "micro": "SUMO",
@@ -37,6 +38,8 @@ def write_report(path: Path, field: Field | None, documents: Sequence[Document])
         parts.append(_comparison(comparison))
     if summary:
         parts.append(columns(_wall_time(summary), _switches(summary), _pinned(summary)))
+    if "bench" in by_kind:
+        parts += _benchmark(by_kind["bench"])
     title = escape(field.title if field else ", ".join(by_kind).capitalize())
     write_text(
         path,
@@ -71,6 +74,17 @@ def _comparison(comparison: Document) -> str:
     plot = comparison_plot(comparison), note(wording.divergence_line(comparison))
     edges = map(table_card, wording.divergence_tables(comparison))
     return columns(errors, card("Hybrid and plain SUMO", *plot)) + columns(*edges)
+
+
+def _benchmark(benchmark: Document) -> Iterator[str]:
+    from hybrid.outputs.report.plots import growth_plot, reference_plot
+
+    notes = note(LEGEND), note(machine_line(benchmark))
+    if benchmark["reference"]:
+        yield card("The reference experiment", reference_plot(benchmark["reference"]), *notes)
+    if benchmark["growth"]:
+        yield card("Growth with size and demand", growth_plot(benchmark["growth"]), *notes)
+    yield from map(table_card, benchmark_tables(benchmark))
 
 
 def _wall_time(summary: Document) -> str:

@@ -1,0 +1,1 @@
+"""`sumo-hybrid bench`: the reference experiment, and growth on generated cities."""

@@ -1,0 +1,107 @@
+"""Measures the diagram of each road of an element, in SUMO runs that are not the experiment's.
+
+One run saturates the element, and two load it with a share of the capacity found. They have
+another seed and other demands than the experiment, and one diagram serves all its demands.
+"""
+
+import tempfile
+import xml.etree.ElementTree as ET
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from hybrid import cache
+from hybrid.macro.diagrams import ThreePhase
+from hybrid.macro.traffic.records import CAR_SPACING
+from hybrid.network.net_reader import read_network
+from hybrid.network.options import run_tool, sumo_binary
+from hybrid.studies.elements import ELEMENTS
+from hybrid.studies.sumo_files import tag, write_xml
+from hybrid.studies.synthetic import write_element
+
+STEP_LENGTH = 0.1  # s
+SEED = 7
+SATURATING_PERIOD = 0.3  # s
+LOADS = (0.3, 0.7)  # of the capacity
+SLOWEST = 12.0  # m/s at which the first vehicles fill the element
+WINDOW_METRE_SECONDS, SHORTEST_WINDOW = 6e5, 600.0  # a short element is watched for longer
+HEADROOM = 1.05  # a queue discharges below the peak of the diagram
+
+
+class State(NamedTuple):
+    """Of one lane."""
+
+    density: float
+    flow: float
+
+
+class MeasuredRoad(NamedTuple):
+    length: float  # m, with the junction at its end
+    share: float  # of the element's vehicles
+    diagram: ThreePhase
+    saturated: State
+
+
+def measured_roads(name: str) -> dict[str, MeasuredRoad]:
+    sources = "studies/bench/pilot.py", "studies/elements.py", "studies/synthetic.py"
+    key = cache.digest(name, sumo_binary(), cache.source_digest(*sources, "macro/diagrams/*.py"))
+    return cache.cached(f"pilot-{key}", lambda: _measure(name))
+
+
+def _measure(name: str) -> dict[str, MeasuredRoad]:
+    element = ELEMENTS[name]
+    with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as scratch:
+        folder = Path(scratch)
+        saturated = _observe(folder, name, SATURATING_PERIOD)
+        capacity = saturated["entry"].flow * element.lanes
+        light = [_observe(folder, name, 1 / (load * capacity)) for load in LOADS]
+        network = read_network(folder / f"{name}.net.xml")
+    origins = network.lanes["edge"][network.connections["from_lane"]]
+    roads = {}
+    for edge, index in network.edge_index.items():
+        crossings = network.connections["length"][origins == index]
+        length = network.edges["length"][index] + (crossings.mean() if len(crossings) else 0.0)
+        share = sum(share for route, share in element.routes.items() if edge in route.split())
+        diagram = _fit([states[edge] for states in light], saturated[edge], edge == "entry")
+        roads[edge] = MeasuredRoad(float(length), share, diagram, saturated[edge])
+    return roads
+
+
+def _observe(folder: Path, name: str, period: float) -> dict[str, State]:
+    element = ELEMENTS[name]
+    extent = float(np.ptp(list(element.nodes.values()), axis=0).max())
+    begin = round(60 + extent / SLOWEST)
+    end = begin + round(max(WINDOW_METRE_SECONDS / extent, SHORTEST_WINDOW))
+    config = write_element(folder, name, round(period, 3), end, STEP_LENGTH)
+    probe = {"id": "pilot", "file": "edges.xml", "begin": begin, "withInternal": "true"}
+    write_xml(folder / "pilot.add.xml", "additional", [tag("edgeData", probe)])
+    options = ["--seed", str(SEED), "--end", str(end), "--max-depart-delay", "1"]
+    run_tool("sumo", ["-c", str(config), "-a", str(folder / "pilot.add.xml"), *options])
+    rows = {row.attrib["id"]: row.attrib for row in ET.parse(folder / "edges.xml").iter("edge")}
+    states = {}
+    for edge, (_, junction) in element.edges.items():
+        own = [row for key, row in rows.items() if key == edge or key.startswith(f":{junction}_")]
+        seconds = [float(row["sampledSeconds"]) for row in own]
+        speed = np.average([float(row["speed"]) for row in own], weights=seconds)
+        vehicles = float(rows[edge]["left"]) + float(rows[edge]["arrived"])
+        flow = vehicles / (end - begin) / element.lanes
+        states[edge] = State(float(flow / speed), flow)
+    return states
+
+
+def _fit(light: list[State], saturated: State, queues: bool) -> ThreePhase:
+    """Speed falls in a straight line with density. The road that `queues` is then congested."""
+    density, flow = np.transpose(light if queues else [*light, saturated])
+    slope, free_speed = np.polyfit(density, flow / density, 1)
+    if slope > 0:  # by chance
+        slope, free_speed = 0.0, np.mean(flow / density)
+    capacity = HEADROOM * saturated.flow
+    critical = 2 * capacity / (free_speed + np.sqrt(max(free_speed**2 + 4 * slope * capacity, 0)))
+    onset = saturated.density
+    if onset <= critical:
+        onset = critical + (1 - 1 / HEADROOM) * (1 / CAR_SPACING - critical)
+    middle = (capacity + saturated.flow) / 2
+    return ThreePhase(
+        free_speed, critical, capacity, middle, onset, saturated.flow, 1 / CAR_SPACING
+    )

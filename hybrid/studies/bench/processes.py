@@ -1,0 +1,46 @@
+"""The programs that a benchmark times, each as a process of its own."""
+
+import sys
+import xml.etree.ElementTree as ET
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from hybrid.studies.measure import Sandbox
+from hybrid.studies.request import Request
+
+STATISTICS = "our-statistics.xml"
+SUMO_MODELS: dict[str, dict[str, str]] = {
+    "sumo": {},
+    "meso": dict.fromkeys(
+        ("mesosim", "meso-junction-control", "meso-lane-queue", "no-internal-links"), "true"
+    ),
+    "meso-ltm": dict.fromkeys(("meso-ltm", "meso-junction-control"), "true"),
+}
+
+
+class Cost(NamedTuple):
+    solver_seconds: float  # without starting and loading
+    process_seconds: float  # from start to exit
+    peak_megabytes: float
+
+
+def run_process(box: Sandbox, command: Sequence[str]) -> tuple[float, float]:
+    """Its wall time and its peak memory in MB."""
+    stopwatch = str(Path(__file__).with_name("stopwatch.py"))
+    _, printed = box.execute([sys.executable, "-I", "-S", stopwatch, *command])
+    seconds, megabytes = map(float, printed.split())
+    return seconds, megabytes
+
+
+def run_sumo(box: Sandbox, model: str, changes: Mapping[str, str]) -> Cost:
+    clock = {"statistic-output": STATISTICS, "precision": "3"}
+    whole = run_process(box, box.command(None, {**SUMO_MODELS[model], **clock, **changes}))
+    [performance] = ET.parse(box.folder / STATISTICS).iter("performance")
+    return Cost(max(float(performance.attrib["clockDuration"]), 0.001), *whole)  # it counts in ms
+
+
+def run_hybrid(box: Sandbox, request: Request, changes: Mapping[str, str]) -> Cost:
+    whole = run_process(box, box.command(request, changes))
+    wall = box.summary()["wall_seconds"]
+    return Cost(wall["micro"] + wall["macro"] + wall["coupling"], *whole)
