@@ -36,8 +36,8 @@ def main(arguments: Sequence[str]) -> int:
         raise HybridError("no net is given: name a config with -c, or a net with -n")
 
     from hybrid.outputs.summary import micro_share, write_summary
-    from hybrid.studies.compare import compare
-    from hybrid.studies.measure import FIELD, sandbox
+    from hybrid.studies.compare import compare, record_again
+    from hybrid.studies.measure import sandbox
     from hybrid.studies.sweep.plan import parse_seeds
 
     seeds = parse_seeds(options.seeds)
@@ -61,13 +61,11 @@ def main(arguments: Sequence[str]) -> int:
         if options.focus_output:
             _write_focus(options.focus_output, box.network, request, result)
         if request.report or request.field_output:
-            from hybrid.outputs.report.field import read_field, write_field
+            from hybrid.outputs.report.field import write_field
             from hybrid.outputs.report.page import write_report
 
             announce("Running the hybrid again, untimed, to record its traffic")
-            box.execute([*box.command(request, {"seed": str(seeds[0])}), "--field-output", FIELD])
-            field = read_field(box.folder / FIELD)
-            field = field._replace(title=box.inputs[0].name, summary=result["summary"])
+            field = record_again(box, request, result)
             if request.field_output:
                 write_field(request.field_output, field)
             if request.report:

@@ -9,7 +9,7 @@ from hybrid.outputs.report.comparison import error_table, speed_line
 from hybrid.outputs.report.tables import as_text
 from hybrid.studies.request import Parser, Request
 
-SIZE, TRIPS, DURATION = 10, 7000, 1800.0
+SIZE, TRIPS, DURATION = 14, 2500, 600.0
 DESCRIPTION = f"""\
 Generates a city of {SIZE} x {SIZE} signalised crossings with {TRIPS:,} trips, runs it
 in plain SUMO and as a hybrid with its centre in focus, and prints the speed-up and the error."""

@@ -2,6 +2,7 @@
 
 import statistics
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,8 +10,10 @@ from numpy.typing import NDArray
 
 from hybrid.network.net import Network
 from hybrid.network.selection import EdgeMask, select
+from hybrid.outputs.report.field import Field, read_field
 from hybrid.outputs.report.saved import Document, new_document
-from hybrid.studies.measure import PERIOD, Measurement, Sandbox
+from hybrid.outputs.summary import write_summary
+from hybrid.studies.measure import FIELD, PERIOD, Measurement, Sandbox
 from hybrid.studies.request import Request
 
 Floats = NDArray[np.float64]
@@ -42,6 +45,17 @@ def compare(
         announce(f"Running plain SUMO, seed {seed}")
         plain.append(box.measure(None, {"seed": str(seed)}))
     return evaluate(box.network.edge_ids, focus_of(box.network, request), hybrid, plain, seeds)
+
+
+def record_again(box: Sandbox, request: Request, comparison: Document) -> Field:
+    """The traffic of the comparison's hybrid run. Recording it then would have cost time."""
+    summary = comparison["summary"]
+    if summary["switches"]:  # they may follow measured times, which do not repeat
+        write_summary(script := box.folder / "replay.json", summary)
+        request = replace(request, replay=script)
+    command = box.command(request, {"seed": str(comparison["seeds"][0])})
+    box.execute([*command, "--field-output", FIELD])
+    return read_field(box.folder / FIELD)._replace(title=box.inputs[0].name, summary=summary)
 
 
 def focus_of(network: Network, request: Request) -> EdgeMask:

@@ -2,9 +2,11 @@
 
 import math
 
+import numpy as np
+
 from hybrid.macro.jit import Floats, Record, inlined, kernel
-from hybrid.macro.models.curve import curve_of, demand, supply
-from hybrid.macro.models.ends import NEGLIGIBLE, move_vehicles
+from hybrid.macro.models.curve import curve_of
+from hybrid.macro.models.ends import NEGLIGIBLE
 from hybrid.macro.pipes import TRIANGULAR, Field
 
 LONG_PIPE = 24  # cells from which two passes that vectorise beat one that does not
@@ -47,20 +49,38 @@ def _advance_triangular(
         density[cell] = _settled(density[cell] - flux[cell + 1] + flux[cell])
 
 
+@inlined
+def _tabulated(table: Floats, place: float) -> float:
+    place = min(max(place, 0.0), len(table) - 1.0)
+    below = np.uint32(min(place, len(table) - 2.0))  # unsigned, so that no index can wrap around
+    low = table[below]
+    return float(low + (place - below) * (table[below + np.uint32(1)] - low))
+
+
 @kernel
 def _advance_tabulated(field: Field, pipe: Record, density: Floats, step: float) -> None:
-    curve, flux = curve_of(field, pipe), field.work[0]
-    parts = max(1, math.ceil(curve.steepest * step / pipe.cell_length - 1e-9))
+    """One look-up gives a cell's demand and supply. Flows are in the density that they move."""
+    curve, length = curve_of(field, pipe), pipe.cell_length
+    parts = max(1, math.ceil(curve.steepest * step / length - 1e-12))
+    table, per_density = curve.flows, (len(curve.flows) - 1) / curve.jam
+    unit = curve.free * curve.jam * step / (parts * length)
+    capacity = curve.capacity * step / (parts * length)
     for parts_left in range(parts, 0, -1):
-        time_left = step * parts_left / parts
-        sending = max(0.0, pipe.inlet) / time_left
-        for cell in range(len(density)):
-            flux[cell] = min(sending, supply(curve, density[cell], 0.0))
-            sending = demand(curve, density[cell], 0.0)
-        if pipe.transparent:
-            sending = min(sending, supply(curve, density[-1], 0.0))
-        flux[len(density)] = min(sending, pipe.outlet / time_left)
-        move_vehicles(pipe, density, flux, step / parts)
+        here = density[0]
+        flow = unit * _tabulated(table, here * per_density)
+        offered = max(0.0, pipe.inlet) / (parts_left * length)
+        inflow = min(offered, capacity if here < curve.critical else flow)
+        pipe.inlet -= min(inflow * length, max(0.0, pipe.inlet))
+        for cell in range(len(density) - 1):
+            sending, ahead = flow if here < curve.critical else capacity, density[cell + 1]
+            flow = unit * _tabulated(table, ahead * per_density)
+            outflow = min(sending, capacity if ahead < curve.critical else flow)
+            density[cell] = _settled(here - outflow + inflow)
+            here, inflow = ahead, outflow
+        sending = flow if here < curve.critical or pipe.transparent else capacity
+        leaving = min(sending, max(0.0, pipe.outlet) / (parts_left * length))
+        density[-1] = _settled(here - leaving + inflow)
+        pipe.outlet -= min(leaving * length, max(0.0, pipe.outlet))
 
 
 @kernel

@@ -1,7 +1,7 @@
 """The compiled time loop."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import partial
 from typing import Any, cast
 
 import numba
@@ -121,16 +121,17 @@ def _run(
     return failures
 
 
-@cache
-def _compiled(*types: Any) -> Any:
-    # Typed as a function pointer, the sweep leaves the loop cacheable and the same for all models.
-    pointer = numba.types.FunctionType(numba.int64(types[0], numba.float64))
-    return cast(Any, _run).compile((pointer, *types, numba.float64))
+# By model. Every solve has the same types, and finding them takes as long as a small solve.
+_LOOPS: dict[str, Callable[[Field, Net, History, float], int]] = {}
 
 
-def load_loop(model: str, field: Field, net: Net, history: History) -> Callable[[float], int]:
-    """A call that runs to the end in steps of a given length, and counts unconverged steps."""
+def run_loop(model: str, field: Field, net: Net, history: History, step: float) -> int:
+    """Run to the end. Returns how many steps failed to converge."""
     sweep = load_sweep(model)
-    bind(sweep, field, 1.0)
-    run = _compiled(*map(numba.typeof, (field, net, history)))
-    return lambda step: int(run(sweep, field, net, history, step))
+    if model not in _LOOPS:
+        bind(sweep, field, 1.0)
+        types = [numba.typeof(arrays) for arrays in (field, net, history)]
+        # Typed as a function pointer, the sweep leaves the loop cacheable and the same for all.
+        pointer = numba.types.FunctionType(numba.int64(types[0], numba.float64))
+        _LOOPS[model] = partial(cast(Any, _run).compile((pointer, *types, numba.float64)), sweep)
+    return int(_LOOPS[model](field, net, history, step))

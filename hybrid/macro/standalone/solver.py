@@ -13,7 +13,7 @@ from hybrid.macro.pipes import TRIANGULAR, Field
 from hybrid.macro.settings import ModelSettings
 from hybrid.macro.standalone.arrays import History, Net
 from hybrid.macro.standalone.layout import build_field, build_net, cell_count
-from hybrid.macro.standalone.loop import load_loop
+from hybrid.macro.standalone.loop import run_loop
 from hybrid.macro.standalone.roads import Road, Traffic, require_positive
 
 MOST_VALUES = 200_000_000  # in one recorded array, which is 1.6 GB
@@ -75,7 +75,7 @@ def solve(
     by_cell, by_road = np.zeros((2, len(due), cells)), np.zeros((3, len(due), len(named)))
     history = History(due.astype(np.int64), *by_cell, *by_road)
     net = build_net(named, field, step)
-    if failures := load_loop(model, field, net, history)(step):
+    if failures := run_loop(model, field, net, history, step):
         warnings.warn(
             f"{model} failed to converge {failures} times in {steps} steps; "
             f"shorten the step or raise max_iterations",

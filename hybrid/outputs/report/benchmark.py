@@ -9,8 +9,8 @@ from hybrid.outputs.report.tables import Table, number
 
 TIME_HEADER = ("solver (s)", "solver speed-up", "process (s)", "process speed-up")
 LEGEND = (
-    "Solver time leaves out starting and loading; process time runs from start to exit. Neither includes"
-    " compiling.\nSpeed-ups and errors are against plain SUMO."
+    "Solver time leaves out starting and loading; process time runs from start to exit.\n"
+    "Neither includes compiling. Speed-ups and errors are against plain SUMO."
 )
 
 
