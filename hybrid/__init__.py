@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 from hybrid.errors import HybridError
 
 if TYPE_CHECKING:
+    from hybrid.api import EdgeState, Simulation, VehicleState
+    from hybrid.coupling.switching.decide import Region
     from hybrid.macro.diagrams import PowerLaw, ThreePhase, Triangular
     from hybrid.macro.settings import ModelSettings
     from hybrid.macro.standalone.roads import Road, SideRoad, Traffic
@@ -16,14 +18,18 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 __all__ = [
+    "EdgeState",
     "HybridError",
     "ModelSettings",
     "PowerLaw",
+    "Region",
     "Road",
     "SideRoad",
+    "Simulation",
     "ThreePhase",
     "Traffic",
     "Triangular",
+    "VehicleState",
     "solve",
 ]
 
@@ -31,6 +37,8 @@ __all__ = [
 _HOMES: dict[str, str] = {
     **dict.fromkeys(("PowerLaw", "ThreePhase", "Triangular"), "hybrid.macro.diagrams"),
     **dict.fromkeys(("Road", "SideRoad", "Traffic"), "hybrid.macro.standalone.roads"),
+    **dict.fromkeys(("EdgeState", "Simulation", "VehicleState"), "hybrid.api"),
+    "Region": "hybrid.coupling.switching.decide",
     "ModelSettings": "hybrid.macro.settings",
     "solve": "hybrid.macro.standalone.solver",
 }
