@@ -1,0 +1,120 @@
+"""One simulation, as `traci.getConnection` returns it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from hybrid.micro.protocol import TEMPLATES, FatalTraCIError, StepManager, TraCIException
+from hybrid.micro.sumo import Sumo
+from hybrid.studies.request import parse_request
+from hybrid.studies.run import Run
+from hybrid.traci._controls import Calibrators, MeanData, Routes, TrafficLights, VehicleTypes
+from hybrid.traci._detectors import EntryExits, InductionLoops, LaneAreas
+from hybrid.traci._domain import Domain
+from hybrid.traci._facade import Facade, guarded
+from hybrid.traci._roads import Edges, Lanes
+from hybrid.traci._session import Session
+from hybrid.traci._simulation import Simulation
+from hybrid.traci._vehicle_commands import Vehicles
+
+# Nothing in the other domains depends on where the vehicles are.
+SPECIAL: dict[str, type[Domain]] = {
+    "calibrator": Calibrators,
+    "edge": Edges,
+    "inductionloop": InductionLoops,
+    "lane": Lanes,
+    "lanearea": LaneAreas,
+    "meandata": MeanData,
+    "multientryexit": EntryExits,
+    "route": Routes,
+    "simulation": Simulation,
+    "trafficlight": TrafficLights,
+    "vehicle": Vehicles,
+    "vehicletype": VehicleTypes,
+}
+
+
+class Connection:
+    """Has the domains as attributes: `connection.vehicle`, `connection.lane` and so on."""
+
+    def __init__(
+        self, arguments: Sequence[str], gui: bool, label: str, on_close: Callable[[], object]
+    ) -> None:
+        self._gui, self._label, self._on_close = gui, label, on_close
+        self._listeners = StepManager()
+        self._session: Session | None = guarded(self._start, arguments)
+        for name in TEMPLATES:
+            setattr(self, name, Facade(name, lambda: self.session))
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, domain: str) -> Any: ...
+
+    def _start(self, arguments: Sequence[str]) -> Session:
+        for word in arguments:
+            if (option := word.partition("=")[0]) in ("--remote-port", "--num-clients"):
+                raise TraCIException(f"hybrid.traci is SUMO's only client: leave out {option}.")
+        request = parse_request(arguments)
+        request = replace(request, gui=request.gui or self._gui)
+        if Sumo.libsumo_in_use:
+            request = replace(request, backend="traci")
+        session = Session(Run(request, scripted=True), self.simulationStep)
+        for name in TEMPLATES:
+            session.domains[name] = SPECIAL.get(name, Domain)(session, name)
+        return session
+
+    @property
+    def is_open(self) -> bool:
+        return self._session is not None
+
+    @property
+    def session(self) -> Session:
+        if self._session is None:
+            raise FatalTraCIError("Connection already closed.")
+        return self._session
+
+    def simulationStep(self, step: float = 0.0) -> None:
+        """One step, or all steps up to the time `step`."""
+        guarded(self.session.advance, step)
+        self._listeners.manageStepListeners(step)
+
+    def load(self, args: Sequence[str]) -> None:
+        """End this run, writing its outputs, and start another."""
+        session, self._session = self.session, None
+        try:
+            guarded(session.run.close)
+            self._session = guarded(self._start, [str(word) for word in args])
+        finally:
+            if self._session is None:
+                self._on_close()
+
+    def close(self, wait: bool = True) -> None:
+        if self._session is None:
+            return
+        try:
+            for listener in list(self._listeners._stepListeners):
+                self.removeStepListener(listener)
+        finally:
+            session, self._session = self._session, None
+            self._on_close()
+            guarded(session.run.close)
+
+    def addStepListener(self, listener: Any) -> int | None:
+        number: int | None = self._listeners.addStepListener(listener)
+        return number
+
+    def removeStepListener(self, listenerID: int) -> bool:
+        return bool(self._listeners.removeStepListener(listenerID))
+
+    def getLabel(self) -> str:
+        return self._label
+
+    def getVersion(self) -> tuple[int, str]:
+        number, name = guarded(self.session.api.getVersion)
+        return number, name
+
+    def hasGUI(self) -> bool:
+        return self.session.run.request.gui
+
+    def setOrder(self, order: int) -> None:
+        """There is only one client, so its order changes nothing."""

@@ -1,0 +1,102 @@
+"""The domains whose commands the continuum must hear of, and two that hand-overs show in."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from hybrid.micro.protocol import REFUSALS, TEMPLATES, TraCIException, constants
+from hybrid.traci._domain import Domain
+from hybrid.traci._journeys import OUR_ROUTES
+from hybrid.traci._session import Session
+
+
+class Commanded(Domain):
+    """Calls `_changed` after each setter."""
+
+    def _changed(self, name: str) -> None:
+        raise NotImplementedError
+
+    def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
+        def command(name: str, *arguments: Any) -> None:
+            sumos(name, *arguments)
+            self._changed(name)
+
+        return command if method.startswith("set") else sumos
+
+
+class TrafficLights(Commanded):
+    def _changed(self, name: str) -> None:
+        self._coordinator.signals.touch(name)
+
+    def setProgramLogic(self, name: str, logic: Any) -> None:
+        sumo = self._sumo
+        if isinstance(logic, TEMPLATES[self._name].Logic) and not isinstance(logic, sumo.Logic):
+            parameters = logic.subParameter
+            logic = sumo.Logic(logic.programID, logic.type, logic.currentPhaseIndex, logic.phases)
+            logic.subParameter = parameters or {}
+        sumo.setProgramLogic(name, logic)
+        self._changed(name)
+        if logic.type == constants.TRAFFICLIGHT_TYPE_ACTUATED:
+            self._coordinator.signals.rebuild()  # it has new loops to feed
+        elif logic.type != constants.TRAFFICLIGHT_TYPE_STATIC:  # it watches single vehicles
+            index, lane_edge = self._network.lane_index, self._session.lookout.lane_edge
+            lanes = [index[lane] for lane in sumo.getControlledLanes(name) if lane in index]
+            self._session.detail.need([lane_edge[lane] for lane in lanes], math.inf)
+
+    setCompleteRedYellowGreenDefinition = setProgramLogic
+
+
+class VehicleTypes(Commanded):
+    def __init__(self, session: Session, name: str) -> None:
+        super().__init__(session, name)
+        self._stale: set[str] = set()
+        session.before_step.append(self._retype)
+
+    def _changed(self, name: str) -> None:
+        self._coordinator.roster.kinds.forget(name)
+        self._stale.add(name)
+
+    def _retype(self) -> None:
+        """Once per step, as a changed type is measured anew."""
+        roster, cars = self._coordinator.roster, self._coordinator.continuum.world.vehicles
+        for traveller in roster.by_id.values() if self._stale else ():
+            if traveller.kind.name in self._stale:
+                traveller.kind = roster.kinds[traveller.kind.name]
+                cars["kind"][traveller.slot] = traveller.kind.index
+        self._stale.clear()
+
+
+class Calibrators(Commanded):
+    def _changed(self, name: str) -> None:
+        edge = self._network.edge_index.get(self._sumo.getEdgeID(name))
+        self._session.detail.need([] if edge is None else [edge], math.inf)
+
+
+class Routes(Domain):
+    def getIDList(self) -> tuple[str, ...]:
+        return tuple(name for name in self._sumo.getIDList() if not name.startswith(OUR_ROUTES))
+
+    def getIDCount(self) -> int:
+        return len(self.getIDList())
+
+    def getEdges(self, name: str) -> tuple[str, ...]:
+        try:
+            return tuple(self._sumo.getEdges(name))
+        except REFUSALS:  # SUMO drops a vehicle's own route when the continuum takes the vehicle
+            for vehicle, journey in self._session.journeys.by_id.items():
+                if journey.route_id == name:
+                    return tuple(self._session.domains["vehicle"].getRoute(vehicle))
+            raise
+
+
+class MeanData(Domain):
+    def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
+        def read(*arguments: Any) -> Any:
+            if self._session.has_been_hybrid:
+                raise TraCIException(
+                    "Mean data is completed for macro edges only in its file: read that after the"
+                    " run, or use the edge and lane getters."
+                )
+            return sumos(*arguments)
+
+        return read if method.startswith("getAttributeValue") else sumos

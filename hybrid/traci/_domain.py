@@ -1,0 +1,181 @@
+"""A TraCI domain that passes its calls on to SUMO, and answers subscriptions through its getters.
+
+SUMO's own subscriptions would see the emptied macro lanes, and break at every hand-over.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from hybrid.micro.protocol import (
+    DOMAIN_NAMES,
+    REFUSALS,
+    TraCIException,
+    constants,
+    default_variables,
+    getters_of,
+)
+from hybrid.traci._context import Context, members
+from hybrid.traci._session import Session
+
+UNSET: float = constants.INVALID_DOUBLE_VALUE
+Values = dict[int, Any]
+
+
+@dataclass
+class Subscription:
+    begin: float
+    end: float
+    variables: dict[int, tuple[Any, ...]] = field(default_factory=dict)  # with their arguments
+
+    def add(self, variables: Sequence[int], parameters: Values | None) -> None:
+        for variable in variables:
+            given = (parameters or {}).get(variable, ())
+            if not isinstance(given, tuple):
+                given = (given,)
+            elif given:  # a format comes first, and for a compound its size
+                given = given[2:] if given[0][:1] == "t" else given[1:]
+            self.variables[variable] = given
+
+    def is_over(self, time: float) -> bool:
+        return self.end != UNSET and self.end < time
+
+
+class Domain:
+    """Subclasses define the calls that differ, and may route the others in `_forward`."""
+
+    def __init__(self, session: Session, name: str) -> None:
+        self._session, self._name, self._sumo = session, name, getattr(session.api, name)
+        self._coordinator, self._network = session.coordinator, session.network
+        self._subscriptions: dict[str, Subscription] = {}
+        self._contexts: dict[Context, Subscription] = {}
+        self._results: dict[str, Values] = {}
+        self._context_results: dict[str, dict[str, Values]] = {}
+
+    def __getattr__(self, method: str) -> Callable[..., Any]:
+        if method[0] == "_":
+            raise AttributeError(method)
+        if not hasattr(self._sumo, method):
+            raise TraCIException(f"libsumo lacks {self._name}.{method}: add --backend traci.")
+        function = self._forward(method, getattr(self._sumo, method))
+        setattr(self, method, function)
+        return function
+
+    def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
+        return sumos
+
+    def read(self, name: str, subscription: Subscription) -> Values:
+        getters, values = getters_of(self._name), {}
+        for variable, arguments in subscription.variables.items():
+            if variable not in getters:
+                raise TraCIException(
+                    f"The variable 0x{variable:02x} of {self._name} cannot be subscribed to."
+                )
+            takes_no_id = variable in (constants.TRACI_ID_LIST, constants.ID_COUNT) or (
+                self._name == "simulation" and not arguments
+            )
+            getter = getattr(self, getters[variable])
+            values[variable] = getter() if takes_no_id else getter(name, *arguments)
+        return values
+
+    def subscribe(
+        self,
+        name: str,
+        variables: Sequence[int] | None = None,
+        begin: float = UNSET,
+        end: float = UNSET,
+        parameters: Values | None = None,
+    ) -> None:
+        if variables is not None and not len(variables):
+            return self.unsubscribe(name)
+        earlier = self._subscriptions.get(name)
+        subscription = Subscription(begin, end, dict(earlier.variables) if earlier else {})
+        subscription.add(
+            default_variables(self._name) if variables is None else variables, parameters
+        )
+        self._results[name] = self.read(name, subscription)
+        self._subscriptions[name] = subscription
+
+    def subscribeParameterWithKey(
+        self, name: str, key: str, begin: float = UNSET, end: float = UNSET
+    ) -> None:
+        variable = constants.VAR_PARAMETER_WITH_KEY
+        Domain.subscribe(self, name, [variable], begin, end, {variable: key})
+
+    def unsubscribe(self, name: str) -> None:
+        self._subscriptions.pop(name, None)
+
+    def getSubscriptionResults(self, name: str = "") -> Values:
+        return self._results.get(name, {})
+
+    def getAllSubscriptionResults(self) -> dict[str, Values]:
+        return self._results
+
+    def subscribeContext(
+        self,
+        name: str,
+        domain: int,
+        reach: float,
+        variables: Sequence[int] | None = None,
+        begin: float = UNSET,
+        end: float = UNSET,
+        parameters: Values | None = None,
+    ) -> None:
+        if domain not in DOMAIN_NAMES:
+            raise TraCIException(f"There is no domain {domain!r} for a context subscription.")
+        if variables is not None and not len(variables):
+            return self.unsubscribeContext(name, domain, reach)
+        context = Context(self._name, name, DOMAIN_NAMES[domain], reach)
+        earlier = self._contexts.get(context)
+        subscription = Subscription(begin, end, dict(earlier.variables) if earlier else {})
+        subscription.add(
+            default_variables(context.of) if variables is None else variables, parameters
+        )
+        self._read_context(context, subscription)
+        self._contexts.pop(context, None)  # so that it is the last, to which filters apply
+        self._contexts[context] = subscription
+
+    def _members(self, context: Context) -> Sequence[str]:
+        return members(self._session, context)
+
+    def _read_context(self, context: Context, subscription: Subscription) -> None:
+        read = self._session.domains[context.of].read
+        found = {name: read(name, subscription) for name in self._members(context)}
+        self._context_results.setdefault(context.centre, {}).update(found)
+
+    def unsubscribeContext(self, name: str, domain: int, reach: float) -> None:
+        for context in list(self._contexts):
+            if (context.centre, context.of) == (name, DOMAIN_NAMES.get(domain)):
+                del self._contexts[context]
+
+    def getContextSubscriptionResults(self, name: str) -> dict[str, Values]:
+        return self._context_results.get(name, {})
+
+    def getAllContextSubscriptionResults(self) -> dict[str, dict[str, Values]]:
+        return self._context_results
+
+    def drop_subscriptions(self, name: str) -> None:
+        self._subscriptions.pop(name, None)
+        for context in [context for context in self._contexts if context.centre == name]:
+            del self._contexts[context]
+
+    def refresh_subscriptions(self) -> None:
+        if not (self._subscriptions or self._contexts or self._results or self._context_results):
+            return
+        time = self._coordinator.time
+        self._results, self._context_results = {}, {}
+        due: list[tuple[str | Context, Subscription]]
+        due = [*self._subscriptions.items(), *self._contexts.items()]
+        for key, subscription in due:
+            if subscription.begin > time or subscription.is_over(time):
+                continue
+            name = key.centre if isinstance(key, Context) else key
+            try:
+                if isinstance(key, Context):
+                    self._read_context(key, subscription)
+                else:
+                    self._results[name] = self.read(name, subscription)
+            except REFUSALS:
+                if not name or name in self.getIDList():
+                    raise
+                self.drop_subscriptions(name)  # its object is gone

@@ -1,0 +1,69 @@
+"""What SUMO forgets of a trip when its vehicle is taken out and put back."""
+
+from dataclasses import dataclass
+
+from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.events import Leg, Observer, Place
+from hybrid.coupling.roster import Traveller
+
+OUR_ROUTES = "hybrid|"  # how the ids of the routes made for hand-overs begin
+
+
+@dataclass(slots=True)
+class Journey:
+    """A trip up to the leg that its vehicle is on now."""
+
+    due: float
+    departure: float | None
+    route_id: str = ""
+    driven: tuple[str, ...] = ()  # the edges that its present route no longer has
+    distance: float = 0.0
+    time_loss: float = 0.0
+    reroutes: int = 0
+
+
+class Journeys(Observer):
+    def __init__(self, coordinator: Coordinator) -> None:
+        self._coordinator, self._vehicle = coordinator, coordinator.api.vehicle
+        self.by_id: dict[str, Journey] = {}
+
+    def forget(self, name: str) -> None:
+        self.by_id.pop(name, None)
+
+    def taken(self, traveller: Traveller, place: Place) -> None:
+        name, vehicle = traveller.id, self._vehicle
+        has_departed = traveller.due is None
+        if name not in self.by_id:
+            departure = vehicle.getDeparture(name)
+            due = departure - vehicle.getDepartDelay(name)
+            self.by_id[name] = Journey(due, departure if has_departed else None)
+        journey = self.by_id[name]
+        if not (route := vehicle.getRouteID(name)).startswith(OUR_ROUTES):
+            journey.route_id = route
+        if has_departed:
+            journey.distance += vehicle.getDistance(name)
+            journey.time_loss += vehicle.getTimeLoss(name)
+
+    def rerouted(self, traveller: Traveller, route_leg: int) -> None:
+        journey = self.by_id[traveller.id]
+        journey.reroutes += 1
+        journey.route_id = f"!{traveller.id}!macro#{journey.reroutes}"
+
+    def leg_ended(self, leg: Leg) -> None:
+        name = leg.traveller.id
+        if leg.ending != "handed over":
+            self.forget(name)
+            return
+        journey = self.by_id[name]
+        journey.driven += tuple(leg.traveller.route[: leg.route_leg])
+        journey.time_loss += leg.time_loss
+        if leg.end.lane >= 0:  # SUMO's odometer need not start at 0
+            journey.distance += leg.distance - self._vehicle.getDistance(name)
+
+    def note_departures(self) -> None:
+        coordinator = self._coordinator
+        for name in coordinator.departed:
+            if (journey := self.by_id.get(name)) and journey.departure is None:
+                traveller = coordinator.roster.by_id.get(name)
+                place = traveller.departure if traveller else None
+                journey.departure = place.time if place else coordinator.now

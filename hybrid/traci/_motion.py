@@ -1,0 +1,92 @@
+"""Waiting times and accelerations in the continuum, which follow from the speeds of every step."""
+
+import math
+
+import numpy as np
+
+from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.events import Leg, Observer, Place
+from hybrid.coupling.readings import macro_vehicles
+from hybrid.coupling.roster import Traveller
+from hybrid.outputs.snapshot import HALTING_SPEED
+
+EXACTLY = 1e-6  # s
+
+
+class Motion(Observer):
+    def __init__(self, coordinator: Coordinator) -> None:
+        self._coordinator, self._vehicle = coordinator, coordinator.api.vehicle
+        self._memory = coordinator.scenario.options.number("waiting-time-memory")
+        # By vehicle, the begin and end of the halts that SUMO does not know. The last may be open.
+        self._halts: dict[str, list[list[float]]] = {}
+        self._halting: set[int] = set()  # slots
+        self._speed, self._acceleration = np.zeros(0), np.zeros(0)  # by slot
+
+    def forget(self, name: str) -> None:
+        self._halts.pop(name, None)
+
+    def _add_halt(self, name: str, begin: float, end: float) -> None:
+        halts = self._halts.setdefault(name, [])
+        if halts and halts[-1][1] >= begin - EXACTLY:
+            halts[-1][1] = max(end, halts[-1][1])
+        else:
+            halts[:] = [halt for halt in halts if halt[1] > begin - self._memory] + [[begin, end]]
+
+    def _make_room(self) -> None:
+        if (size := len(self._coordinator.continuum.world.vehicles)) > len(self._speed):
+            self._speed = np.resize(self._speed, size)
+            self._acceleration = np.resize(self._acceleration, size)
+
+    def taken(self, traveller: Traveller, place: Place) -> None:
+        name, time = traveller.id, self._coordinator.time
+        self._make_room()
+        self._speed[traveller.slot], self._acceleration[traveller.slot] = place.speed, 0.0
+        if traveller.due is None and (whole := self._vehicle.getAccumulatedWaitingTime(name)):
+            waiting = self._vehicle.getWaitingTime(name)
+            if whole > waiting:  # SUMO does not say when that was, so let it be recent
+                moved = self._coordinator.timing.sumo_step
+                self._add_halt(name, time - whole - moved, time - waiting - moved)
+            if waiting:
+                self._add_halt(name, time - waiting, math.inf)
+                self._halting.add(traveller.slot)
+
+    def leg_ended(self, leg: Leg) -> None:
+        if leg.traveller.slot in self._halting:
+            self._halting.remove(leg.traveller.slot)
+            self._halts[leg.traveller.id][-1][1] = self._coordinator.time
+        if leg.ending != "handed over":
+            self.forget(leg.traveller.id)
+
+    def observe(self) -> None:
+        """Call after each step."""
+        coordinator, by_slot = self._coordinator, self._coordinator.roster.by_slot
+        if not (by_slot and coordinator.is_between_macro_steps):
+            return
+        cars, step = macro_vehicles(coordinator.continuum), coordinator.timing.step
+        self._acceleration[cars.slot] = (cars.speed - self._speed[cars.slot]) / step
+        self._speed[cars.slot] = cars.speed
+        halting = set(cars.slot[cars.speed < HALTING_SPEED].tolist())
+        for slot in halting - self._halting:
+            self._add_halt(by_slot[slot].id, coordinator.time - step, math.inf)
+        for slot in self._halting - halting:
+            self._halts[by_slot[slot].id][-1][1] = coordinator.time - step
+        self._halting = halting
+
+    def acceleration(self, traveller: Traveller) -> float:
+        return float(self._acceleration[traveller.slot])
+
+    def _in_sumo(self, name: str) -> bool:
+        return name not in self._coordinator.roster.by_id
+
+    def waiting_time(self, name: str) -> float:
+        """Since it last moved, on either level."""
+        waiting: float = self._vehicle.getWaitingTime(name) if self._in_sumo(name) else 0.0
+        halts, time = self._halts.get(name), self._coordinator.time
+        return time - halts[-1][0] if halts and halts[-1][1] > time - waiting - EXACTLY else waiting
+
+    def accumulated_waiting_time(self, name: str) -> float:
+        time = self._coordinator.time
+        total = self._vehicle.getAccumulatedWaitingTime(name) if self._in_sumo(name) else 0.0
+        for begin, end in self._halts.get(name, ()):
+            total += max(min(end, time) - max(begin, time - self._memory), 0.0)
+        return float(total)

@@ -1,0 +1,80 @@
+"""What the domains of one connection share, and the step that keeps it current."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from hybrid.coupling.lookout import Lookout
+from hybrid.network.selection import Proximity
+from hybrid.outputs.detectors.tracks import Tracks
+from hybrid.studies.run import Run
+from hybrid.traci._detail import Detail
+from hybrid.traci._journeys import Journeys
+from hybrid.traci._motion import Motion
+
+
+class Session:
+    def __init__(self, run: Run, step_with_listeners: Callable[[float], None]) -> None:
+        self.run, self.step_with_listeners = run, step_with_listeners
+        self.coordinator = coordinator = run.coordinator
+        self.api, self.network = coordinator.api, run.scenario.network
+        self.lookout = Lookout(coordinator)
+        self.journeys = Journeys(coordinator)
+        self.motion = Motion(coordinator)
+        self.detail = Detail(coordinator, run.switcher, self.lookout)
+        coordinator.roster.observers += [self.journeys, self.motion]
+        self.domains: dict[str, Any] = {}
+        self._positions: dict[str, tuple[float, float]] = {}
+        self._positions_as_of: object = None
+        # What the domains want called before and after each of SUMO's steps.
+        self.before_step: list[Callable[[], None]] = []
+        self.after_step: list[Callable[[], None]] = []
+
+    def advance(self, until: float) -> None:
+        coordinator = self.coordinator
+        until = until or coordinator.time + coordinator.timing.sumo_step
+        if coordinator.time < until - 1e-6:
+            self.domains["simulation"].begin_steps()
+        while coordinator.time < until - 1e-6:
+            for prepare in self.before_step:
+                prepare()
+            self.run.step()
+            self.journeys.note_departures()
+            self.motion.observe()
+            for name in coordinator.arrived:
+                self.forget(name)
+            for conclude in self.after_step:
+                conclude()
+            self.detail.update()
+        for domain in self.domains.values():
+            domain.refresh_subscriptions()
+
+    def forget(self, name: str) -> None:
+        """A vehicle has left for good."""
+        for book in (self.journeys, self.motion, self.detail):
+            book.forget(name)
+        self.domains["vehicle"].drop_subscriptions(name)
+
+    @property
+    def has_been_hybrid(self) -> bool:
+        return self.coordinator.roster.handovers > 0
+
+    @cached_property
+    def proximity(self) -> Proximity:
+        return Proximity(self.network)
+
+    def sumo_positions(self) -> dict[str, tuple[float, float]]:
+        """Of the vehicles that SUMO has. Many context subscriptions share one look."""
+        state = self.coordinator.time, self.coordinator.roster.handovers
+        names = self.api.vehicle.getIDList()
+        if self._positions_as_of != (state, names):
+            self._positions = {name: self.api.vehicle.getPosition(name) for name in names}
+            self._positions_as_of = state, names
+        return self._positions
+
+    @cached_property
+    def tracks(self) -> Tracks:
+        """Made for the first detector, so that a scenario without any pays nothing."""
+        tracks = Tracks(self.coordinator)
+        self.coordinator.observe(tracks)
+        return tracks

@@ -1,0 +1,121 @@
+"""The simulation domain: lists of events without hand-overs, and totals over both levels."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from typing import Any, NoReturn
+
+from hybrid.micro.protocol import TraCIException, constants
+from hybrid.traci._domain import UNSET, Domain, Values
+from hybrid.traci._session import Session
+
+# For each there is a getXIDList and a getXNumber.
+OUR_EVENTS = ("Loaded", "Departed", "Arrived")
+SUMOS_EVENTS = (
+    *("StartingTeleport", "EndingTeleport", "DepartedPerson", "ArrivedPerson"),
+    *("CollidingVehicles", "EmergencyStoppingVehicles", "StopStartingVehicles"),
+    *("StopEndingVehicles", "ParkingStartingVehicles", "ParkingEndingVehicles"),
+)
+
+
+class Simulation(Domain):
+    def __init__(self, session: Session, name: str) -> None:
+        super().__init__(session, name)
+        # Since the script last called for a step. Of SUMO's events, its last step's are not here.
+        self.events: dict[str, list[str]] = defaultdict(list)
+        self.events["Loaded"] += self._sumo.getLoadedIDList()
+        self._is_first_step = True
+        session.before_step.append(self._keep_sumos_events)
+        session.after_step.append(self._note_our_events)
+
+    def begin_steps(self) -> None:
+        self.events.clear()
+        self._is_first_step = True
+
+    def _keep_sumos_events(self) -> None:
+        for event in () if self._is_first_step else SUMOS_EVENTS:
+            self.events[event] += getattr(self._sumo, f"get{event}IDList")()
+        self._is_first_step = False
+
+    def _note_our_events(self) -> None:
+        coordinator, events = self._coordinator, self.events
+        events["Loaded"] += coordinator.loaded
+        events["Departed"] += coordinator.departed
+        events["Arrived"] += coordinator.arrived
+        # A teleport in the continuum takes no time.
+        events["StartingTeleport"] += coordinator.teleported
+        events["EndingTeleport"] += coordinator.teleported
+
+    def _listed(self, event: str) -> tuple[str, ...]:
+        latest = () if event in OUR_EVENTS else getattr(self._sumo, f"get{event}IDList")()
+        return (*self.events[event], *latest)
+
+    def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
+        event = method.removeprefix("get").removesuffix("IDList").removesuffix("Number")
+        if event not in OUR_EVENTS + SUMOS_EVENTS:
+            return sumos
+        if method.endswith("Number"):
+            return lambda: len(self._listed(event))
+        return lambda: self._listed(event)
+
+    def step(self, time: float = 0.0) -> None:
+        self._session.step_with_listeners(time)
+
+    def getMinExpectedNumber(self) -> int:
+        return self._coordinator.expected
+
+    def getPendingVehicles(self) -> tuple[str, ...]:
+        ours = [traveller.id for traveller in self._session.lookout.waiting()]
+        return (*ours, *self._sumo.getPendingVehicles())
+
+    def clearPending(self, route: str = "") -> None:
+        vehicles = self._session.domains["vehicle"]
+        for name in self.getPendingVehicles():
+            if not route or vehicles.getRouteID(name) == route:
+                vehicles.remove(name)
+
+    def getParameter(self, name: str, key: str) -> str:
+        if name or not self._session.has_been_hybrid:
+            return str(self._sumo.getParameter(name, key))
+        if key.startswith("device.tripinfo."):
+            raise TraCIException(
+                f"SUMO's '{key}' counts each stay in the focus as a trip: read --tripinfo-output"
+                " after the run."
+            )
+        if key == "stats.teleports.total":
+            return str(int(self._sumo.getParameter("", key)) + self._coordinator.census.teleports)
+        if key.startswith("stats.vehicles."):
+            counts = self._coordinator.counts()
+            running = counts.micro + counts.macro
+            totals = {"loaded": counts.loaded, "inserted": running + counts.arrived}
+            totals |= {"running": running, "waiting": len(self.getPendingVehicles())}
+            if (total := totals.get(key.removeprefix("stats.vehicles."))) is not None:
+                return str(total)
+        return str(self._sumo.getParameter(name, key))
+
+    def getParameterWithKey(self, name: str, key: str) -> tuple[str, str]:
+        return key, self.getParameter(name, key)
+
+    def saveState(self, file: str) -> None:
+        if self._session.has_been_hybrid:
+            raise TraCIException(
+                "A saved state would lack the vehicles of the continuum: run with --macro none."
+            )
+        self._sumo.saveState(file)
+
+    def loadState(self, file: str) -> NoReturn:
+        raise TraCIException(
+            f"A state cannot be loaded into a running hybrid: call traci.load([..., '--load-state',"
+            f" {file!r}])."
+        )
+
+    def executeMove(self) -> NoReturn:
+        raise TraCIException("The continuum has no half steps: call simulationStep alone.")
+
+    def subscribe(  # type: ignore[override]
+        self,
+        variables: Sequence[int] = (constants.VAR_DEPARTED_VEHICLES_IDS,),
+        begin: float = UNSET,
+        end: float = UNSET,
+        parameters: Values | None = None,
+    ) -> None:
+        super().subscribe("", variables, begin, end, parameters)

@@ -1,0 +1,238 @@
+"""The vehicle domain: commands, and the getters that need SUMO to have the vehicle."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from hybrid.coupling.events import Place
+from hybrid.macro.traffic.records import DRIVING, NONE
+from hybrid.micro.protocol import TEMPLATES, TraCIException, constants
+from hybrid.network.scenario import TripRules
+from hybrid.traci._context import Context
+from hybrid.traci._detail import LEASE, LOOK_AHEAD
+from hybrid.traci._domain import UNSET
+from hybrid.traci._session import Session
+from hybrid.traci._vehicle_readings import MODEL_KEYS, VehicleReadings
+
+ABOUT_NEIGHBOURS = frozenset(
+    {
+        *("getLeader", "getFollower", "getNeighbors", "getJunctionFoes", "getNextLinks"),
+        *("getLeftLeaders", "getLeftFollowers", "getRightLeaders", "getRightFollowers"),
+        *("getLaneChangeState", "getLaneChangeStatePretty", "getBestLanes"),
+        *("couldChangeLane", "wantsAndCouldChangeLane"),
+    }
+)
+WITH_A_REACH = ("getLeader", "getJunctionFoes")
+# With the place of the duration among the arguments after the id, if there is one.
+MANOEUVRES: dict[str, int | None] = {
+    **dict.fromkeys(("slowDown", "setAcceleration", "changeLane", "changeLaneRelative"), 1),
+    **dict.fromkeys(("changeSublane", "moveTo", "moveToXY", "setPreviousSpeed"), None),
+    "setLateralLanePosition": None,
+    "openGap": 2,
+}
+ROUTINGS = ("setRoute", "setRouteID", "changeTarget", "rerouteTraveltime", "rerouteEffort")
+KEPT_BY_HAND_OVERS = ("setSpeedFactor", "setType", "updateBestLanes")
+CONGESTED = 1.05  # a travel time over the free one that the router should know of
+
+
+class Vehicles(VehicleReadings):
+    def __init__(self, session: Session, name: str) -> None:
+        super().__init__(session, name)
+        self._filtered: set[Context] = set()
+
+    def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
+        if method.startswith("addSubscriptionFilter"):
+            return lambda *arguments: self._add_filter(sumos, arguments)
+        if method in ("getTeleportingIDList", "getTaxiFleet", "domainID"):
+            return sumos
+        if method in ROUTINGS:
+            return lambda name, *arguments: self._reroute(sumos, name, arguments)
+        if method in MANOEUVRES:
+            return lambda name, *arguments: self._manoeuvre(method, name, arguments)
+        macro_getter, detail = self._macro_getter(method), self._detail
+        leaves_a_mark = not (method.startswith(("get", "is")) or method in KEPT_BY_HAND_OVERS)
+
+        def call(name: str, *arguments: Any) -> Any:
+            if macro_getter and (traveller := self._macro.get(name)):
+                return macro_getter(traveller)
+            if method in ABOUT_NEIGHBOURS:
+                detail.surround(name, arguments[0] if arguments and method in WITH_A_REACH else 0)
+                return sumos(name, *arguments)
+            detail.fetch(name)
+            answer = sumos(name, *arguments)
+            if leaves_a_mark:
+                detail.keep_in_sumo(name)
+            return answer
+
+        return call
+
+    def _manoeuvre(self, method: str, name: str, arguments: Sequence[Any]) -> None:
+        detail, at = self._detail, MANOEUVRES[method]
+        detail.surround(name)
+        if method == "moveTo" and arguments[0] in self._network.lane_index:
+            detail.need([self._lookout.lane_edge[self._network.lane_index[arguments[0]]]])
+        elif method == "moveToXY":
+            near = self._session.proximity.edges_near(np.array(arguments[2:4]), LOOK_AHEAD)
+            detail.need(np.flatnonzero(near).tolist())
+        had_departed = self._sumo.getDeparture(name) != UNSET
+        getattr(self._sumo, method)(name, *arguments)
+        if not had_departed and self._sumo.getDeparture(name) != UNSET:
+            self._coordinator.census.note([name])
+            self._session.domains["simulation"].events["Departed"].append(name)
+        if method in ("slowDown", "setAcceleration"):
+            detail.speeds.pop(name, None)
+        detail.keep_in_sumo(name)
+        duration = -1.0 if at is None else arguments[at]
+        detail.accompany(name, duration if duration >= 0 else LEASE)
+
+    def setSpeed(self, name: str, speed: float) -> None:
+        if speed >= 0:
+            self._detail.surround(name)
+            self._detail.keep_in_sumo(name)
+            self._detail.speeds[name] = speed
+        else:
+            self._detail.speeds.pop(name, None)
+        if name not in self._macro:
+            self._sumo.setSpeed(name, speed)
+
+    def setColor(self, name: str, color: Sequence[int]) -> None:
+        if traveller := self._macro.get(name):
+            red, green, blue, alpha, *_ = *map(int, color), 255
+            traveller.color = red, green, blue, alpha
+        else:
+            self._sumo.setColor(name, color)
+
+    def setParameter(self, name: str, key: str, value: str) -> None:
+        if key.startswith(MODEL_KEYS):
+            self._detail.fetch(name)
+            self._sumo.setParameter(name, key, value)
+            self._detail.keep_in_sumo(name)
+            return
+        if traveller := self._macro.get(name):
+            traveller.parameters[key] = str(value)
+        else:
+            self._sumo.setParameter(name, key, str(value))
+        scenario = self._coordinator.scenario
+        rules = scenario.rules_of(name)
+        if key not in rules.parameters:  # hand-overs carry the keys that are listed there
+            scenario.set_rules(name, rules._replace(parameters=(*rules.parameters, key)))
+
+    def _reroute(self, sumos: Callable[..., Any], name: str, arguments: Sequence[Any]) -> None:
+        """SUMO works the route out, for a macro vehicle during a visit."""
+        roster, world = self._coordinator.roster, self._coordinator.continuum.world
+        traveller = self._macro.get(name)
+        car = world.vehicles[traveller.slot] if traveller else None
+        is_on_a_lane = car is not None and car["state"] == DRIVING
+        if is_on_a_lane and car is not None:
+            is_on_a_lane = world.queues["bay_link"][car["pipe"]] == NONE
+        seen = self._lookout.find(traveller) if traveller and is_on_a_lane else None
+        if seen is None:
+            self._detail.fetch(name)
+            with self._knowing_congestion(name, sumos == self._sumo.rerouteTraveltime):
+                sumos(name, *arguments)
+            return
+        place = Place(self._coordinator.now, seen.lane, seen.pos, 0.0)
+        roster.add_to_sumo(seen.traveller, place)
+        try:
+            with self._knowing_congestion(name, sumos == self._sumo.rerouteTraveltime):
+                sumos(name, *arguments)
+            onward = self._sumo.getRoute(name)[self._sumo.getRouteIndex(name) :]
+        finally:
+            roster.end_visit(seen.traveller, place)
+        roster.reroute(seen.traveller, onward)
+
+    @contextmanager
+    def _knowing_congestion(self, name: str, is_wanted: bool) -> Iterator[None]:
+        """Tell a vehicle the travel times of the macro edges, which SUMO finds empty."""
+        told, time, edges = [], self._coordinator.time, self._session.domains["edge"]
+        for edge, seconds in edges.macro_travel_times(CONGESTED) if is_wanted else ():
+            is_given = edges.getAdaptedTraveltime(edge, time) >= 0
+            if not is_given and self._sumo.getAdaptedTraveltime(name, time, edge) < 0:
+                self._sumo.setAdaptedTraveltime(name, edge, seconds)
+                told.append(edge)
+        try:
+            yield
+        finally:
+            for edge in told:
+                self._sumo.setAdaptedTraveltime(name, edge)
+
+    def add(self, name: str, route: str, *arguments: Any) -> None:
+        if name in self._macro:
+            raise TraCIException(f"The vehicle '{name}' to add already exists.")
+        # The socket client takes numbers where libsumo wants text.
+        words = [str(one) for one in arguments[:11]]
+        self._sumo.add(name, route, *words, *arguments[11:])
+        rules = TripRules(*words[2:8])  # type: ignore[arg-type]
+        self._coordinator.scenario.set_rules(name, rules)
+        self._coordinator.census.expect([name])
+        self._session.domains["simulation"].events["Loaded"].append(name)
+
+    addFull = add
+
+    def addLegacy(self, *arguments: Any) -> None:
+        type(TEMPLATES["vehicle"]).addLegacy(self._session.domains["vehicle"], *arguments)
+
+    def remove(self, name: str, reason: int = constants.REMOVE_VAPORIZED) -> None:
+        coordinator = self._coordinator
+        if traveller := self._macro.get(name):
+            seen = self._lookout.find(traveller)
+            has_departed = seen is not None
+            coordinator.placer.unplaced.pop(name, None)
+            coordinator.continuum.withdraw(traveller.slot)
+            place = Place(coordinator.time, *(seen[1:] if seen else (-1, 0.0, 0.0)))
+            coordinator.roster.end_leg(traveller, "removed" if seen else "discarded", place)
+            coordinator.census.discarded += not has_departed
+        else:
+            has_departed = self._sumo.getDeparture(name) != UNSET
+            self._drop_filtered(name)
+            self._sumo.remove(name, reason)
+            coordinator.forget(name)
+            if not has_departed:
+                coordinator.census.note([name])
+                coordinator.census.discarded += 1
+        if has_departed:
+            coordinator.census.arrived += 1
+            self._session.domains["simulation"].events["Arrived"].append(name)
+        self._session.forget(name)
+
+    def _add_filter(self, sumos: Callable[..., Any], arguments: Sequence[Any]) -> None:
+        """Filters look at lanes and junctions, so SUMO applies them, on micro roads."""
+        if not self._contexts:
+            raise TraCIException("No previous vehicle context subscription exists to filter.")
+        context = next(reversed(self._contexts))
+        self._prepare_filtered(context)
+        if context not in self._filtered:
+            self._detail.keep_in_sumo(context.centre)
+            self._filtered.add(context)
+            wanted = TEMPLATES[context.of].DOMAIN_ID
+            self._sumo.subscribeContext(context.centre, wanted, context.reach, [constants.VAR_TYPE])
+        sumos(*arguments)
+
+    def _prepare_filtered(self, context: Context) -> None:
+        self._detail.surround(context.centre, context.reach)
+        point = np.array(self._sumo.getPosition(context.centre))
+        near = self._session.proximity.edges_near(point, context.reach + LOOK_AHEAD)
+        self._detail.need(np.flatnonzero(near).tolist())
+
+    def _members(self, context: Context) -> Sequence[str]:
+        if context not in self._filtered:
+            return super()._members(context)
+        self._prepare_filtered(context)
+        return tuple(self._sumo.getContextSubscriptionResults(context.centre))
+
+    def _drop_filtered(self, name: str) -> None:
+        for context in [context for context in self._filtered if context.centre == name]:
+            self._sumo.unsubscribeContext(name, TEMPLATES[context.of].DOMAIN_ID, context.reach)
+            self._filtered.remove(context)
+
+    def unsubscribeContext(self, name: str, domain: int, reach: float) -> None:
+        super().unsubscribeContext(name, domain, reach)
+        if domain == constants.CMD_GET_VEHICLE_VARIABLE:
+            self._drop_filtered(name)
+
+    def drop_subscriptions(self, name: str) -> None:
+        super().drop_subscriptions(name)
+        if self._filtered:
+            self._filtered = {context for context in self._filtered if context.centre != name}
