@@ -1,15 +1,15 @@
 """Measures how each vehicle type drives, in a tiny SUMO run whose results are cached.
 
 At three speed limits, a type moves off alone from a red light, discharges from a queue, and
-follows in a platoon. That gives its diagram whatever its car-following model.
+follows in a platoon; then it fills a ring of four lanes. That gives its diagram whatever its car-following model.
 """
 
-import copy
 import math
 import tempfile
 import xml.etree.ElementTree as ET
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
@@ -23,12 +23,15 @@ DRIVING_OPTIONS = (
     *("step-length", "step-method.ballistic", "default.action-step-length", "carfollow.model"),
     "default.emergencydecel",
 )
-# Attributes without effect on one lane. Types that differ only in these share a probe.
-IRRELEVANT = ("id", "color", "gui", "probability", "lc", "emissionClass", "imgFile", "osgFile")
+# Attributes without effect on driving. Types that differ only in these share a probe.
+IRRELEVANT = ("id", "color", "gui", "probability", "emissionClass", "imgFile", "osgFile")
+NETCONVERT_OPTIONS = ("-X", "never", "--no-turnarounds", "--junctions.limit-turn-speed", "-1")
+OUTPUT = "out.xml"
 GREEN_AT = 30.0  # s
 APPROACH = 3000.0  # m up to the signal
 EAGER = 1.3  # speed factor of a platoon's followers
 STOP_LINE_GAP = 1.0  # m
+RING_HALF, RING_LANES, RING_SETTLES, RING_ENDS = 750.0, 4, 100, 400  # m, lanes, s, s
 # experiment -> (repeats, vehicles at each probe speed)
 EXPERIMENTS = {"alone": (8, (1, 1, 1)), "queue": (4, (15, 15, 30)), "platoon": (2, (20, 20, 20))}
 
@@ -54,8 +57,12 @@ def measure(subject: Subject, options: SumoOptions) -> Behaviour:
     arguments = [f"--{name}={options.text(name)}" for name in DRIVING_OPTIONS if name in options]
     version = cache.source_digest("calibration/probes.py", "macro/behaviour.py")
     key = cache.digest(ET.tostring(_essence(subject.definition)), subject[1:], arguments, version)
-    step = options.number("step-length")
-    return cache.cached(f"probe-{key}", lambda: _interpret(subject, _run(subject, arguments), step))
+
+    def probe() -> Behaviour:
+        behaviour = _interpret(subject, _run(subject, arguments), options.number("step-length"))
+        return behaviour._replace(restlessness=_restlessness(subject, behaviour, arguments))
+
+    return cache.cached(f"probe-{key}", probe)
 
 
 def _roads() -> Iterator[tuple[str, str, float, int]]:
@@ -75,11 +82,18 @@ def _build_net() -> bytes:
         for number, name in enumerate((road, f"{road}-out")):
             ends = {"from": f"{road}:{number}", "to": f"{road}:{number + 1}"}
             ET.SubElement(edges, "edge", ends, id=name, speed=str(speed))
+    for name, other, x in (("east", "west", 0), ("west", "east", 1000)):
+        ET.SubElement(nodes, "node", id=name, x=str(x), y="-1000")
+        ring = {"from": name, "to": other, "numLanes": str(RING_LANES), "length": str(RING_HALF)}
+        shape = f"{x},-1000 {x},{-1200 + 0.4 * x} {1000 - x},{-1200 + 0.4 * x} {1000 - x},-1000"
+        ET.SubElement(edges, "edge", ring, id=name, speed=str(PROBE_SPEEDS[-1]), shape=shape)
     with tempfile.TemporaryDirectory() as folder:
         files = [f"{folder}/{name}.xml" for name in ("nodes", "edges", "net")]
         ET.ElementTree(nodes).write(files[0])
         ET.ElementTree(edges).write(files[1])
-        run_tool("netconvert", ["-n", files[0], "-e", files[1], "-o", files[2], "-X", "never"])
+        run_tool(
+            "netconvert", ["-n", files[0], "-e", files[1], "-o", files[2], *NETCONVERT_OPTIONS]
+        )
         return Path(files[2]).read_bytes()
 
 
@@ -94,8 +108,6 @@ def _loop_positions(subject: Subject, experiment: str, speed: float) -> tuple[fl
 def _run(subject: Subject, arguments: list[str]) -> dict[str, list[float]]:
     """The times at which vehicles passed each loop."""
     setup = ET.Element("additional")
-    setup.append(copy.deepcopy(_essence(subject.definition)))
-    setup[0].set("id", "probe")
     program = ET.SubElement(setup, "tlLogic", id="light", programID="probe", type="static")
     lights = sum(experiment != "platoon" for _, experiment, _, _ in _roads())
     ET.SubElement(program, "phase", duration=str(GREEN_AT), state="r" * lights)
@@ -103,7 +115,7 @@ def _run(subject: Subject, arguments: list[str]) -> dict[str, list[float]]:
     for road, experiment, speed, count in _roads():
         positions = _loop_positions(subject, experiment, speed)
         for number, pos in enumerate(positions):
-            place = {"lane": f"{road}-out_0", "pos": str(pos), "file": "loops.xml"}
+            place = {"lane": f"{road}-out_0", "pos": str(pos), "file": OUTPUT}
             ET.SubElement(setup, "instantInductionLoop", place, id=f"{road}:{number}")
         moving = min(speed, subject.max_speed) * 0.8 if experiment == "platoon" else 0.0
         spacing = subject.spacing + 0.01 + moving * (subject.tau + 0.3)
@@ -119,16 +131,45 @@ def _run(subject: Subject, arguments: list[str]) -> dict[str, list[float]]:
             element = ET.SubElement(setup, "vehicle", vehicle, type="probe", depart="0")
             ET.SubElement(element, "route", edges=f"{road} {road}-out")
     times = defaultdict(list)
+    for event in _simulate(subject, setup, 1500, arguments).iterfind("instantOut[@state='enter']"):
+        times[event.attrib["id"]].append(float(event.attrib["time"]))
+    return times
+
+
+def _simulate(subject: Subject, setup: ET.Element, end: int, arguments: list[str]) -> ET.Element:
+    """Run the type in a setup whose detectors write to OUTPUT, and return that."""
+    setup.insert(0, _essence(subject.definition))
+    setup[0].set("id", "probe")
     with tempfile.TemporaryDirectory() as folder:
         net, additional = Path(folder, "net.xml"), Path(folder, "probe.add.xml")
         version = cache.source_digest("calibration/probes.py")
         net.write_bytes(cache.cached(f"probe-net-{version}", _build_net))
         ET.ElementTree(setup).write(additional)
+        files = ["-n", str(net), "-a", str(additional), "-e", str(end)]
         quiet = ["-X", "never", "-W", "--collision.action", "none", "--precision", "3"]
-        run_tool("sumo", ["-n", str(net), "-a", str(additional), "-e", "1500", *quiet, *arguments])
-        for event in ET.parse(Path(folder, "loops.xml")).iterfind("instantOut[@state='enter']"):
-            times[event.attrib["id"]].append(float(event.attrib["time"]))
-    return times
+        run_tool("sumo", [*files, *quiet, *arguments])
+        return ET.parse(Path(folder, OUTPUT)).getroot()
+
+
+def _restlessness(subject: Subject, behaviour: Behaviour, arguments: list[str]) -> float:
+    """How much slower a ring runs with lane changes than its time gap alone would allow."""
+    town, gap = PROBE_SPEEDS[1], behaviour.moving_gap[1]
+    aimed_at = 0.8 * min(PROBE_SPEEDS[-1], subject.max_speed, behaviour.desired_speed)
+    count = int(RING_HALF / (subject.spacing + aimed_at * gap))
+    if aimed_at < town + 4 or count < 2:
+        return 0.0
+    setup = ET.Element("additional")
+    ET.SubElement(setup, "edgeData", id="ring", file=OUTPUT, begin=str(RING_SETTLES))
+    for edges in ("east west", "west east"):
+        ET.SubElement(setup, "route", id=edges[:4], edges=edges, repeat="20")
+        for lane, number in product(range(RING_LANES), range(count)):
+            place = {"departLane": str(lane), "departPos": str(RING_HALF * number / count)}
+            start = {"type": "probe", "route": edges[:4], "depart": "0", "departSpeed": "0"}
+            ET.SubElement(setup, "vehicle", place | start, id=f"{edges[0]}{lane}.{number}")
+    output = _simulate(subject, setup, RING_ENDS, arguments)
+    speed = max(fmean(float(e.attrib["speed"]) for e in output.iterfind("*/*[@speed]")), town + 2)
+    needed = (RING_HALF / count - subject.spacing) / speed
+    return max(needed - gap, 0.0) / (speed - town)
 
 
 def _interpret(subject: Subject, times: dict[str, list[float]], sumo_step: float) -> Behaviour:

@@ -12,4 +12,5 @@ class Behaviour(NamedTuple):
     dawdling: tuple[float, ...]
     moving_gap: tuple[float, ...]
     queue_gap: tuple[float, ...]
+    restlessness: float = 0.0
     foresight: float = 1.0

@@ -105,6 +105,7 @@ class Layout:
         queues = np.zeros(self._lane_pipes + len(bay_links), records.QUEUE)
         for name in ("head", "tail", "bay_link", "red_light"):
             queues[name] = NONE
+        queues["red_since"] = -1e9
         for gate in ("entry", "exit"):
             queues[gate]["clear"] = queues[gate]["crossed"] = -1e9
             queues[gate]["accel"], queues[gate]["source"] = 1.0, NONE

@@ -57,6 +57,25 @@ def measure_reach(world: World, car: Record, route_at: int, pos: float) -> int:
 
 
 @inner
+def queue_ahead(world: World, car: Record, route_at: int, index: int, distance: float) -> float:
+    """Metres that the vehicles take up within `distance` from a pipe's start, along the route."""
+    permission, load = world.kinds[car.kind].permission, 0.0
+    while distance > 0.0 and index != NONE:
+        queue = world.queues[index]
+        load, distance = load + queue.load, distance - (queue.end - queue.start)
+        index += 1
+        if queue.is_last:
+            lane, index, route_at = world.lanes[queue.lane], NONE, route_at + 1
+            for number in range(lane.link_count if route_at < car.route_end else 0):
+                link = world.links[lane.first_link + number]
+                if _is_usable(world, link, world.routes[route_at], permission):
+                    onto = world.lanes[link.to_lane].first_pipe
+                    if index == NONE or world.queues[onto].load > world.queues[index].load:
+                        index = onto
+    return load
+
+
+@inner
 def lanes_to_best(reach: Floats, number: int, count: int) -> int:
     """The changes, positive to the left, from a lane to the nearest that reaches furthest."""
     best = number

@@ -32,6 +32,7 @@ def register(
     car.route_start, car.route_at, car.route_end = route
     car.arrival_pos = arrival_pos
     car.state, car.pipe, car.link, car.gap = records.OFF_ROAD, NONE, NONE, world.kinds[kind].tau
+    car.crowd_speed, car.next_options, car.forced_in = NEVER, 0, False
     car.distance, car.time_loss, car.waiting_time, car.halts = 0.0, 0.0, 0.0, 0
 
 

@@ -4,7 +4,7 @@ from hybrid.macro.jit import Record, inner
 from hybrid.macro.traffic import gates, records
 from hybrid.macro.traffic.best_lanes import FURTHEST, lanes_to_best, measure_reach
 from hybrid.macro.traffic.kinematics import safe_speed, secure_gap, travel
-from hybrid.macro.traffic.lanes import next_arrival
+from hybrid.macro.traffic.lanes import choose_pipe, next_arrival
 from hybrid.macro.traffic.ledger import enter, has_space_to_record, notify, pipe_at
 from hybrid.macro.traffic.positions import neighbours
 from hybrid.macro.traffic.records import NEVER, NONE, World
@@ -83,6 +83,7 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
         if distance - kind.spacing < secure_gap(kind, oncoming, speed):
             return False
     car.pos, car.speed = pos, speed
+    choose_pipe(world, car, car.route_at, index, time)  # only to learn its options
     enter(world, slot, index, ahead, time, records.DEPARTED)
     if pos < queue.start + kind.spacing:
         run_up, _ = travel(pos - queue.start, speed, car.cruise, NEVER, kind.accel, kind.decel)

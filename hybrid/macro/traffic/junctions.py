@@ -118,6 +118,8 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
         link, in_bay = world.links[car.link], queue.bay_link != NONE
         speed = min(car.ready_speed, gates.speed_limit(queue.exit, gap, time))
         if not in_bay and not priority.is_open(world, link, time, speed, kind.decel):
+            if queue.held != records.HELD_BY_RULE:
+                queue.red_since = world.signal_changed[link.signal]
             queue.red_light = link.light
             return _hold(world, queue, records.HELD_BY_RULE)
         if not in_bay and priority.is_bay_in_the_way(world, world.lanes[queue.lane], car.link):
@@ -172,6 +174,8 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
     speed = min(speed, gates.speed_limit(onto.entry, entry_gap, time))
     braked = speed_after_losing(time - car.ready, car.ready_speed, kind.decel)
     if cause == records.HELD_BY_RULE:
+        if queue.exit.crossed < queue.red_since + 1.0:  # a brief red leaves no time to stop
+            braked = max(braked, speed - kind.decel * (time - queue.red_since))
         speed = min(speed, braked)
     elif cause == records.HELD_BY_QUEUE and time > allowed:
         speed = min(speed, max(braked, _speed_into(world, target)))
@@ -190,9 +194,8 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
     gates.pass_gate(queue.exit, kind, index, time, speed, top, slack)
     stop_line.clear = queue.exit.clear
     car.pos, car.speed = queue.end, speed
+    car.forced_in = forces
     _move(world, slot, target, time)
-    if forces:
-        car.squeeze = world.habits[0].squeeze_gap
     return target
 
 
@@ -203,7 +206,7 @@ def try_to_leave(world: World, index: int) -> int:
     slot = queue.head
     car, lane = world.vehicles[slot], world.lanes[queue.lane]
     kind, edge = world.kinds[car.kind], world.edges[lane.edge]
-    gap = _gap_at(world, car, queue.exit, lane) + car.squeeze
+    gap = _gap_at(world, car, queue.exit, lane) + car.forced_in * world.habits[0].squeeze_gap
     time = max(car.ready, gates.earliest_time(queue.exit, gap, kind.accel, car.ready))
     if time > clock.now:
         return NONE

@@ -1,11 +1,12 @@
 """Which lane a vehicle takes. Lanes change where pipes meet."""
 
 from hybrid.macro.jit import Record, inner
-from hybrid.macro.traffic.best_lanes import lanes_to_best, measure_reach
+from hybrid.macro.traffic.best_lanes import lanes_to_best, measure_reach, queue_ahead
 from hybrid.macro.traffic.kinematics import cruise_speed
 from hybrid.macro.traffic.records import NEVER, NONE, NOT_HELD, World
 
 FULL_LANE_COST = 30.0  # s
+QUEUE_HORIZON = 1500.0  # m
 SHORTEST_CHANGE = 25.0  # m of road that a voluntary lane change needs
 
 
@@ -75,6 +76,7 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
     """
     own = world.queues[straight]
     edge = world.edges[world.lanes[own.lane].edge]
+    car.next_options = 0
     if edge.lane_count == 1:
         return straight
     habits, kind = world.habits[0], world.kinds[car.kind]
@@ -84,7 +86,7 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
     own_number = own.lane - edge.first_lane
     own_offset = abs(lanes_to_best(reach, own_number, edge.lane_count))
     own_is_open = world.lanes[own.lane].permissions & kind.permission != 0
-    best, best_cost = straight, NEVER
+    best, best_cost, measured, queued = straight, NEVER, NONE, 0.0
     for number in range(edge.lane_count):
         lane = world.lanes[edge.first_lane + number]
         index, changes = lane.first_pipe + own.segment, abs(number - own_number)
@@ -98,10 +100,17 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
         leaves = _expected_exit(world, car, index, time)
         if offset:
             wanted = world.lanes[edge.first_lane + number + to_best].first_pipe + own.segment
-            overdue = min(offset - (left - world.queues[wanted].load) / lookahead, offset)
+            if wanted != measured:
+                distance = min(left + own.end - own.start, QUEUE_HORIZON)
+                measured, queued = wanted, queue_ahead(world, car, route_at, wanted, distance)
+            left -= queued
+            overdue = min(offset - left / lookahead, offset)
             if overdue > 0.0:
-                cost += habits.wrong_lane_cost * overdue
+                cost += habits.wrong_lane_cost * overdue + habits.far_lane_cost * max(
+                    overdue - 1, 0
+                )
                 leaves = max(leaves, _expected_exit(world, car, wanted, time))
+        car.next_options |= int(offset == 0 or left >= (offset + 1.0) * lookahead) << number
         if changes and own_is_open:
             has_gap = finds_gap(world, car, index, time)
             if offset >= own_offset:  # nobody needs this change

@@ -4,10 +4,17 @@ from hybrid.macro.jit import Record, inner
 from hybrid.macro.pipes import equilibrium_speed
 from hybrid.macro.traffic import records
 from hybrid.macro.traffic.best_lanes import choose_link
-from hybrid.macro.traffic.kinematics import cruise_speed, desired_speed, time_gap, travel
+from hybrid.macro.traffic.kinematics import (
+    crowd_speed,
+    cruise_speed,
+    desired_speed,
+    time_gap,
+    travel,
+)
 from hybrid.macro.traffic.priority import approach_speed
-from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, World
+from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, PROBE_SPEEDS, World
 
+SHORTEST_SAMPLE = 80.0  # m over which a density means something
 SHORTEST_HALT = 1.5  # s of delay that braking alone absorbs
 
 
@@ -66,6 +73,23 @@ def account(world: World, car: Record, time: float, closing: int) -> None:
 
 
 @inner
+def _feel_crowd(world: World, car: Record, queue: Record, edge: Record) -> None:
+    kind, length = world.kinds[car.kind], queue.end - queue.start
+    restlessness = kind.restlessness * world.habits[0].crowding
+    if edge.lane_count == 1 or restlessness <= 0.0:
+        car.crowd_speed = NEVER
+    elif length > SHORTEST_SAMPLE:  # else it keeps the speed of the stretch before
+        # A lane that is slower than a town street is a queue, which the cells look after.
+        most = length / (kind.spacing + PROBE_SPEEDS[1] * kind.moving_gap[1])
+        others = -1.0
+        for number in range(edge.lane_count):
+            beside = world.queues[world.lanes[edge.first_lane + number].first_pipe + queue.segment]
+            others += min(beside.count, most)
+        spacing = edge.lane_count * length / max(others + 0.5, 1e-3) - queue.load / queue.count
+        car.crowd_speed = crowd_speed(kind, spacing, restlessness)
+
+
+@inner
 def _cruise(world: World, car: Record) -> float:
     queue, pipe, kind = world.queues[car.pipe], world.pipes[car.pipe], world.kinds[car.kind]
     if queue.bay_link != NONE:
@@ -73,7 +97,12 @@ def _cruise(world: World, car: Record) -> float:
     lane = world.lanes[queue.lane]
     edge = world.edges[lane.edge]
     if edge.own_gap == 0.0:
-        return float(cruise_speed(kind, car.speed_factor, lane.speed) * edge.speed_factor)
+        cruise = cruise_speed(kind, car.speed_factor, lane.speed)
+        if cruise > PROBE_SPEEDS[1]:
+            _feel_crowd(world, car, queue, edge)
+        if car.forced_in:
+            cruise *= world.habits[0].forcing_pace
+        return float(min(cruise, car.crowd_speed) * edge.speed_factor)
     others = max(queue.load / CAR_SPACING - car.mass, 0.0) / (queue.end - queue.start)
     slowed = equilibrium_speed(pipe, world.tables, min(others, edge.own_critical))
     free = desired_speed(kind, car.speed_factor, lane.speed * edge.speed_factor)
@@ -163,7 +192,7 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
     car.mark_time, car.mark_pos, car.mark_halted = time, car.pos, _halted(world, queue, time)
     car.mass, car.cruise, car.ends_here = kind.spacing / CAR_SPACING, 0.0, False
     car.gap = time_gap(kind, edge, lane.speed, False) * edge.headway_factor
-    car.squeeze = 0.0
+    car.options = car.next_options * (queue.bay_link == NONE)
     queue.count += 1
     queue.load += kind.spacing
     queue.gap_sum += car.gap

@@ -9,6 +9,7 @@ from hybrid.macro.traffic.ledger import enter, has_space_to_record, leave, notif
 from hybrid.macro.traffic.positions import locate
 from hybrid.macro.traffic.priority import is_red
 from hybrid.macro.traffic.records import NONE, World
+from hybrid.macro.traffic.sidesteps import sidestep
 
 
 @inner
@@ -110,6 +111,7 @@ def advance(world: World, now: float) -> int:
     """Move vehicles up to `now`. Returns the number of notices."""
     clock = world.clock[0]
     clock.before, clock.now = clock.now, now
+    tick = round(now / (now - clock.before))
     for index in range(len(world.wake)):
         if world.wake[index] > now:
             continue
@@ -118,6 +120,10 @@ def advance(world: World, now: float) -> int:
             _arrive_midway(world, index)
         if queue.count and _is_stuck(world, queue) and has_space_to_record(world):
             _teleport(world, index)
+        if queue.held != records.NOT_HELD and queue.count > 1 and (index + tick) % 2 == 0:
+            waited = now - standing_since(world, queue)
+            if waited > world.habits[0].sidestep_after and has_space_to_record(world):
+                sidestep(world, index)
         if queue.red_light != NONE and is_red(world.lights[queue.red_light]):
             queue.held_until = now
         else:

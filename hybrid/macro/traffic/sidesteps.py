@@ -1,0 +1,63 @@
+"""Lets a driver step out of a standing queue into a lane that moves."""
+
+from hybrid.macro.jit import inner
+from hybrid.macro.traffic import records
+from hybrid.macro.traffic.kinematics import secure_gap
+from hybrid.macro.traffic.lanes import SHORTEST_CHANGE, next_arrival
+from hybrid.macro.traffic.ledger import enter, leave
+from hybrid.macro.traffic.positions import locate
+from hybrid.macro.traffic.records import NONE, World
+
+
+@inner
+def _step_into(world: World, slot: int, target: int) -> bool:
+    car, onto, now = world.vehicles[slot], world.queues[target], world.clock[0].now
+    kind = world.kinds[car.kind]
+    locate(world, target, now)
+    ahead, behind = NONE, onto.head
+    while behind != NONE and world.vehicles[behind].pos >= car.pos:
+        ahead, behind = behind, world.vehicles[behind].behind
+    if ahead != NONE:
+        front = world.vehicles[ahead]
+        # Beside a queue as long as its own there is nothing to gain.
+        needed = world.kinds[front.kind].spacing + (2.0 * kind.spacing) * (front.speed < 2.0)
+        if front.pos - car.pos < needed:
+            return False
+    speed = world.lanes[onto.lane].speed
+    pos = onto.start - (next_arrival(world, target) - now) * speed
+    if behind != NONE:
+        pos, speed = world.vehicles[behind].pos, world.vehicles[behind].speed
+    if car.pos - kind.spacing - pos < secure_gap(kind, speed, car.speed):
+        return False
+    options = car.options
+    leave(world, slot, now, records.CONTINUED)
+    car.next_options = options
+    enter(world, slot, target, ahead, now, records.CONTINUED)
+    return True
+
+
+@inner
+def sidestep(world: World, index: int) -> None:
+    """Move at most one vehicle out of a pipe."""
+    queue = world.queues[index]
+    edge = world.edges[world.lanes[queue.lane].edge]
+    if queue.bay_link != NONE or queue.end - queue.start < SHORTEST_CHANGE:
+        return
+    located = False
+    for side in (1, -1):
+        number = queue.lane - edge.first_lane + side
+        if not 0 <= number < edge.lane_count:
+            continue
+        target = world.lanes[queue.lane + side].first_pipe + queue.segment
+        if world.queues[target].held in (records.HELD_BY_RULE, records.HELD_BY_QUEUE):
+            continue
+        slot = world.vehicles[queue.head].behind if queue.is_last else queue.head
+        while slot != NONE:
+            car = world.vehicles[slot]
+            if (car.options >> number) & 1 and car.entered < world.clock[0].before:
+                if not located:
+                    locate(world, index, world.clock[0].now)
+                    located = True
+                if car.speed < 2.0 and not car.escorted and _step_into(world, slot, target):
+                    return
+            slot = car.behind
