@@ -11,7 +11,7 @@ from hybrid.macro.jit import Floats
 from hybrid.network.net import Network
 from hybrid.network.regions import Sections
 from hybrid.outputs.report.cells import Cells
-from hybrid.outputs.report.field import Field
+from hybrid.outputs.report.field import VARIABLES, Field
 
 FIRST_INTERVAL = 10.0  # s; it doubles whenever the samples outgrow their room
 FEWEST_SAMPLES, MOST_SAMPLES, MOST_VALUES = 60, 720, 4_000_000
@@ -85,6 +85,7 @@ class Recorder:
             "edge_limit": network.edges["speed"],
             "edge_next": _successors(network),
         }
+        arrays = {name: arrays[name].astype(kind) for name, (_, kind, *_) in VARIABLES.items()}
         source = scenario.options.config or scenario.options.paths("net-file")[0]
         return Field(source.name, network.edge_ids, arrays, summary)
 

@@ -1,6 +1,6 @@
 """Measures the diagram of each road of an element, in SUMO runs that are not the experiment's.
 
-One run saturates the element, and two load it with a share of the capacity found. They have
+One run saturates the element, and three load it with a share of the capacity found. They have
 another seed and other demands than the experiment, and one diagram serves all its demands.
 """
 
@@ -23,7 +23,7 @@ from hybrid.studies.synthetic import write_element
 STEP_LENGTH = 0.1  # s
 SEED = 7
 SATURATING_PERIOD = 0.3  # s
-LOADS = (0.3, 0.7)  # of the capacity
+LOADS = (0.25, 0.55, 0.85)  # of the capacity
 SLOWEST = 12.0  # m/s at which the first vehicles fill the element
 WINDOW_METRE_SECONDS, SHORTEST_WINDOW = 6e5, 600.0  # a short element is watched for longer
 HEADROOM = 1.05  # a queue discharges below the peak of the diagram
@@ -56,16 +56,27 @@ def _measure(name: str) -> dict[str, MeasuredRoad]:
         saturated = _observe(folder, name, SATURATING_PERIOD)
         capacity = saturated["entry"].flow * element.lanes
         light = [_observe(folder, name, 1 / (load * capacity)) for load in LOADS]
-        network = read_network(folder / f"{name}.net.xml")
+        lengths = _lengths(folder, name)
+    return {
+        edge: MeasuredRoad(
+            length,
+            sum(share for route, share in element.routes.items() if edge in route.split()),
+            _fit([states[edge] for states in light], saturated[edge], edge == "entry"),
+            saturated[edge],
+        )
+        for edge, length in lengths.items()
+    }
+
+
+def _lengths(folder: Path, name: str) -> dict[str, float]:
+    network = read_network(folder / f"{name}.net.xml")
     origins = network.lanes["edge"][network.connections["from_lane"]]
-    roads = {}
+    lengths = {}
     for edge, index in network.edge_index.items():
         crossings = network.connections["length"][origins == index]
-        length = network.edges["length"][index] + (crossings.mean() if len(crossings) else 0.0)
-        share = sum(share for route, share in element.routes.items() if edge in route.split())
-        diagram = _fit([states[edge] for states in light], saturated[edge], edge == "entry")
-        roads[edge] = MeasuredRoad(float(length), share, diagram, saturated[edge])
-    return roads
+        across = crossings.mean() if len(crossings) else 0.0
+        lengths[edge] = float(network.edges["length"][index] + across)
+    return lengths
 
 
 def _observe(folder: Path, name: str, period: float) -> dict[str, State]:
@@ -79,14 +90,15 @@ def _observe(folder: Path, name: str, period: float) -> dict[str, State]:
     options = ["--seed", str(SEED), "--end", str(end), "--max-depart-delay", "1"]
     run_tool("sumo", ["-c", str(config), "-a", str(folder / "pilot.add.xml"), *options])
     rows = {row.attrib["id"]: row.attrib for row in ET.parse(folder / "edges.xml").iter("edge")}
+    passed = {key: float(row["left"]) + float(row["arrived"]) for key, row in rows.items()}
     states = {}
-    for edge, (_, junction) in element.edges.items():
-        own = [row for key, row in rows.items() if key == edge or key.startswith(f":{junction}_")]
-        seconds = [float(row["sampledSeconds"]) for row in own]
-        speed = np.average([float(row["speed"]) for row in own], weights=seconds)
-        vehicles = float(rows[edge]["left"]) + float(rows[edge]["arrived"])
-        flow = vehicles / (end - begin) / element.lanes
-        states[edge] = State(float(flow / speed), flow)
+    for edge, length in _lengths(folder, name).items():
+        junction = f":{element.edges[edge][1]}_"
+        own = [key for key in rows if key == edge or key.startswith(junction)]
+        # Unlike `speed`, `traveltime` follows the front alone, so no stretch counts twice.
+        seconds = sum(passed[key] * float(rows[key]["traveltime"]) for key in own)
+        lane_seconds = (end - begin) * element.lanes
+        states[edge] = State(seconds / length / lane_seconds, passed[edge] / lane_seconds)
     return states
 
 
