@@ -13,10 +13,10 @@ from hybrid.network.regions import Sections
 from hybrid.outputs.report.cells import Cells
 from hybrid.outputs.report.field import VARIABLES, Field
 
-FIRST_INTERVAL = 10.0  # s; it doubles whenever the samples outgrow their room
 FEWEST_SAMPLES, MOST_SAMPLES, MOST_VALUES = 60, 720, 4_000_000
-LARGE_NET = 2000  # cells, above which vehicles are counted less often than every second
-LARGE_NET_PAUSE = 5.0  # s
+LARGE_NET = 2000  # cells
+# Seconds between counts, and of a sample. The latter doubles whenever samples outgrow their room.
+SMALL_NET_PACE, LARGE_NET_PACE = (0.0, 10.0), (5.0, 30.0)
 
 
 @dataclass
@@ -33,8 +33,7 @@ class Recorder:
         self._cells = Cells(coordinator.scenario.network)
         size = len(self._cells.edge)
         self._room = 2 * (min(max(MOST_VALUES // size, FEWEST_SAMPLES), MOST_SAMPLES) // 2)
-        self._pause = LARGE_NET_PAUSE if size > LARGE_NET else 0.0
-        self._interval = FIRST_INTERVAL
+        self._pause, self._interval = LARGE_NET_PACE if size > LARGE_NET else SMALL_NET_PACE
         self._begin = self._due = coordinator.time
         self._samples: list[Sample] = []
         self._open_sample()

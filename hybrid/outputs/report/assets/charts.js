@@ -2,6 +2,7 @@
 
 const MARGIN = { left: 56, right: 16, top: 8, bottom: 34 };
 const AVERAGED = 60; // s behind each point of a road's fundamental diagram
+const SHORTEST_CELL = 20; // m, for such a point
 
 function ticks(low, high, count) {
   const rough = (high - low) / count, power = 10 ** Math.floor(Math.log10(rough));
@@ -21,7 +22,9 @@ function chart(canvas, [xLabel, xLow, xSpan], [yLabel, ySpan]) {
   pen.fillRect(MARGIN.left - 1, MARGIN.top, 1, tall);
   pen.fillRect(MARGIN.left - 1, floor, wide + 1, 1);
   pen.textAlign = "right";
-  for (const tick of ticks(0, ySpan, tall / 35)) pen.fillText(tick, MARGIN.left - 5, y(tick) + 4);
+  for (const tick of ticks(0, ySpan, tall / 35)) {
+    pen.fillText(tick && ySpan > 20000 ? `${tick / 1000}k` : tick, MARGIN.left - 5, y(tick) + 4);
+  }
   pen.textAlign = "center";
   for (const tick of ticks(xLow, xLow + xSpan, wide / 45)) pen.fillText(tick, x(tick), floor + 14);
   pen.fillText(xLabel, MARGIN.left + wide / 2, height - 4);
@@ -77,10 +80,14 @@ const highest = (values) => 1.05 * values.reduce((most, value) => Math.max(most,
 
 function drawRoadDiagram(canvas, field, cells) {
   const group = Math.min(Math.ceil(AVERAGED / (field.duration[0] || 1)), field.time.length);
+  // An edge's first cell also holds those on the junction before it, so it is the last resort.
+  const telling = cells.filter((cell) => {
+    const [first, second] = field.cellsOf[field.edge[cell]];
+    return second === undefined ? field.length[cell] >= SHORTEST_CELL : cell !== first;
+  });
   const points = [];
   for (let first = 0; first + group <= field.time.length; first += group) {
-    // An edge's first cell also holds those on the junction before it.
-    for (const cell of cells.filter((cell) => field.cellsOf[field.edge[cell]][0] !== cell)) {
+    for (const cell of telling) {
       const point = { density: 0, flow: 0, colour: field.isMacro(first, cell) ? MACRO : MICRO };
       for (let sample = first; sample < first + group; sample++) {
         point.density += (1000 * field.density(sample, cell)) / group;
