@@ -2,6 +2,7 @@
 
 import xml.etree.ElementTree as ET
 from functools import cache
+from itertools import cycle
 from pathlib import Path
 
 from lxml import etree
@@ -23,6 +24,17 @@ OPTION_OUTPUTS = ("tripinfo", "summary", "statistic", "vehroute", "fcd", "queue"
 EVERY_OUTPUT = [f"--{name}-output={{}}/{name}.xml" for name in OPTION_OUTPUTS]
 # All macro; a boundary on either side of the signal; the signal in the continuum.
 SPLITS = ("all", "e0,e1,e3", "e1,e2")
+SWITCHES = dict(zip(range(37, 800, 37), cycle(("none", *SPLITS)), strict=False))
+TRIPINFO, SUMMARY, STATISTIC, VEHROUTE, FCD, QUEUE = EVERY_OUTPUT
+MIXED = "e0,e1,e3"
+ROUTE = '<route edges="e0 e1 e2 e3"/>'
+# Twice what the lane takes.
+FLOOD = f'<flow id="f" end="200" period="1" departSpeed="desired">{ROUTE}</flow>'
+CARS_AND_VANS = '<vType id="van" length="8" sigma="0" speedDev="0"/>' + "".join(
+    f'<flow id="{name}" type="{kind}" begin="{begin}" end="200" period="20" departSpeed="max">'
+    f"{ROUTE}</flow>"
+    for name, kind, begin in (("car", "DEFAULT_VEHTYPE", 0), ("van", "van", 10))
+)
 
 
 def steady_road(folder, demand=None, additional="", **options):
@@ -82,11 +94,18 @@ class Outputs:
         _schema(Path(location).name).assertValid(document)
 
 
+def both(config, *options, macro=MIXED):
+    return Outputs(config, None, *options), Outputs(config, macro, *options)
+
+
 @cache
 def _schema(name):
     path = sumo_home() / "data" / "xsd" / name
-    # SUMO's schema of the summary misspells a type.
+    # SUMO's schema of the summary misspells a type, and lacks an attribute that SUMO writes.
     text = path.read_bytes().replace(b'"nonNegativeFloat"', b'"nonNegativeFloatType"')
+    stopped = b'<xsd:attribute name="stopped"'
+    if name == "summary_file.xsd":
+        text = text.replace(stopped, b'<xsd:attribute name="discarded"/>' + stopped)
     return etree.XMLSchema(etree.fromstring(text, base_url=str(path)))
 
 

@@ -20,7 +20,7 @@ from hybrid.network.scenario import Scenario
 from hybrid.outputs.mean_data_text import MeanDataText, Sum
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
-from hybrid.outputs.sumo_format import attributes_of, enclosed, grouped, unescape
+from hybrid.outputs.sumo_format import attributes_of, enclosed, escape, grouped
 
 MOVING_OFF = 2.3  # m/s, the mean speed over its own length of a vehicle that starts from rest
 
@@ -35,10 +35,13 @@ class MeanData(Observer):
         self.by_lane = definition.tag == "laneData"
         self._types = scenario.types_named(definition.get("vTypes", ""))
         self._sumo_step = scenario.options.number("step-length")
+        self._start = scenario.options.number("begin")
         self._begin = parse_time(definition.get("begin", scenario.options.text("begin")))
         period = parse_time(definition.get("period", definition.get("freq", "-1")))
         end = parse_time(definition.get("end", "-1"))
         self._period, self._end = period if period > 0 else math.inf, end if end > 0 else math.inf
+        if period > 0 and end > 0:  # SUMO completes the last period
+            self._end = self._begin + period * math.ceil((end - self._begin) / period - 1e-9)
         self.due = self._begin
         self._opened = -math.inf  # when the running interval began
         self._listed = np.ones(len(self._network.edges), bool)
@@ -48,8 +51,8 @@ class MeanData(Observer):
         self._spool: Spool[tuple[float, np.ndarray, Floats]] = Spool(scratch, batch=1)
         self._text = MeanDataText(scenario, definition, self._listed)
         self.columns = self._text.columns
-        if self._begin <= scenario.options.number("begin"):
-            self.sample(scenario.options.number("begin"))
+        if self._begin <= self._start:
+            self.sample(self._start)
 
     def _blank(self) -> Floats:
         return np.zeros((len(Sum), len(self._network.lanes)))
@@ -84,6 +87,10 @@ class MeanData(Observer):
         metres = passages["to_pos"] - passages["from_pos"]
         tail = length * (closing == records.LEFT)
         tail_seconds = tail / np.maximum(passages["end_speed"], MOVING_OFF)
+        # SUMO samples the whole of the step in which a vehicle arrives.
+        arrivals = np.flatnonzero(closing == records.ARRIVED)
+        tail_seconds[arrivals] = (self._start - passages["end"][arrivals] + 1e-6) % self._sumo_step
+        tail[arrivals] = tail_seconds[arrivals] * passages["end_speed"][arrivals]
         for total, values in (
             (Sum.SECONDS, seconds + tail_seconds),
             (Sum.FRONT_SECONDS, seconds),
@@ -140,8 +147,9 @@ class MeanDataFile(Observer):
 
     def _lines(self) -> Iterator[str]:
         for opening, *inside in grouped(self._file.read()):
-            interval, inside = attributes_of(opening), inside[:-1]
-            if part := self._parts.get(unescape(interval["id"])):
+            start, _, name = opening.rstrip("/>\n").removesuffix('"').partition(' id="')
+            interval, inside = attributes_of(start), inside[:-1]
+            if part := self._parts.get(name):  # SUMO does not escape it
                 begin, end = (parse_time(interval[key]) for key in ("begin", "end"))
                 inside = part.merge(inside, begin, end)
-            yield from enclosed(opening, inside)
+            yield from enclosed(f'{start} id="{escape(name)}">', inside)

@@ -1,5 +1,6 @@
 """Turns SUMO's edgeData and laneData lines into sums, and sums into such lines."""
 
+import re
 import xml.etree.ElementTree as ET
 from enum import IntEnum
 from itertools import groupby
@@ -141,10 +142,12 @@ class MeanDataText:
         listed = self._listed
         edges, first = np.unique(self._edge[listed], return_index=True)
         length = self._length[listed][first].sum(keepdims=True)
-        lanes = (self._length * self._lanes)[listed].sum() / length
-        geometry = length, lanes, self._limit[listed].mean(keepdims=True)
-        start = f'<edge id="AGGREGATED" numEdges="{len(edges)}"'
-        return self._lines([start], sums.sum(axis=1, keepdims=True), geometry, period)[0]
+        lanes = self._lanes[listed].sum(keepdims=True)  # SUMO divides by those of all edges
+        geometry = length, lanes, self._limit[listed][first].mean(keepdims=True)
+        start = '<edge id="AGGREGATED"'
+        (line,) = self._lines([start], sums.sum(axis=1, keepdims=True), geometry, period)
+        before = re.compile(r'"AGGREGATED"( sampledSeconds="[^"]*")?')
+        return before.sub(rf'\g<0> numEdges="{len(edges)}"', line)
 
     def _columns(
         self, sums: Floats, geometry: tuple[Floats, Floats, Floats], period: float
@@ -176,6 +179,8 @@ class MeanDataText:
             }
         for name in columns.keys() - ALWAYS_WRITTEN:
             written = columns[name] > 0 if name in COUNTS else seconds > self._least_seconds
+            if name == "overlapDensity":
+                written = seconds > 0
             columns[name] = np.where(written, columns[name], np.nan)
         if self._defaults:
             free = {

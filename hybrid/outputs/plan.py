@@ -7,6 +7,7 @@ from pathlib import Path
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Observer
+from hybrid.coupling.triggers import changes_type_only
 from hybrid.errors import HybridError
 from hybrid.files import read_text
 from hybrid.network.options import parse_time
@@ -161,6 +162,8 @@ class OutputPlan:
     def _plan_element(self, element: ET.Element, target: Path | None) -> None:
         if element.tag in limits.MICRO_ONLY_ELEMENTS:
             self.partial.append(f"<{element.tag}>")
+        elif element.tag == "calibrator" and changes_type_only(self._scenario, element):
+            self.partial.append("<calibrator>")  # the others keep their edges micro
         elif element.tag not in (*limits.MEAN_DATA, *limits.DETECTORS):
             return
         elif (obstacle := limits.element_obstacle(self._scenario, element)) or not target:

@@ -1,18 +1,17 @@
 """--queue-output. A queue may reach across a boundary, so both levels are measured here."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from functools import cache
 
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Observer, Place
+from hybrid.coupling.events import Leg, Observer, Place
 from hybrid.coupling.roster import Traveller
+from hybrid.macro.jit import Records
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.snapshot import HALTING_SPEED, Snapshot
 from hybrid.outputs.spool import Spool
-from hybrid.outputs.sumo_format import Style, enclosed, is_multiple, start_tag
+from hybrid.outputs.sumo_format import Style, enclosed, escape, is_multiple, start_tag
 
 LANE_ATTRIBUTES = ("queueing_time", "queueing_length", "queueing_length_experimental")
 EDGE_ATTRIBUTES = tuple(
@@ -21,59 +20,82 @@ EDGE_ATTRIBUTES = tuple(
     for statistic in ("max", "median", "percentile")
 )
 UPSTREAM_SHARE = 0.25  # of a lane, in which SUMO takes no slow vehicle for queued
-SlowVehicle = tuple[str, float, float, float, float]  # lane, position, length, speed, waiting time
+Queue = tuple[str, float, float, float, float]  # lane, LANE_ATTRIBUTES, and vehicles in it
+SLOW = np.dtype([("lane", int), *((name, float) for name in ("pos", "length", "speed", "waited"))])
 
 
 class Queues(Observer):
     def __init__(self, coordinator: Coordinator, file: OutputFile, snapshot: Snapshot) -> None:
         self._coordinator, self._file, self._snapshot = coordinator, file, snapshot
-        options = coordinator.scenario.options
+        options, network = coordinator.scenario.options, coordinator.scenario.network
         self._style, self._begin = Style(options), options.number("begin")
         self._period, self._aggregation, self._threshold, self._percentile = (
             options.number(f"queue-output.{name}")
             for name in ("period", "aggregation", "speed-threshold", "percentile")
         )
         self._skips_empty = options.flag("queue-output.skip-empty")
-        self._length_of = cache(coordinator.api.lane.getLength)
-        self._waited: dict[str, float] = {}  # by halting vehicles, up to their last macro step
+        fields = "".join(f' {name}="{self._style.real_format}"' for name in LANE_ATTRIBUTES)
+        self._lane_template = f'            <lane id="%s"{fields}/>\n'
+        # The lanes inside junctions are added as SUMO's vehicles are seen on them.
+        self._lane_ids, self._lane_index = list(network.lane_ids), dict(network.lane_index)
+        self._lengths = network.edges["length"][network.lanes["edge"]]
+        self._waited = np.zeros(0)  # by slot
+        self._waited_before: dict[str, float] = {}  # by those who were handed over standing
         self._interval_begin = coordinator.time
         self._samples: dict[str, list[tuple[float, float]]] = defaultdict(list)  # by edge
-        self._spool: Spool[str] = Spool(file.folder)
+        self._spool: Spool[str] = Spool(file.folder, batch=16)
 
     def taken(self, traveller: Traveller, place: Place) -> None:
-        if waited := self._coordinator.api.vehicle.getWaitingTime(traveller.id):
-            self._waited[traveller.id] = self._waited.get(traveller.id, 0.0) + waited
+        if traveller.slot >= len(self._waited):
+            self._waited = np.resize(self._waited, len(self._coordinator.continuum.world.vehicles))
+        waited = self._coordinator.api.vehicle.getWaitingTime(traveller.id)
+        if traveller.due is not None:  # the step of its departure does not count
+            waited = -self._coordinator.timing.sumo_step
+        self._waited[traveller.slot] = waited + self._waited_before.pop(traveller.id, 0.0)
 
-    def _slow_in_continuum(self, waited: dict[str, float]) -> Iterator[SlowVehicle]:
-        coordinator, macro = self._coordinator, self._snapshot.macro()
-        slow = macro.speed <= max(self._threshold, HALTING_SPEED)
-        lane_ids, departed = coordinator.scenario.network.lane_ids, set(coordinator.departed)
-        for slot, lane, pos, speed in zip(*(a[slow].tolist() for a in macro), strict=True):
-            traveller = coordinator.roster.by_slot[slot]
-            name = traveller.id
-            if speed <= HALTING_SPEED and name not in departed:
-                waited[name] = self._waited.get(name, 0.0) + coordinator.timing.sumo_step
-            yield lane_ids[lane], pos, traveller.kind.length, speed, waited.get(name, 0.0)
+    def leg_ended(self, leg: Leg) -> None:
+        waited = self._waited.item(leg.traveller.slot)
+        if leg.ending == "handed over" and waited > 0 and leg.end.speed <= HALTING_SPEED:
+            self._waited_before[leg.traveller.id] = waited
 
-    def _slow_in_sumo(self) -> Iterator[SlowVehicle]:
+    def _slow_in_continuum(self) -> Records:
+        coordinator, (slot, lane, pos, speed) = self._coordinator, self._snapshot.macro()
+        world = coordinator.continuum.world
+        waited = (self._waited[slot] + coordinator.timing.sumo_step) * (speed <= HALTING_SPEED)
+        self._waited[slot] = waited
+        length = world.kinds["length"][world.vehicles["kind"][slot]]
+        everybody = np.rec.fromarrays([lane, pos, length, speed, waited], dtype=SLOW)
+        return np.asarray(everybody[speed <= max(self._threshold, HALTING_SPEED)])
+
+    def _slow_in_sumo(self) -> Records:
         vehicle, fastest = self._coordinator.api.vehicle, max(self._threshold, HALTING_SPEED)
+        rows = []
         for name in vehicle.getIDList():
             if (speed := vehicle.getSpeed(name)) <= fastest and (lane := vehicle.getLaneID(name)):
-                waited = vehicle.getWaitingTime(name) + self._waited.get(name, 0.0)
-                yield lane, vehicle.getLanePosition(name), vehicle.getLength(name), speed, waited
+                waited = vehicle.getWaitingTime(name) + self._waited_before.get(name, 0.0)
+                pos, length = vehicle.getLanePosition(name), vehicle.getLength(name)
+                rows.append((self._index_of(lane), pos, length, speed, waited))
+        return np.array(rows, SLOW)
+
+    def _index_of(self, lane: str) -> int:
+        if lane not in self._lane_index:
+            self._lane_index[lane] = len(self._lane_ids)
+            self._lane_ids.append(lane)
+            self._lengths = np.append(self._lengths, self._coordinator.api.lane.getLength(lane))
+        return self._lane_index[lane]
 
     def stepped(self) -> None:
-        coordinator, waited = self._coordinator, dict[str, float]()
-        slow, by_id = list(self._slow_in_continuum(waited)), coordinator.roster.by_id
-        if earlier := self._waited.keys() - by_id.keys():  # handed over while they were waiting
-            vehicle = coordinator.api.vehicle
-            for name in earlier.intersection(vehicle.getIDList()):
-                if vehicle.getSpeed(name) <= HALTING_SPEED:
-                    waited[name] = self._waited[name]
-        self._waited, now = waited, coordinator.now
+        now, vehicle = self._coordinator.now, self._coordinator.api.vehicle
+        if self._waited_before:
+            self._waited_before = {
+                name: self._waited_before[name]
+                for name in self._waited_before.keys() & vehicle.getIDList()
+                if vehicle.getSpeed(name) <= HALTING_SPEED
+            }
+        in_continuum = self._slow_in_continuum()
         if not is_multiple(now - self._begin, self._period):
             return
-        queues = self._measure([*slow, *self._slow_in_sumo()])
+        queues = self._measure(np.concatenate([in_continuum, self._slow_in_sumo()]))
         if self._aggregation <= 0:
             self._write_step(now, queues)
             return
@@ -81,32 +103,27 @@ class Queues(Observer):
             self._write_interval(self._interval_begin + self._aggregation)
             passed = (now - self._begin + 1e-6) // self._aggregation
             self._interval_begin = self._begin + passed * self._aggregation
-        for lane, (_, _, length, count) in queues.items():
+        for lane, _, _, length, count in queues:
             if count:
                 self._samples[lane.rpartition("_")[0]].append((count, length))
 
-    def _measure(self, slow: list[SlowVehicle]) -> dict[str, list[float]]:
-        """By lane: LANE_ATTRIBUTES, and the number of queued vehicles."""
-        queues: dict[str, list[float]] = defaultdict(lambda: [0.0] * 4)
-        for lane, pos, length, speed, waited in slow:
-            queue, lane_length = queues[lane], self._length_of(lane)
-            reach = lane_length - pos + length
-            if waited > 0:
-                queue[:2] = max(queue[0], waited), max(queue[1], reach)
-            if speed < self._threshold and pos > UPSTREAM_SHARE * lane_length:
-                queue[2:] = max(queue[2], reach), queue[3] + 1
-        return queues
+    def _measure(self, slow: Records) -> list[Queue]:
+        lanes, row = np.unique(slow["lane"], return_inverse=True)
+        lane_length = self._lengths[slow["lane"]]
+        reach = lane_length - slow["pos"] + slow["length"]
+        queued = (slow["speed"] < self._threshold) & (slow["pos"] > UPSTREAM_SHARE * lane_length)
+        largest = np.zeros((len(LANE_ATTRIBUTES), len(lanes)))
+        candidates = slow["waited"], reach * (slow["waited"] > 0), reach * queued
+        for column, values in zip(largest, candidates, strict=True):
+            np.maximum.at(column, row, values)
+        names, counts = map(self._lane_ids.__getitem__, lanes.tolist()), np.bincount(row, queued)
+        return sorted(zip(names, *largest.tolist(), counts.tolist(), strict=True))
 
-    def _tag(self, tag: str, first: dict[str, str], values: Iterable[float], depth: int) -> str:
-        names = LANE_ATTRIBUTES if tag == "lane" else EDGE_ATTRIBUTES
-        reals = dict(zip(names, map(self._style.real, values), strict=True))
-        return start_tag(tag, first | reals, depth)
-
-    def _write_step(self, now: float, queues: dict[str, list[float]]) -> None:
+    def _write_step(self, now: float, queues: list[Queue]) -> None:
         lanes = [
-            self._tag("lane", {"id": lane}, queue[:3], 3)
-            for lane, queue in sorted(queues.items())
-            if max(queue[1:3]) > 1
+            self._lane_template % (escape(lane), waited, length, slow_length)
+            for lane, waited, length, slow_length, _ in queues
+            if length > 1 or slow_length > 1
         ]
         if lanes or not self._skips_empty:
             opening = start_tag("data", {"timestep": self._style.time(now)}, 1)
@@ -116,7 +133,8 @@ class Queues(Observer):
         edges = []
         for edge, samples in sorted(self._samples.items()):
             values = np.percentile(samples, (100, 50, self._percentile), axis=0).T.ravel()
-            edges.append(self._tag("edge", {"id": edge, "samples": str(len(samples))}, values, 2))
+            reals = dict(zip(EDGE_ATTRIBUTES, map(self._style.real, values), strict=True))
+            edges.append(start_tag("edge", {"id": edge, "samples": str(len(samples)), **reals}, 2))
         self._samples.clear()
         if edges or not self._skips_empty:
             span = {"begin": self._style.time(self._interval_begin), "end": self._style.time(end)}

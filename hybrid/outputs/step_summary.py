@@ -11,6 +11,7 @@ from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
 from hybrid.coupling.roster import Traveller
 from hybrid.network.options import parse_time
+from hybrid.network.xml_stream import Attributes, walk
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.snapshot import HALTING_SPEED, Positions, Snapshot
 from hybrid.outputs.spool import Spool
@@ -44,10 +45,16 @@ class StepSummary(Observer):
         self._spool: Spool[tuple[float, _Step]] = Spool(file.folder)
         self._departures = {name: vehicle.getDeparture(name) for name in vehicle.getIDList()}
         self._earlier_delay: dict[str, float] = {}  # spent on the continuum's waiting list
-        self._departed, self._delay, self._travel_time = 0, 0.0, 0.0
+        self._departed, self._delay, self._travel_time = tally.counts().inserted, 0.0, 0.0
+        for state in options.paths("load-state"):
+            walk(state, self._resume)
         self._discarded = 0
         self._has_duration = not options.flag("duration-log.disable")
         self._wall, self._milliseconds = perf_counter(), 0
+
+    def _resume(self, tag: str, attributes: Attributes) -> None:
+        if tag == "delay":  # a saved state's totals
+            self._delay, self._travel_time = float(attributes["depart"]), float(attributes["time"])
 
     def _depart(self, name: str, time: float, delay: float) -> None:
         if name not in self._departures:

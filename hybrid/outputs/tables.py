@@ -19,7 +19,8 @@ Column = tuple[str, str]
 
 ROWS_PER_GROUP = 20_000
 CODECS = ("uncompressed", "snappy", "gzip", "brotli", "zstd", "lz4")
-# Text in SUMO's Parquet files, however much it looks like a number: names, and most times.
+# Text in SUMO's Parquet files, however much it looks like a number: names, most times,
+# and attributes of a vehicle that may also be words.
 NAMES = frozenset(
     {"id", "type", "vType", "lane", "edge", "edges", "departLane", "arrivalLane", "devices"}
     | {"exitTimes", "replacedOnEdge", "line", "key", "value", "color", "via"}
@@ -27,14 +28,22 @@ NAMES = frozenset(
 TIMES = {
     "tripinfo": {"depart", "departDelay", "arrival", "duration", "waitingTime", "stopTime"}
     | {"timeLoss", "vaporized"},
+    **{
+        f"{kind}TripStatistics": {"totalTravelTime", "totalDepartDelay"}
+        for kind in ("vehicle", "bike")
+    },
     "step": {"time", "duration"},
     "data": {"timestep"},
     "interval": {"begin", "end"},
-    "vehicle": {"depart", "arrival"},
+    "vehicle": {"depart", "arrival", "departPos", "departSpeed", "arrivalPos", "arrivalSpeed"},
     "performance": {"clockBegin", "clockEnd", "clockDuration", "traciDuration", "begin", "end"}
     | {"duration"},
 }
-PRECISE = frozenset({"x", "y", "z", "time", "begin", "end"})
+PRECISE = {  # in double precision
+    "timestep": {"time"},
+    "interval": {"begin", "end"},
+    "vehicle": {"x", "y", "z", "speedFactor"},
+}
 WHOLE, REAL, TEXT = range(3)
 _IS_WHOLE = re.compile(r"-?\d{1,9}", re.ASCII).fullmatch
 _IS_REAL = re.compile(r"-?\d+(\.\d*)?", re.ASCII).fullmatch
@@ -124,10 +133,10 @@ class Table:
         import pyarrow as pa
         from pyarrow.parquet import ParquetWriter
 
-        types = [
-            (pa.int32(), pa.float64() if name in PRECISE else pa.float32(), pa.string())[kind]
-            for (_, name), kind in zip(self._columns, self._kinds(), strict=True)
-        ]
+        types = []
+        for (tag, name), kind in zip(self._columns, self._kinds(), strict=True):
+            real = pa.float64() if name in PRECISE.get(tag, ()) else pa.float32()
+            types.append((pa.int32(), real, pa.string())[kind])
         schema = pa.schema(zip(self._header(options), types, strict=True))
         codec = options.text("output.compression").replace("uncompressed", "") or "none"
         rows = self._cells()

@@ -28,6 +28,7 @@ ID, DEPART, DELAY, ARRIVAL = AT["id"], AT["depart"], AT["departDelay"], AT["arri
 DURATION, TYPE, VAPORIZED = AT["duration"], AT["vType"], AT["vaporized"]
 SUMS = slice(AT["routeLength"], AT["rerouteNo"] + 1, 2)
 Spot = tuple[float, int, float, float]  # a `Place`, as a plain tuple for the spool
+End = tuple[str, Spot, str, bool]  # how, where, as which type, and whether on the last edge
 
 
 @dataclass(slots=True)
@@ -40,7 +41,7 @@ class _Trip:
     has_driven: bool = False
     sums: tuple[float, ...] = ()  # in the order of SUMS
     start: tuple[float, Spot | None, float] | None = None  # due, departure, end of that macro leg
-    end: tuple[str, Spot, str] | None = None  # ending, place and type, if it ended in the continuum
+    end: End | None = None  # if it ended in the continuum
 
     def add(self, sums: tuple[float, ...]) -> None:
         self.sums = tuple(map(add, self.sums, sums)) if self.sums else sums
@@ -71,11 +72,13 @@ class Tripinfo(Observer):
         self._spool.append((place.time, traveller.id, False))
 
     def leg_ended(self, leg: Leg) -> None:
-        traveller, ending, end, _, distance, time_loss, waiting_time, halts = leg
+        traveller, ending, end, route_leg, distance, time_loss, waiting_time, halts = leg
         sums = distance, waiting_time, halts, 0.0, time_loss, traveller.reroutes
         departure = traveller.departure and tuple(traveller.departure)
         start = None if traveller.due is None else (traveller.due, departure, end.time)
-        finish = None if ending == "handed over" else (ending, tuple(end), traveller.kind.name)
+        finish = None
+        if ending != "handed over":
+            finish = ending, tuple(end), traveller.kind.name, route_leg == len(traveller.route) - 1
         self._spool.append((end.time, traveller.id, False, sums, start, finish))
 
     def finish(self, time: float) -> None:
@@ -84,20 +87,16 @@ class Tripinfo(Observer):
             records = keep(records)
         self._file.write(records)
 
-    def _sumos_records(self) -> Iterator[str]:
-        lines = self._file.read()
-        for line in lines:
-            if line.endswith('">\n'):
-                inside = "".join(takewhile(lambda x: not x.startswith("    </"), lines))
-                line = f"{line}{inside}    </{line.split(maxsplit=1)[0][1:]}>\n"
-            yield line
-
     def _records(self) -> Iterator[str]:
         ours, trips = chain(self._spool, [(math.inf,)]), self._trips
         upcoming = next(ours)
         # A macro step's events reach the spool up to a step out of order.
         leeway = 2.0 + 2 * self._sumo_step
-        for line in chain(self._sumos_records(), [""]):
+        lines = self._file.read()
+        for line in chain(lines, [""]):
+            if line[-3:] == '">\n':  # the record goes on
+                inside = "".join(takewhile(lambda x: not x.startswith("    </"), lines))
+                line = f"{line}{inside}    </{line.split(maxsplit=1)[0][1:]}>\n"
             if line and not line.startswith(RECORD_START):
                 yield line
                 continue
@@ -118,7 +117,7 @@ class Tripinfo(Observer):
         drove: bool,
         sums: tuple[float, ...] = (),
         start: tuple[float, Spot | None, float] | None = None,
-        end: tuple[str, Spot, str] | None = None,
+        end: End | None = None,
     ) -> str:
         trip = self._trips.get(name) or self._trips.setdefault(name, _Trip())
         if not sums:
@@ -160,10 +159,12 @@ class Tripinfo(Observer):
             record[ARRIVAL:DURATION] = final[ARRIVAL:DURATION]
             record[TYPE], record[VAPORIZED:] = final[TYPE], final[VAPORIZED:]
         elif trip.end:
-            ending, place, kind = trip.end
+            ending, place, kind, on_last_edge = trip.end
             end, record[TYPE] = place[0], escape(kind)
             self._set_place(record, ARRIVAL, place if ending in ("arrived", "removed") else None)
-            record[VAPORIZED] = {"arrived": "", "removed": "traci"}.get(ending, "end")
+            record[VAPORIZED] = {"arrived": "", "removed": "traci"}.get(
+                ending, "" if on_last_edge else "end"
+            )
         if trip.start:
             due, departure, _ = trip.start
             if departure or not trip.has_driven:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Observer
+from hybrid.coupling.roster import Traveller
 from hybrid.macro.traffic import records
 from hybrid.outputs.detectors.tracks import Move, Tracks
 
@@ -112,11 +113,12 @@ class Area:
                     continue
                 sums.entered += 1
                 sums.seen += 1
-            way = now.front - start
-            spent = seconds * ((min(now.front, clear) - max(start, 0.0)) / way if way > 0 else 1.0)
+            # Unlike estimated speeds, the ways add up to the detector's length.
+            way, covered = now.front - start, min(now.front, clear) - max(start, 0.0)
+            spent = seconds * (covered / way if way > 0 else 1.0)
             sums.seconds += spent
-            sums.metres += spent * now.speed
-            sums.time_loss += spent * max(1 - now.speed / now.desired_speed, 0.0)
+            sums.metres += covered
+            sums.time_loss += spent - covered / now.desired_speed
             if now.front < clear:
                 self.on_it[name] = now
             else:
@@ -216,7 +218,21 @@ class AreaMeter(Observer):
                     own = front, vehicle.getSpeed(name), vehicle.getLength(name), desired
                     sightings[name] = Sighting(*own, start + self._lengths[lane])
         if unseen := area.on_it.keys() - sightings.keys():  # perhaps inside a junction
-            for name in unseen.intersection(api.lanearea.getLastStepVehicleIDs(area.id)):
-                if name not in self._coordinator.roster.by_id:
-                    last, speed = area.on_it[name], vehicle.getSpeed(name)
+            in_sumo = api.lanearea.getLastStepVehicleIDs(area.id)
+            for name in unseen:
+                last, traveller = area.on_it[name], self._coordinator.roster.by_id.get(name)
+                if traveller and self._is_between_lanes(area, traveller, last):
+                    sightings[name] = last
+                elif not traveller and name in in_sumo:
+                    speed = vehicle.getSpeed(name)
                     sightings[name] = last._replace(front=last.front + speed * step, speed=speed)
+
+    def _is_between_lanes(self, area: Area, traveller: Traveller, last: Sighting) -> bool:
+        """The continuum has it on no lane, but it has not left the detector."""
+        coordinator = self._coordinator
+        if traveller.id in coordinator.placer.unplaced:
+            return True
+        name = traveller.route[coordinator.roster.route_leg(traveller)]
+        edge = coordinator.scenario.network.edge_index[name]
+        is_on_course = any(self._lane_edge[lane] == edge for lane in area.lane_starts)
+        return is_on_course and last.lane_end <= last.front and last.lane_end < area.length

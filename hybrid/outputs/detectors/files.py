@@ -98,8 +98,8 @@ class DetectorFile(Observer):
         }
         reals = {
             "sampledSeconds": sums.seconds,
-            "meanSpeed": sums.metres / sums.seconds if sums.seconds else -1,
-            "meanTimeLoss": sums.time_loss / sums.seen if sums.seen else -1,
+            "meanSpeed": max(sums.metres, 0) / sums.seconds if sums.seconds else -1,
+            "meanTimeLoss": max(sums.time_loss, 0) / sums.seen if sums.seen else -1,
             "meanOccupancy": sums.occupancy.mean,
             "maxOccupancy": sums.occupancy.most,
             "meanMaxJamLengthInVehicles": sums.longest_jam_vehicles.mean,

@@ -89,6 +89,7 @@ class LoopMeter(Observer):
         for loop in loops:
             self._by_lane[loop.lane].append(loop)
         tracks.watch((loop.lane, loop.pos, loop.pos + loop.length) for loop in loops)
+        self._followed_until = coordinator.now
         self._recent: set[Loop] = set()
         self._returned: list[tuple[Traveller, Place, bool]] = []  # and whether it is in SUMO
         self._counted = {loop: deque[int](maxlen=REMEMBERED) for loop in loops}  # serials
@@ -107,8 +108,11 @@ class LoopMeter(Observer):
                     sums.entered -= 1
                     sums.occupied -= self._step
                     self._excess.append((time, loop, 0))
-            elif self._echoes.pop((loop, traveller.id), None) is not None:
-                continue
+            elif echo := self._echoes.get((loop, traveller.id)):
+                if echo.since < time and self._followed_until < time:
+                    self._cancel_echo(loop, traveller.id, echo)
+                if self._echoes.pop((loop, traveller.id), None) and loop.lies_under(traveller, pos):
+                    self._excess.append((time, loop, int(not echo.has_entered)))
             elif 0 <= beyond <= traveller.kind.length + loop.length:
                 # SUMO has counted it in, and keeps the loop occupied for one more step.
                 self._excess.append((time, loop, 0))
@@ -130,6 +134,16 @@ class LoopMeter(Observer):
     def leg_ended(self, leg: Leg) -> None:
         if leg.end.lane in self._by_lane and leg.ending in ("handed over", "removed"):
             self._returned.append((leg.traveller, leg.end, leg.ending == "handed over"))
+            if self._followed_until == self._coordinator.now:  # at a switch, between two steps
+                self._end_legs()
+
+    def _end_legs(self) -> None:
+        for traveller, place, is_in_sumo in self._returned:
+            for loop in self._loops(traveller, place.lane):
+                if is_in_sumo:
+                    self._hand_over(loop, traveller, place)
+                loop.on_it.pop(traveller.id, None)
+        self._returned.clear()
 
     def stepped(self) -> None:
         now, latest = self._coordinator.now, dict[tuple[Loop, str], Move]()
@@ -141,12 +155,8 @@ class LoopMeter(Observer):
             for loop in self._loops(move.traveller, move.lane):
                 self._follow(loop, move)
                 latest[loop, move.traveller.id] = move
-        for traveller, place, is_in_sumo in self._returned:
-            for loop in self._loops(traveller, place.lane):
-                if is_in_sumo:
-                    self._hand_over(loop, traveller, place)
-                loop.on_it.pop(traveller.id, None)
-        self._returned.clear()
+        self._followed_until = now
+        self._end_legs()
         for (loop, name), move in latest.items():
             if name in loop.on_it and move.end < now - 1e-6:
                 self._pull_clear(loop, move)  # it changed lanes at the end of a pipe
@@ -186,7 +196,7 @@ class LoopMeter(Observer):
         # Estimated positions advance in jerks, so the estimated speed is the better guide.
         seconds = move.time_at(clear) - move.time_at(loop.pos)
         if move.end_speed > HALTING_SPEED:
-            seconds = min(covered / move.end_speed, max(seconds, covered / MOVING_OFF))
+            seconds = min(covered / move.mean_speed, max(seconds, covered / MOVING_OFF))
         loop.occupy(name, seconds)
         loop.on_it[name].reached = move.to_pos
         if move.to_pos > clear:

@@ -12,10 +12,10 @@ import numpy as np
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
 from hybrid.coupling.roster import Traveller
-from hybrid.macro.jit import Records
+from hybrid.macro.jit import Floats, Records
 from hybrid.macro.traffic import records
 
-SEEN = np.dtype([("serial", int), ("edge", int), ("time", float), ("pos", float)])
+SEEN = np.dtype([("serial", int), ("edge", int), ("time", float), ("pos", float), ("speed", float)])
 FIELDS = ["serial", "lane", "opening", "closing", "begin", "end", "from_pos", "to_pos", "end_speed"]
 
 
@@ -31,6 +31,7 @@ class Move(NamedTuple):
     from_pos: float
     to_pos: float
     end_speed: float
+    mean_speed: float  # of the estimates at its two ends
 
     def time_at(self, pos: float) -> float:
         if pos <= self.from_pos or pos >= self.to_pos:
@@ -99,30 +100,34 @@ class Tracks(Observer):
         self._coordinator.deliver_passages()
         unfinished = self._open_passages()
         moves = np.concatenate([*self._passages, unfinished])
-        self._skip_what_was_seen(moves)
+        mean_speed = (self._skip_what_was_seen(moves) + moves["end_speed"]) / 2
         latest = moves[len(moves) - len(unfinished) :]
         latest = latest[np.argsort(latest["serial"])]
         self._seen = np.zeros(len(latest), SEEN)
         self._seen["serial"], self._seen["edge"] = latest["serial"], self._lane_edge[latest["lane"]]
         self._seen["time"], self._seen["pos"] = latest["end"], latest["to_pos"]
+        self._seen["speed"] = latest["end_speed"]
         length = self._coordinator.continuum.world.kinds["length"][moves["kind"]]
         reaches = moves["to_pos"] >= self._from[moves["lane"]]
-        moves = moves[reaches & (moves["from_pos"] - length <= self._to[moves["lane"]])]
-        self.moves = [
-            Move(self._travellers[serial], *rest) for serial, *rest in moves[FIELDS].tolist()
-        ]
+        near = reaches & (moves["from_pos"] - length <= self._to[moves["lane"]])
+        rows = zip(moves[near][FIELDS].tolist(), mean_speed[near].tolist(), strict=True)
+        self.moves = [Move._make((self._travellers[row[0]], *row[1:], mean)) for row, mean in rows]
         for serial in self._gone:
             del self._travellers[serial]
         self._passages, self._gone = [], []
 
-    def _skip_what_was_seen(self, moves: Records) -> None:
+    def _skip_what_was_seen(self, moves: Records) -> Floats:
+        """Returns the speeds at which the moves then begin."""
+        speed: Floats = moves["end_speed"].copy()
         if len(self._seen):
             at = np.searchsorted(self._seen["serial"], moves["serial"])
             seen = self._seen[np.minimum(at, len(self._seen) - 1)]
             same = seen["serial"] == moves["serial"]
             same &= seen["edge"] == self._lane_edge[moves["lane"]]
+            speed[same] = seen["speed"][same]
             moves["opening"][same] = records.CONTINUED
             for name, earlier in (("begin", "time"), ("from_pos", "pos")):
                 moves[name][same] = np.maximum(moves[name], seen[earlier])[same]
         moves["end"] = np.maximum(moves["end"], moves["begin"])
         moves["to_pos"] = np.maximum(moves["to_pos"], moves["from_pos"])
+        return speed
