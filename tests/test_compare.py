@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import pytest
@@ -70,6 +71,15 @@ def test_a_wrong_edge_is_named_and_the_written_focus_mends_it(
     assert (tmp_path / "focus.txt").read_text() == "edge:e0\nedge:e2\n"
     assert "Edges that diverge first" in (tmp_path / "page.html").read_text(encoding="utf-8")
     assert compare(config, capsys, *common, "--focus", "focus.txt")["most"] == []
+
+
+def test_an_edge_id_that_breaks_sumos_own_xml_is_measured(tmp_path, capsys):
+    config = road(tmp_path, [(600, 1, 14)] * 2, flow("car", "e0 e1", 900, end=300))
+    for file in (tmp_path / "net.xml", tmp_path / "routes.xml"):
+        file.write_text(re.sub(r"\be1(?=_0|\b)", "&lt;b&gt;&amp;&quot;x", file.read_text()))
+    _, odd = compare(config, capsys, "--macro", "all", "--seeds", 1)["edges"]
+    assert odd["id"] == '<b>&"x'
+    assert odd["hybrid_vehicles"] == odd["sumo_vehicles"] > 0
 
 
 def test_geh_has_its_textbook_value():

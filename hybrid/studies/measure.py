@@ -3,7 +3,9 @@
 The copy lives in a scratch folder, so the user's own outputs are never written.
 """
 
+import html
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -17,14 +19,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hybrid.cache import PACKAGE, cache_folder
 from hybrid.errors import HybridError
 from hybrid.network.net import Network
 from hybrid.network.net_reader import read_network
-from hybrid.network.options import SumoOptions, parse_time, read_options, sumo_binary
-from hybrid.network.xml_stream import Attributes, walk
+from hybrid.network.options import SumoOptions, read_options, sumo_binary
 from hybrid.studies.request import Request
 from hybrid.studies.sumo_files import tag, write_xml
+from hybrid.studies.sweep.job import child_environment
 from hybrid.studies.sweep.shipment import PLAIN_INPUTS, REFERRING_INPUTS, Shipment, input_files
 
 PERIOD = 300.0  # s, of the edge data
@@ -36,6 +37,7 @@ IGNORED = (
     *("save-state.", "output.", "tripinfo-output", "device.tripinfo.", "duration-log."),
     *("human-readable-time", "precision", "verbose"),
 )
+NUMERIC_ATTRIBUTE = re.compile(r'\b(\w+)="(-?[\d.]+)"')
 NOT_PASSED_ON = ("sumo_arguments", "gui", "hybrid_output", "report", "field_output")
 
 
@@ -112,15 +114,11 @@ class Sandbox:
 
     def execute(self, command: Sequence[str]) -> tuple[float, str]:
         """Run a command in the folder. Returns its wall time and what it printed."""
-        environment = dict(os.environ, SUMO_HYBRID_CACHE=str(cache_folder().absolute()))
-        if (PACKAGE.parent / "run_hybrid.py").exists():  # a checkout, which may not be installed
-            paths = [str(PACKAGE.parent), environment.get("PYTHONPATH")]
-            environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
         started = perf_counter()
         process = subprocess.run(
             command,
             cwd=self.folder,
-            env=environment,
+            env=child_environment(),
             stdin=subprocess.DEVNULL,
             capture_output=True,
             encoding="utf-8",
@@ -174,34 +172,34 @@ def sandbox(sumo_arguments: Sequence[str]) -> Iterator[Sandbox]:
         yield Sandbox(options, Path(folder))
 
 
+def read_rows(path: Path, *tags: str) -> Iterator[tuple[str, str, dict[str, str]]]:
+    """Tag, id and numbers, by line: SUMO escapes no edge ids, so its XML may be malformed."""
+    start = re.compile(rf'\s*<({"|".join(tags)}) (?:id="(.*?)" (?=\w+="))?')
+    with path.open(encoding="utf-8", errors="replace") as file:
+        for line in file:
+            if found := start.match(line):
+                yield found[1], found[2], dict(NUMERIC_ATTRIBUTE.findall(line, found.end()))
+
+
 def _read_trips(path: Path) -> tuple[float, int]:
     total, arrived = 0.0, 0
-
-    def add(name: str, trip: Attributes) -> None:
-        nonlocal total, arrived
-        if name == "tripinfo":
-            total += max(parse_time(trip["duration"]), 0) + parse_time(trip["departDelay"])
-            arrived += parse_time(trip["arrival"]) >= 0
-
-    walk(path, add)
+    for _, _, trip in read_rows(path, "tripinfo"):
+        total += max(float(trip["duration"]), 0) + float(trip["departDelay"])
+        arrived += float(trip["arrival"]) >= 0
     return total, arrived
 
 
 def _read_edges(
     path: Path, network: Network
 ) -> tuple[NDArray[np.float64], float, NDArray[np.float64], NDArray[np.float64]]:
-    spans: list[tuple[float, float]] = []
-    tables: list[NDArray[np.float64]] = []
-
-    def add(name: str, row: Attributes) -> None:
-        if name == "interval":
-            spans.append((parse_time(row["begin"]), parse_time(row["end"])))
-            tables.append(np.zeros((2, len(network.edges))))
-        elif name == "edge" and (edge := network.edge_index.get(row["id"])) is not None:
+    begins, end, tables, index = [], 0.0, [], network.edge_index
+    for kind, name, row in read_rows(path, "interval", "edge"):
+        if kind == "interval":
+            begins.append(float(row["begin"]))
+            end = float(row["end"])
+            tables.append(np.zeros((2, len(index))))
+        elif (edge := index.get(name if name in index else html.unescape(name))) is not None:
             left = float(row.get("left", 0)) + float(row.get("arrived", 0))
             tables[-1][:, edge] = left, float(row.get("sampledSeconds", 0))
-
-    walk(path, add)
-    table = np.reshape(tables, (len(spans), 2, len(network.edges)))
-    begins = np.array([begin for begin, _ in spans])
-    return begins, spans[-1][1] if spans else 0.0, table[:, 0], table[:, 1]
+    table = np.reshape(tables, (len(begins), 2, len(index)))
+    return np.array(begins), end, table[:, 0], table[:, 1]

@@ -16,12 +16,11 @@ from hybrid.macro.models import DEFAULT_MODEL
 from hybrid.macro.standalone.roads import Road
 from hybrid.macro.standalone.solver import solve
 from hybrid.network.net import Network
-from hybrid.network.xml_stream import Attributes, walk
 from hybrid.studies.bench import alone
 from hybrid.studies.bench.pilot import STEP_LENGTH, MeasuredRoad, measured_roads
 from hybrid.studies.bench.processes import SUMO_MODELS, Cost, run_hybrid, run_process, run_sumo
 from hybrid.studies.elements import ELEMENTS
-from hybrid.studies.measure import TRIPS, Sandbox, sandbox
+from hybrid.studies.measure import TRIPS, Sandbox, read_rows, sandbox
 from hybrid.studies.request import Request
 from hybrid.studies.sumo_files import tag, write_xml
 from hybrid.studies.synthetic import write_element
@@ -132,12 +131,7 @@ def _run_continuum(
 
 def _read_trips(path: Path) -> tuple[float, float]:
     """The arrivals, and the seconds per metre of all driving."""
-    totals = np.zeros(3)
-
-    def add(name: str, trip: Attributes) -> None:
-        if name == "tripinfo":
-            arrived = float(trip["arrival"]) >= 0
-            totals[:] += arrived, float(trip["duration"]), float(trip["routeLength"])
-
-    walk(path, add)
-    return float(totals[0]), float(totals[1] / totals[2])
+    keys = "arrival", "duration", "routeLength"
+    trips = [[float(trip[key]) for key in keys] for _, _, trip in read_rows(path, "tripinfo")]
+    arrivals, seconds, metres = np.transpose(trips)
+    return float(np.sum(arrivals >= 0)), float(seconds.sum() / metres.sum())

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from hybrid import __version__
-from hybrid.cache import PACKAGE, digest
+from hybrid.cache import PACKAGE, cache_folder, digest
 from hybrid.errors import HybridError
 from hybrid.studies.sweep.measures import Measures, measure
 
@@ -62,17 +62,22 @@ def execute(
     return outcome
 
 
-def _run_process(job: Job, folder: Path, stop: threading.Event | None) -> int:
-    environment = dict(os.environ)
+def child_environment() -> dict[str, str]:
+    """In it, a process in any folder finds this package and its cache."""
+    environment = dict(os.environ, SUMO_HYBRID_CACHE=str(cache_folder().absolute()))
     if (PACKAGE.parent / "run_hybrid.py").exists():  # a checkout, which may not be installed
         paths = [str(PACKAGE.parent), environment.get("PYTHONPATH")]
         environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    return environment
+
+
+def _run_process(job: Job, folder: Path, stop: threading.Event | None) -> int:
     with (
         (folder / LOG).open("wb") as log,
         subprocess.Popen(
             [sys.executable, "-m", "hybrid", *job.arguments],
             cwd=folder,
-            env=environment,
+            env=child_environment(),
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=log,
