@@ -39,6 +39,7 @@ def build_continuum(
     world = continuum.world
     for name, own in parameters.edges.items():
         world.edges["speed_factor"][index[name]] *= own.speed_factor
+        world.edges["crowded_speed_factor"][index[name]] = own.crowded_speed_factor
         world.edges["headway_factor"][index[name]] = own.headway_factor
     if parameters.movements:
         ids = scenario.network.edge_ids

@@ -28,6 +28,7 @@ class NetStamp:
 class EdgeParameters:
     diagram: Diagram | None = None  # per lane
     speed_factor: float = 1.0
+    crowded_speed_factor: float = 1.0
     headway_factor: float = 1.0
 
 

@@ -8,7 +8,7 @@ from hybrid.errors import HybridError
 
 SUBCOMMANDS: dict[str, str] = {
     "bench": "time SUMO, the continuum and the hybrid on this machine",
-    "calibrate": "fit parameters to detector data",
+    "calibrate": "fit parameters to a pilot run of SUMO, or to detector data",
     "compare": "run plain SUMO and the hybrid, and show speed-up and errors",
     "corridor": "study one road: replay detectors, side roads, failures",
     "demo": "run a built-in city both ways, in under a minute",

@@ -30,7 +30,10 @@ class Census:
         return int(self._api.simulation.getParameter("", "stats.vehicles.running"))
 
     def expect(self, loaded: Sequence[str]) -> None:
+        # A calibrator tries again under the same id when its vehicle found no room.
+        self.discarded += len(self._undeparted) + len(loaded)
         self._undeparted.update(loaded)
+        self.discarded -= len(self._undeparted)
 
     def note(self, departed: Sequence[str]) -> None:
         self._undeparted.difference_update(departed)

@@ -1,6 +1,7 @@
 """SUMO runs every signal program. The continuum sees its lights and feeds its detectors."""
 
 import heapq
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,13 @@ from hybrid.macro.traffic.records import Indices
 from hybrid.network.scenario import Scenario
 
 LONG_AGO = 3600.0  # s, what SUMO's loops report before their first vehicle
+
+
+@lru_cache(maxsize=4096)
+def _as_obeyed(earlier: bytes, state: bytes) -> bytes:
+    """A red that comes without yellow is passed, like yellow, by those too close to stop."""
+    pairs = zip(earlier.ljust(len(state)), state, strict=False)
+    return bytes(ord("y") if new == ord("r") and old in b"Gg" else new for old, new in pairs)
 
 
 class Signals:
@@ -24,6 +32,7 @@ class Signals:
         self._index = {name: index for index, name in enumerate(self._ids)}
         # A WAUT changes programs without announcing it as the next switch.
         self._unannounced = {e.get("junctionID") for e in scenario.elements("wautJunction")}
+        self._states: dict[int, bytes] = {}
         self._due: list[tuple[float, int]] = []
         self._loops: dict[int, tuple[list[str], Indices, Floats, Floats]] = {}
 
@@ -93,9 +102,9 @@ class Signals:
             signal = due[0][1]
             name, first, count = self._ids[signal], self._first[signal], self._count[signal]
             state = lights.getRedYellowGreenState(name).encode()[:count]
-            if self._lights[first : first + len(state)] != state:
-                self._lights[first : first + len(state)] = state
-                self._changed[signal] = before
+            if (earlier := self._states.get(signal, b"")) != state:
+                self._lights[first : first + len(state)] = _as_obeyed(earlier, state)
+                self._states[signal], self._changed[signal] = state, before
             switch = now if name in self._unannounced else lights.getNextSwitch(name) - 1e-6
             heapq.heapreplace(due, (max(switch, now + 1e-6), signal))
             if signal in self._deciding:

@@ -15,6 +15,7 @@ from hybrid.network.net import ALL_CLASSES, class_mask
 from hybrid.network.options import parse_time
 from hybrid.network.scenario import Scenario
 
+ZEBRA_MARGIN = 3.0  # s; SUMO's drivers also wait for those about to step onto a crossing
 CLOSINGS = ("closingReroute", "closingLaneReroute")
 
 
@@ -127,7 +128,9 @@ class Triggers:
         else:
             occupied = set(filter(self._api.edge.getLastStepPersonIDs, self._crossings))
         for crossing in occupied:
-            self._continuum.world.links["closed_until"][self._crossings[crossing]] = now + 1e-3
+            self._continuum.world.links["closed_until"][self._crossings[crossing]] = (
+                now + ZEBRA_MARGIN
+            )
 
     def entered(self, traveller: Traveller, place: Place) -> None:
         """A macro vehicle has entered a watched edge."""
@@ -136,7 +139,7 @@ class Triggers:
             for retyping in by_type.get(traveller.kind.name) or by_type.get("") or []:
                 if retyping.begin <= time < retyping.end:
                     traveller.kind = self._roster.kinds[retyping.to_type]
-                    self._continuum.world.vehicles["kind"][traveller.slot] = traveller.kind.index
+                    self._continuum.set_kind(traveller.slot, traveller.kind.index)
                     break
         for begin, end, closed in self._reroutings.get(edge, ()):
             onward = traveller.route[self._roster.route_leg(traveller) :]

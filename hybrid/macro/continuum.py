@@ -105,6 +105,7 @@ class Continuum:
         self._withdraw = bind(boundary.withdraw, world, 0)
         self._escort = bind(boundary.escort, world, 0, 0, 0, 0.0, 0.0)
         self._replan = bind(boundary.replan, world, 0)
+        self._retype = bind(boundary.retype, world, 0, 0)
         self._survey = bind(boundary.survey, world, indices, False)
         self._detect = bind(boundary.detect, world, indices, reals, reals)
 
@@ -212,6 +213,9 @@ class Continuum:
         car["route_end"], car["arrival_pos"] = start + len(route), arrival_pos
         if car["state"] == records.DRIVING:
             self._replan(self._address, int(car["pipe"]))
+
+    def set_kind(self, slot: int, kind: int) -> None:
+        self._retype(self._address, slot, kind)
 
     def await_departure(
         self,

@@ -61,6 +61,7 @@ class Layout:
         edges["stop"] = source["length"]
         edges["first_waiting"] = edges["last_waiting"] = NONE
         edges["speed_factor"] = edges["headway_factor"] = edges["own_packing"] = 1.0
+        edges["crowded_speed_factor"] = 1.0
         return edges
 
     def _lanes(self) -> Records:

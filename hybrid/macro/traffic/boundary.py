@@ -32,7 +32,7 @@ def register(
     car.route_start, car.route_at, car.route_end = route
     car.arrival_pos = arrival_pos
     car.state, car.pipe, car.link, car.gap = records.OFF_ROAD, NONE, NONE, world.kinds[kind].tau
-    car.crowd_speed, car.next_options, car.forced_in = NEVER, 0, False
+    car.density, car.next_options, car.forced_in = 0.0, 0, False
     car.distance, car.time_loss, car.waiting_time, car.halts = 0.0, 0.0, 0.0, 0
 
 
@@ -142,11 +142,14 @@ def escort(world: World, slot: int, leg: int, lane: int, pos: float, speed: floa
         place(world, slot, lane, pos, speed, records.IN_BETWEEN)
     car.pos, car.speed = pos, speed
     queue, allowed = world.queues[index], NEVER
+    queue.out_of_reach = queue.end - pos
     if queue.head != slot:
         locate(world, index, now)
         front = world.vehicles[queue.head]
+        queue.out_of_reach -= front.mass * records.CAR_SPACING
         while front.behind != slot:
             front = world.vehicles[front.behind]
+            queue.out_of_reach -= front.mass * records.CAR_SPACING
         gap = front.pos - world.kinds[front.kind].spacing - pos
         return max(safe_speed(kind, max(gap, 0.0), front.speed), 0.0)
     onto = NONE if queue.is_last else index + 1
@@ -164,7 +167,7 @@ def replan(world: World, index: int) -> None:
     """Start everyone in a pipe afresh from where they are, after a change of limit or route."""
     now = world.clock[0].now
     locate(world, index, now)
-    slot = world.queues[index].head
+    slot, world.queues[index].entry.pace_until = world.queues[index].head, -NEVER
     while slot != NONE:
         car = world.vehicles[slot]
         if car.entered < now:
@@ -172,6 +175,16 @@ def replan(world: World, index: int) -> None:
         plan(world, car)
         slot = car.behind
     refresh(world, index)
+
+
+@kernel
+def retype(world: World, slot: int, kind: int) -> None:
+    """It keeps its size until the next pipe."""
+    car = world.vehicles[slot]
+    car.kind = kind
+    if car.state == records.DRIVING:
+        plan(world, car)
+        refresh(world, car.pipe)
 
 
 @kernel

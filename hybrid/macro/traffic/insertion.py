@@ -10,7 +10,7 @@ from hybrid.macro.traffic.positions import neighbours
 from hybrid.macro.traffic.records import NEVER, NONE, World
 
 TRIES_PER_STEP = 8  # vehicles per edge
-RANDOM_POSITIONS = 10
+RANDOM_POSITIONS = 20  # SUMO tries ten, and then every gap in turn
 MOST_BACKLOG = 8.0  # veh by which insertions may run ahead of the cells
 
 

@@ -67,19 +67,6 @@ def secure_gap(kind: Record, speed: float, leader_speed: float) -> float:
 
 
 @inner
-def crowd_speed(kind: Record, spacing: float, restlessness: float) -> float:
-    """The speed at which a mean net `spacing` suffices on a road with lane changes.
-
-    Above town speed, the time gap that drivers need there grows linearly with their speed.
-    """
-    town = PROBE_SPEEDS[1]
-    linear = kind.moving_gap[1] - restlessness * town
-    root = math.sqrt(linear * linear + 4.0 * restlessness * max(spacing, 0.0))
-    at_capacity = math.sqrt(kind.spacing / restlessness)  # below it, the cells take over
-    return float(max((root - linear) / (2.0 * restlessness), at_capacity, town))
-
-
-@inner
 def time_gap(kind: Record, edge: Record, speed: float, from_rest: bool) -> float:
     if edge.own_gap > 0.0:
         return float(edge.own_gap)

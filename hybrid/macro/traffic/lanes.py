@@ -18,7 +18,9 @@ def has_room(world: World, index: int, spacing: float, overhang: float) -> bool:
     if queue.count == 0:
         return True
     packing = world.edges[lane.edge].own_packing
-    if (queue.load + spacing) / packing > queue.end - queue.start + overhang:
+    if (queue.load + spacing) / packing + max(
+        queue.out_of_reach, 0.0
+    ) > queue.end - queue.start + overhang:
         return False
     if pipe.cell_count == 0:
         return True

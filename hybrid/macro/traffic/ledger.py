@@ -1,20 +1,17 @@
 """Puts a vehicle into a pipe or takes it out, keeping cells, ledger and accounts in step."""
 
 from hybrid.macro.jit import Record, inner
-from hybrid.macro.pipes import equilibrium_speed
 from hybrid.macro.traffic import records
 from hybrid.macro.traffic.best_lanes import choose_link
+from hybrid.macro.traffic.cruising import cruise_on_pipe
 from hybrid.macro.traffic.kinematics import (
-    crowd_speed,
-    cruise_speed,
     desired_speed,
     time_gap,
     travel,
 )
 from hybrid.macro.traffic.priority import approach_speed
-from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, PROBE_SPEEDS, World
+from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, World
 
-SHORTEST_SAMPLE = 80.0  # m over which a density means something
 SHORTEST_HALT = 1.5  # s of delay that braking alone absorbs
 
 
@@ -55,7 +52,8 @@ def account(world: World, car: Record, time: float, closing: int) -> None:
     desired = desired_speed(world.kinds[car.kind], car.speed_factor, world.lanes[queue.lane].speed)
     loss = max(time - car.mark_time - (pos - car.mark_pos) / desired, 0.0)
     halted = _halted(world, queue, time)
-    waiting = max(min(halted - car.mark_halted, loss - SHORTEST_HALT), 0.0)
+    braking = SHORTEST_HALT * (car.mark_pos == car.entry_pos)
+    waiting = max(min(halted - car.mark_halted, loss - braking), 0.0)
     car.distance += pos - car.mark_pos
     car.time_loss += loss
     car.waiting_time += waiting
@@ -73,48 +71,11 @@ def account(world: World, car: Record, time: float, closing: int) -> None:
 
 
 @inner
-def _feel_crowd(world: World, car: Record, queue: Record, edge: Record) -> None:
-    kind, length = world.kinds[car.kind], queue.end - queue.start
-    restlessness = kind.restlessness * world.habits[0].crowding
-    if edge.lane_count == 1 or restlessness <= 0.0:
-        car.crowd_speed = NEVER
-    elif length > SHORTEST_SAMPLE:  # else it keeps the speed of the stretch before
-        # A lane that is slower than a town street is a queue, which the cells look after.
-        most = length / (kind.spacing + PROBE_SPEEDS[1] * kind.moving_gap[1])
-        others = -1.0
-        for number in range(edge.lane_count):
-            beside = world.queues[world.lanes[edge.first_lane + number].first_pipe + queue.segment]
-            others += min(beside.count, most)
-        spacing = edge.lane_count * length / max(others + 0.5, 1e-3) - queue.load / queue.count
-        car.crowd_speed = crowd_speed(kind, spacing, restlessness)
-
-
-@inner
-def _cruise(world: World, car: Record) -> float:
-    queue, pipe, kind = world.queues[car.pipe], world.pipes[car.pipe], world.kinds[car.kind]
-    if queue.bay_link != NONE:
-        return cruise_speed(kind, car.speed_factor, world.links[queue.bay_link].speed)
-    lane = world.lanes[queue.lane]
-    edge = world.edges[lane.edge]
-    if edge.own_gap == 0.0:
-        cruise = cruise_speed(kind, car.speed_factor, lane.speed)
-        if cruise > PROBE_SPEEDS[1]:
-            _feel_crowd(world, car, queue, edge)
-        if car.forced_in:
-            cruise *= world.habits[0].forcing_pace
-        return float(min(cruise, car.crowd_speed) * edge.speed_factor)
-    others = max(queue.load / CAR_SPACING - car.mass, 0.0) / (queue.end - queue.start)
-    slowed = equilibrium_speed(pipe, world.tables, min(others, edge.own_critical))
-    free = desired_speed(kind, car.speed_factor, lane.speed * edge.speed_factor)
-    return float(free * slowed / pipe.free_speed)
-
-
-@inner
 def plan(world: World, car: Record) -> None:
     """Work out how and when the vehicle could leave its pipe if the road were empty."""
     queue, kind = world.queues[car.pipe], world.kinds[car.kind]
     edge = world.edges[world.lanes[queue.lane].edge]
-    cruise, end, end_speed = _cruise(world, car), queue.end, NEVER
+    cruise, end, end_speed = cruise_on_pipe(world, car), queue.end, NEVER
     queue.cruise_sum += cruise - car.cruise
     queue.ending_here -= car.ends_here
     car.cruise, car.link, car.ends_here = cruise, queue.bay_link, False
@@ -229,6 +190,8 @@ def leave(world: World, slot: int, time: float, closing: int) -> None:
     queue.gap_sum -= car.gap
     queue.cruise_sum -= car.cruise
     queue.last_mass = car.mass
+    if car.escorted:
+        queue.out_of_reach = 0.0
     if pipe.cell_count:
         pipe.outlet += car.mass
     world.clock[0].driving -= not car.escorted

@@ -28,9 +28,12 @@ def locate(world: World, index: int, time: float) -> None:
     queue, pipe = world.queues[index], world.pipes[index]
     packing = world.edges[world.lanes[queue.lane].edge].own_packing
     limit, limit_speed = queue.end, queue.exit.speed
+    if queue.count:  # the head is still a headway short of the end
+        headway_left = queue.exit.clear + world.vehicles[queue.head].gap - time
+        limit -= queue.exit.speed * max(headway_left, 0.0)
     if queue.held != NOT_HELD:
         limit, limit_speed = max(queue.end - STOP_LINE_GAP, queue.start), 0.0
-    behind_leader, leader_speed = NEVER, 0.0
+    behind_leader, leader_speed, leader_accel = NEVER, 0.0, 0.0
     cell, passed, mass_ahead = pipe.cell_count - 1, 0.0, pipe.outlet
     slot = queue.head
     while slot != NONE:
@@ -52,14 +55,17 @@ def locate(world: World, index: int, time: float) -> None:
             following = behind_leader - min(leader_speed, car.speed) * kind.tau
             if car.pos > following:
                 # One that was inserted closer than that falls back only gradually.
-                kept_up = min(car.entry_speed, leader_speed) * (time - car.entered)
+                kept_pace = max(min(car.entry_speed, leader_speed) - kind.dawdling[1], 0.0)
+                kept_up = kept_pace * (time - car.entered)
                 car.pos = min(car.pos, max(following, car.entry_pos + kept_up), behind_leader)
                 safe = safe_speed(kind, behind_leader - car.pos, leader_speed)
-                car.speed = min(car.speed, leader_speed, safe)
+                lagging = max(leader_speed - leader_accel * kind.tau, kept_pace)
+                car.speed = min(car.speed, lagging, safe)
             if car.pos > limit:
                 car.pos, car.speed = limit, min(car.speed, limit_speed)
             car.pos = max(min(car.pos, queue.end), queue.start)
         behind_leader, leader_speed = car.pos - kind.spacing / packing, car.speed
+        leader_accel = kind.accel * (car.entry_speed < car.speed < car.cruise)
         mass_ahead += car.mass
         slot = car.behind
 

@@ -103,7 +103,7 @@ def is_bay_in_the_way(world: World, lane: Record, own_link: int) -> bool:
         bay = world.links[index].bay
         if bay != NONE and index != own_link:
             queue = world.queues[bay]
-            if queue.count and queue.end - queue.load < world.habits[0].bay_clearance:
+            if queue.count and queue.load > queue.end:
                 return True
     return False
 
@@ -115,6 +115,8 @@ def foes_gone(world: World, link: Record) -> float:
     for at in range(link.first_foe, link.first_foe + link.foe_count):
         foe = world.links[world.foes[at]]
         margin = world.habits[0].merge_margin * (foe.to_lane == link.to_lane)
+        if world.lights[link.light] == ALL_WAY_STOP:  # it moves off as the foe passes
+            margin -= 1.0
         gone = max(gone, foe.busy_until + margin)
     return float(gone)
 
@@ -137,7 +139,11 @@ def has_gap(
         foe = world.links[world.foes[at]]
         # The more impatient the driver, the harder the braking that is expected of the foe.
         cannot_brake = world.lanes[foe.from_lane].speed / (2.0 * kind.decel * impatience + 1e-9)
-        gap = max(needed - impatience * FOE_BRAKING_GAIN, min(cannot_brake, needed))
+        gap = needed
+        if foe.to_lane == link.to_lane:  # it must also get up to speed ahead of the foe
+            faster = min(foe.speed, world.lanes[foe.from_lane].speed) - leaving
+            gap += world.habits[0].merge_lead * max(faster, 0.0) / kind.accel
+        gap = max(gap - impatience * FOE_BRAKING_GAIN, min(cannot_brake, gap))
         if _is_approached(world, world.foes[at], time + gap):
             return False
     return True
