@@ -20,6 +20,7 @@ class Journey:
     distance: float = 0.0
     time_loss: float = 0.0
     reroutes: int = 0
+    farthest: float = 0.0  # the most distance that a script has been told
 
 
 class Journeys(Observer):

@@ -123,7 +123,11 @@ class VehicleReadings(Domain):
         if journey and journey.departure is None:
             return UNSET
         own: float = self._leg(traveller)[0] if traveller else self._sumo.getDistance(name)
-        return journey.distance + own if journey and own != UNSET else own
+        if journey is None or own == UNSET:
+            return own
+        # A new estimate may lie behind the last one, but no odometer runs backwards.
+        journey.farthest = max(journey.farthest, journey.distance + own)
+        return journey.farthest
 
     def getTimeLoss(self, name: str) -> float:
         journey, traveller = self._journeys.get(name), self._macro.get(name)
