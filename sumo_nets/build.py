@@ -1,6 +1,6 @@
 """Rebuild the nets in scenarios/ from the plain XML here: `python sumo_nets/build.py`.
 
-The motorway and the town are edited in this folder. The standard elements are defined in
+The motorway, the town and the grid are edited in this folder. The standard elements are defined in
 hybrid/studies/elements.py, because an installed package needs them too; their plain XML and their
 whole scenario folders are written from there.
 """

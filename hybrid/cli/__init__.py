@@ -14,7 +14,7 @@ SUBCOMMANDS: dict[str, str] = {
     "demo": "run a built-in city both ways, in under a minute",
     "report": "build the HTML page from saved results",
     "sweep": "repeat a run over seeds and option values, here or on a Dask cluster",
-    "zones": "analyse perimeter control between two zones",
+    "zones": "study perimeter control, between two model zones or on a scenario",
 }
 
 

@@ -12,9 +12,14 @@ from hybrid.studies.zones.model import State, TwoZones
 from hybrid.studies.zones.zone_file import read_zones
 
 RESULT_FORMAT = 1
+SCENARIO_OPTIONS = ("-c", "--configuration-file", "--configuration", "-n", "--net-file", "--net")
 
 
 def main(arguments: Sequence[str]) -> int:
+    if any(word.partition("=")[0] in SCENARIO_OPTIONS for word in arguments):
+        from hybrid.cli import zones_network
+
+        return zones_network.main(arguments)
     options = _parser().parse_args(arguments)
     zones = read_zones(options.file, options.gate)
     states = [_state(text, zones) for text in options.state]
@@ -55,6 +60,8 @@ def _parser() -> argparse.ArgumentParser:
         prog="sumo-hybrid zones",
         description="Find the equilibria of two zones joined by a gate, and the states from which"
         " they recover.",
+        epilog="To measure and control the zones of a SUMO scenario, see: sumo-hybrid zones -c"
+        " my.sumocfg --help",
         allow_abbrev=False,
     )
     add = parser.add_argument

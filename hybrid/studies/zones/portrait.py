@@ -1,4 +1,4 @@
-"""The phase portrait of two zones, as SVG."""
+"""The phase portrait of two zones, and the diagrams of measured ones, as SVG."""
 
 import io
 from collections.abc import Sequence
@@ -7,6 +7,7 @@ import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 
+from hybrid.studies.zones.diagram import ZoneDiagram
 from hybrid.studies.zones.dynamics import Region, Trajectory
 from hybrid.studies.zones.model import TwoZones
 
@@ -45,6 +46,23 @@ def phase_portrait(zones: TwoZones, region: Region, trajectories: Sequence[Traje
     handles, labels = axes.get_legend_handles_labels()
     if legend := dict(zip(labels, handles, strict=True)):
         figure.legend(legend.values(), legend, loc="outside lower center", ncols=3, frameon=False)
+    return _as_svg(figure)
+
+
+def diagram_plots(diagrams: Sequence[ZoneDiagram]) -> str:
+    columns = min(len(diagrams), 3)
+    rows = -(-len(diagrams) // columns)
+    figure = Figure(figsize=(4.5 * columns, 3.5 * rows), layout="constrained")
+    for number, zone in enumerate(diagrams, 1):
+        axes = figure.add_subplot(rows, columns, number)
+        axes.plot(zone.accumulation, 3600 * zone.outflow, ".-", color="0.5", linewidth=0.5)
+        corners = np.array([(0, 0), (zone.critical, 3600 * zone.capacity), (zone.jam, 0)])
+        axes.plot(*corners[: 3 if zone.congests else 2].T, color=ADVICE_COLOURS["light"])
+        axes.set(title=f"Zone {number}", xlabel="vehicles", ylabel="outflow (veh/h)")
+    return _as_svg(figure)
+
+
+def _as_svg(figure: Figure) -> str:
     svg = io.StringIO()
     # A fixed salt and no date: the same input gives the same file.
     with matplotlib.rc_context({"svg.hashsalt": "zones", "svg.fonttype": "none"}):

@@ -35,6 +35,13 @@ def read_zones(path: Path, gate: float | None = None) -> TwoZones:
     return TwoZones(outer, centre, gate)
 
 
+def zones_as_text(zones: TwoZones) -> str:
+    lines = [f"format = {FORMAT}", f"gate = {zones.gate:g}"]
+    for name, zone in (("zone1", zones.outer), ("zone2", zones.centre)):
+        lines += ["", f"[{name}]", *(f"{key} = {getattr(zone, key):.6g}" for key in ZONE_KEYS)]
+    return "\n".join(lines) + "\n"
+
+
 def _zone(document: dict[str, Any], name: str, path: Path) -> Zone:
     table, place = document.get(name), f"{path}: [{name}]"
     if not isinstance(table, dict):
