@@ -7,6 +7,7 @@ import atexit
 import os
 import sys
 from collections.abc import Sequence
+from importlib.metadata import version as _version
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -50,6 +51,7 @@ __all__ = [
 ]
 __all__ += list(_protocol.TEMPLATES)
 
+__version__ = _version("traci")  # scripts ask it to learn which calls exist
 sys.modules[f"{__name__}.constants"] = constants
 sys.modules[f"{__name__}.exceptions"] = exceptions
 

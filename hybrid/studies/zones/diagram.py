@@ -47,9 +47,8 @@ def fit_diagram(accumulation: Floats, outflow: Floats, storage: float) -> ZoneDi
 
     def misfit(shape: Floats) -> Floats:
         capacity, critical, fall = shape * (peak, most, most)
-        return np.asarray(()
-            weight * (triangle(accumulation, capacity, critical, critical + fall) - outflow) / peak
-        )
+        fitted = triangle(accumulation, capacity, critical, critical + fall)
+        return np.asarray(weight * (fitted - outflow) / peak)
 
     bounds = (1e-3, 1e-3, 1e-3), (2.0, 1.0, storage / most)
     fits = [least_squares(misfit, (1.0, at, 1.0 - at), bounds=bounds) for at in (0.2, 0.5, 0.8)]
