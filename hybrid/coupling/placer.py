@@ -62,17 +62,19 @@ class Placer:
         names = [name for via in vias if via for name in self._lanes.getLastStepVehicleIDs(via)[:1]]
         return [self._exits.other(n, length + self._vehicle.getLanePosition(n)) for n in names]
 
-    def put(self, traveller: Traveller, wish: Place, least_pos: float = 0.0) -> bool:
+    def put(
+        self, traveller: Traveller, wish: Place, least_pos: float, behind: float = math.inf
+    ) -> Place | None:
         """It gives up speed rather than position, so that a queue keeps its length."""
         kind, length = traveller.kind, self._length(wish.lane)
-        pos = min(max(wish.pos, least_pos), length - SLACK)
+        pos = min(max(wish.pos, least_pos), length - SLACK, behind - SLACK)
         leaders, followers = self._exits.neighbours(wish.lane, pos)
         leaders = leaders or self._inside_junction(wish.lane, length)
         backs = [leader.pos - leader.kind.length - kind.min_gap - SLACK for leader in leaders]
         pos = min([pos, *backs])
         gaps = [pos - kind.length - other.kind.min_gap - other.pos for other in followers]
         if min([pos, *gaps]) < 0:
-            return False
+            return None
         speed = min(wish.speed, self._approach_speed(traveller, wish._replace(pos=pos)))
         for leader, back in zip(leaders, backs, strict=True):
             speed = min(speed, safe_speed(kind, back - pos, leader.kind, leader.speed))
@@ -81,23 +83,23 @@ class Placer:
         # What is on other lanes, across the junctions, only SUMO can tell.
         reach = secure_gap(kind, speed, kind, 0.0) + LONGEST_OVERHANG
         name, gap = self._vehicle.getLeader(traveller.id, reach) or ("", 0.0)
-        behind, room = (
+        follower_id, room = (
             ("", 0.0) if followers else self._vehicle.getFollower(traveller.id, LOOK_BACK)
         )
-        if (name and gap < 0) or (behind and room < 0):
+        if (name and gap < 0) or (follower_id and room < 0):
             self._roster.end_visit(traveller, place)
-            return False
+            return None
         if name:
             leader = self._exits.other(name, 0.0)
             speed = min(speed, safe_speed(kind, gap, leader.kind, leader.speed))
             self._vehicle.setPreviousSpeed(traveller.id, speed)
-        if behind:
-            followers, gaps = [self._exits.other(behind, 0.0)], [room]
+        if follower_id:
+            followers, gaps = [self._exits.other(follower_id, 0.0)], [room]
         for follower, gap in zip(followers, gaps, strict=True):
             self._make_way(follower, gap, kind, speed)
         self._continuum.world.vehicles["distance"][traveller.slot] += pos - wish.pos
         self._roster.end_leg(traveller, "handed over", place._replace(speed=speed))
-        return True
+        return place
 
     def retry(self, now: float, sections: Sections) -> None:
         for name, (traveller, wish) in list(self.unplaced.items()):

@@ -134,7 +134,6 @@ class Roster:
             )
         end = rules.arrival_lane or "current", str(traveller.arrival_pos), rules.arrival_speed
         vehicle.add(name, route, traveller.kind.name, "now", *start, *end[:2], end[2] or "current")
-        self._api.route.remove(route)
         vehicle.setSpeedFactor(name, traveller.speed_factor)
         if traveller.color != vehicle.getColor(name):
             vehicle.setColor(name, traveller.color)
@@ -147,6 +146,11 @@ class Roster:
         if place is not None:
             vehicle.moveTo(name, self._lane_ids[place.lane], place.pos, MOVE_NORMAL)
             vehicle.setPreviousSpeed(name, place.speed)
+            if traveller.arrival_pos < self._lengths[self._edge_index[traveller.route[-1]]] - 1.5:
+                # moveTo forgets the arrival position; setting the route again restores it.
+                vehicle.setRouteID(name, route)
+                traveller.reroutes -= 1
+        self._api.route.remove(route)
 
     def visit(self, traveller: Traveller, place: Place) -> None:
         """Let whatever acts on vehicles that enter this lane act on the traveller's route."""

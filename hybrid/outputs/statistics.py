@@ -11,7 +11,7 @@ from hybrid.network.options import parse_time
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.sumo_format import Style, attributes_of, start_tag, unescape, with_attributes
 from hybrid.outputs.tally import Tally
-from hybrid.outputs.tripinfo import AT, RECORD_START, Tripinfo
+from hybrid.outputs.tripinfo import AT, RECORD_START, Tripinfo, split_record
 
 MEANS = ("routeLength", "speed", "duration", "waitingTime", "timeLoss", "departDelay")
 CARS, BICYCLES = "vehicleTripStatistics", "bikeTripStatistics"
@@ -48,7 +48,7 @@ class Statistics(Observer):
         """The undeparted are among them for our sake, and go on only if the user wants them."""
         keeps_undeparted = self._options.flag("tripinfo-output.write-undeparted")
         for record in records:
-            values = record.split('"')
+            values = split_record(record)
             has_departed = len(values) <= AT["depart"] or values[AT["depart"]] != "-1"
             if record.startswith(RECORD_START) and has_departed:
                 self._add_trip(values)

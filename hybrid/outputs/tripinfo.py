@@ -31,6 +31,17 @@ Spot = tuple[float, int, float, float]  # a `Place`, as a plain tuple for the sp
 End = tuple[str, Spot, str, bool]  # how, where, as which type, and whether on the last edge
 
 
+def split_record(line: str) -> list[str]:
+    """Joined with quotes, the parts give the line again."""
+    parts = line.split('"')
+    if len(parts) > VAPORIZED + 2:
+        # The lateral positions of the sublane model ride along with the name that follows them.
+        for at in (AT["departPos"] + 1, AT["arrivalPos"] + 1):
+            if parts[at].endswith("PosLat="):
+                parts[at : at + 3] = ['"'.join(parts[at : at + 3])]
+    return parts
+
+
 @dataclass(slots=True)
 class _Trip:
     """A trip that has more than one leg."""
@@ -100,7 +111,7 @@ class Tripinfo(Observer):
             if line and not line.startswith(RECORD_START):
                 yield line
                 continue
-            record = line.split('"')
+            record = split_record(line)
             arrival = self._number(record[ARRIVAL]) if line else -1.0
             horizon = arrival + leeway if arrival >= 0 else math.inf
             while upcoming[0] < horizon:

@@ -119,11 +119,13 @@ def _fill_sumo(coordinator: Coordinator, lifted: list[_OnLane]) -> None:
     network, sections = coordinator.scenario.network, coordinator.sections
     travellers = [one.traveller for one in lifted if one.traveller]
     room = sum(t.kind.length + t.kind.min_gap for t in travellers)
+    leader_pos = np.inf
     for (place, name, _), traveller in zip(lifted, travellers, strict=True):
         edge, kind = network.lanes["edge"][place.lane], traveller.kind
         room -= kind.length + kind.min_gap
         least_pos = 0.0 if sections.macro[edge] else room + kind.length  # for those behind it
-        if coordinator.placer.put(traveller, place, least_pos):
+        if placed := coordinator.placer.put(traveller, place, least_pos, leader_pos):
+            leader_pos = placed.pos
             if sections.macro[edge] and place.pos > sections.stop[edge]:
                 coordinator.entries.released[name] = network.edge_ids[edge]
         else:

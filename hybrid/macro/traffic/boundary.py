@@ -142,7 +142,12 @@ def escort(world: World, slot: int, leg: int, lane: int, pos: float, speed: floa
         place(world, slot, lane, pos, speed, records.IN_BETWEEN)
     car.pos, car.speed = pos, speed
     queue, allowed = world.queues[index], NEVER
+    is_full = not has_room(world, index, records.CAR_SPACING, records.CAR_SPACING)
     queue.out_of_reach = queue.end - pos
+    if speed < 1.0 and is_full and queue.head == slot:
+        # The queue behind it reaches the entry, and moves again only when the wave gets there.
+        wave_arrives = now + (pos - queue.start) / world.pipes[index].wave_speed
+        queue.entry.clear, queue.entry.speed = max(queue.entry.clear, wave_arrives), 0.0
     if queue.head != slot:
         locate(world, index, now)
         front = world.vehicles[queue.head]
@@ -151,7 +156,15 @@ def escort(world: World, slot: int, leg: int, lane: int, pos: float, speed: floa
             front = world.vehicles[front.behind]
             queue.out_of_reach -= front.mass * records.CAR_SPACING
         gap = front.pos - world.kinds[front.kind].spacing - pos
-        return max(safe_speed(kind, max(gap, 0.0), front.speed), 0.0)
+        # However the others are estimated, it cannot leave the pipe before them.
+        stopping = safe_speed(kind, queue.out_of_reach, 0.0)
+        return max(
+            min(
+                safe_speed(kind, gap, front.speed),
+                stopping + min(front.speed, 0.5 * queue.out_of_reach),
+            ),
+            0.0,
+        )
     onto = NONE if queue.is_last else index + 1
     if queue.is_last and car.route_at < car.route_end - 1:
         link = choose_link(world, car, lane)

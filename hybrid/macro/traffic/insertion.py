@@ -84,10 +84,15 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
             return False
     car.pos, car.speed = pos, speed
     choose_pipe(world, car, car.route_at, index, time)  # only to learn its options
-    enter(world, slot, index, ahead, time, records.DEPARTED)
-    if pos < queue.start + kind.spacing:
-        run_up, _ = travel(pos - queue.start, speed, car.cruise, NEVER, kind.accel, kind.decel)
-        gates.pass_gate(queue.entry, kind, NONE, time - run_up, speed, car.cruise, NEVER)
+    at_the_start, moving_off = pos < queue.start + kind.spacing, time
+    run_up, _ = travel(pos - queue.start, speed, max(speed, 1.0), NEVER, kind.accel, kind.decel)
+    if at_the_start and car.speed_rule == records.SPEED_SAFE:
+        # Squeezed in closer than it would follow, it loses the difference by braking.
+        moving_off = max(time, queue.entry.clear + kind.moving_gap[1] + run_up)
+        car.speed = max(speed - kind.dawdling[1] * (speed < car.entry_speed), 0.0)
+    enter(world, slot, index, ahead, moving_off, records.DEPARTED)
+    if at_the_start:
+        gates.pass_gate(queue.entry, kind, NONE, moving_off - run_up, car.speed, car.cruise, NEVER)
     notify(world, records.DEPARTED, slot, lane, time, speed)
     return True
 
