@@ -74,8 +74,8 @@ class Fit:
         self._step = np.full(len(self._movements), FIRST_STEP)
         self._last_push = np.zeros(len(self._movements))
 
-    def improve(self, run: Observation) -> None:
-        """Correct the parameters, given a run that used them."""
+    def improve(self, run: Observation, boldness: float) -> None:
+        """Correct the parameters, given a run that used them. `boldness` is at most 1."""
         pilot = self._pilot
         left, seconds = run.padded(len(pilot.left))
         pace, pilot_pace = seconds / np.maximum(left, 1), pilot.seconds / np.maximum(pilot.left, 1)
@@ -85,18 +85,17 @@ class Fit:
         flowing &= np.minimum(left, pilot.left) > 0
         with np.errstate(divide="ignore", invalid="ignore"):
             too_slow = np.where(flowing, np.log(pace / pilot_pace), 0.0)
-        self._improve_speeds(too_slow, pilot.left * flowing)
+        self._improve_speeds(too_slow, pilot.left * flowing, boldness)
         delay = np.maximum(seconds - left * free_time, 0) * ~flowing
         pilot_delay = np.maximum(pilot.seconds - pilot.left * free_time, 0) * ~flowing
         density = self._density(np.maximum(seconds, pilot.seconds))
-        self._improve_capacities(
-            run, self._at_heads(delay, density), self._at_heads(pilot_delay, density)
-        )
+        push = self._push(run, self._at_heads(delay, density), self._at_heads(pilot_delay, density))
+        self._improve_capacities(push, boldness)
 
     def _density(self, seconds: Floats) -> Floats:
         return np.asarray(seconds / (self._pilot.periods[:, None] * self._lane_metres), np.float64)
 
-    def _improve_speeds(self, too_slow: Floats, weight: Floats) -> None:
+    def _improve_speeds(self, too_slow: Floats, weight: Floats, boldness: float) -> None:
         """A ridge regression per edge of the error on the crowding."""
         crowding = np.minimum((self._density(self._pilot.seconds) / CROWDED) ** 2, MOST_CROWDING)
         # The error as it would be with the defaults, so that the prior pulls towards those.
@@ -109,7 +108,9 @@ class Fit:
         )
         b = (weight * crowding).sum(axis=0)
         level, slope = (weight * error).sum(axis=0), (weight * error * crowding).sum(axis=0)
-        known = (total >= FEWEST_VEHICLES) * 0.7  # a full step would overshoot near capacity
+        known = (
+            (total >= FEWEST_VEHICLES) * 0.7 * boldness
+        )  # a full step would overshoot near capacity
         speed, crowded = (
             (d * level - b * slope) / (a * d - b * b),
             (a * slope - b * level) / (a * d - b * b),
@@ -131,7 +132,8 @@ class Fit:
     def _mean_times(self, run: Observation) -> Floats:
         return np.array([run.turn_seconds[m] / max(run.turns[m], 1) for m in self._movements])
 
-    def _improve_capacities(self, run: Observation, delay: Floats, pilot_delay: Floats) -> None:
+    def _push(self, run: Observation, delay: Floats, pilot_delay: Floats) -> Floats:
+        """By movement, from -1 where the continuum delays far too much to 1 for far too little."""
         missing = (pilot_delay - delay) / (pilot_delay + delay + 2 * PRIOR_DELAY * self._count)
         # An edge's movements share its queue. Their own times say which of them differs most.
         ours, theirs = self._mean_times(run), self._mean_times(self._pilot)
@@ -139,13 +141,15 @@ class Fit:
         shared = np.bincount(self._origin, own * self._share, len(self._speed))[self._origin]
         missing += (own - shared) * np.minimum(self._count / (self._count + PRIOR_VEHICLES), 1)
         push = np.sign(missing) * np.clip((abs(missing) - NOISE / 2) / 0.15, 0, 1)
-        push *= self._count >= FEWEST_VEHICLES
+        return np.where(self._count >= FEWEST_VEHICLES, push, 0.0)
+
+    def _improve_capacities(self, push: Floats, boldness: float) -> None:
         # Near saturation a percent of capacity doubles a queue, and elsewhere it does nothing, so
         # each movement finds its own step: it grows until the error changes sign.
         agrees: NDArray[np.bool_] = push * self._last_push > 0
-        self._step *= np.where(agrees, 1.2, np.where(push * self._last_push < 0, 0.45, 1.0))
-        self._step = np.minimum(self._step, LARGEST_STEP)
-        self._headway = np.clip(self._headway + self._step * push, *HEADWAY_RANGE)
+        growth = np.where(agrees, 1.2, np.where(push * self._last_push < 0, 0.45, 1.0))
+        self._step = np.minimum(self._step * growth, LARGEST_STEP)
+        self._headway = np.clip(self._headway + boldness * self._step * push, *HEADWAY_RANGE)
         self._last_push = np.where(push != 0, push, self._last_push)
 
     def parameters(

@@ -60,7 +60,9 @@ def measure(subject: Subject, options: SumoOptions) -> Behaviour:
 
     def probe() -> Behaviour:
         behaviour = _interpret(subject, _run(subject, arguments), options.number("step-length"))
-        return behaviour._replace(restlessness=_restlessness(subject, behaviour, arguments))
+        return behaviour._replace(
+            restlessness=_restlessness(subject, behaviour, arguments, options.number("step-length"))
+        )
 
     return cache.cached(f"probe-{key}", probe)
 
@@ -151,15 +153,17 @@ def _simulate(subject: Subject, setup: ET.Element, end: int, arguments: list[str
         return ET.parse(Path(folder, OUTPUT)).getroot()
 
 
-def _restlessness(subject: Subject, behaviour: Behaviour, arguments: list[str]) -> float:
+def _restlessness(
+    subject: Subject, behaviour: Behaviour, arguments: list[str], step: float
+) -> float:
     """How much slower a ring runs with lane changes than its time gap alone would allow."""
     town, gap = PROBE_SPEEDS[1], behaviour.moving_gap[1]
     aimed_at = 0.8 * min(PROBE_SPEEDS[-1], subject.max_speed, behaviour.desired_speed)
     count = int(RING_HALF / (subject.spacing + aimed_at * gap))
     if aimed_at < town + 4 or count < 2:
         return 0.0
-    setup = ET.Element("additional")
-    ET.SubElement(setup, "edgeData", id="ring", file=OUTPUT, begin=str(RING_SETTLES))
+    setup, period = ET.Element("additional"), step * round(RING_SETTLES / step)
+    ET.SubElement(setup, "edgeData", id="ring", file=OUTPUT, period=f"{period:.3f}")
     for edges in ("east west", "west east"):
         ET.SubElement(setup, "route", id=edges[:4], edges=edges, repeat="20")
         for lane, number in product(range(RING_LANES), range(count)):
@@ -167,7 +171,10 @@ def _restlessness(subject: Subject, behaviour: Behaviour, arguments: list[str]) 
             start = {"type": "probe", "route": edges[:4], "depart": "0", "departSpeed": "0"}
             ET.SubElement(setup, "vehicle", place | start, id=f"{edges[0]}{lane}.{number}")
     output = _simulate(subject, setup, RING_ENDS, arguments)
-    speed = max(fmean(float(e.attrib["speed"]) for e in output.iterfind("*/*[@speed]")), town + 2)
+    speeds = [
+        float(edge.attrib["speed"]) for part in output[1:] for edge in part.iterfind("*[@speed]")
+    ]
+    speed = max(fmean(speeds), town + 2) if speeds else aimed_at
     needed = (RING_HALF / count - subject.spacing) / speed
     return max(needed - gap, 0.0) / (speed - town)
 

@@ -1,5 +1,6 @@
 """The command line. Each subcommand is a module here with `main(arguments) -> int`."""
 
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -25,6 +26,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return int(import_module(f"{__name__}.{name}").main(words))
     except HybridError as error:
         print(f"Error: {error}", file=sys.stderr)
+        return 1
+    except BrokenPipeError:  # as after `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except OSError as error:
+        print(f"Error: {error.filename or 'system'}: {error.strerror or error}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)

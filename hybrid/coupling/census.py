@@ -21,13 +21,20 @@ class Census:
         self.teleports = 0  # in the continuum
         self.micro_seconds = 0.0
         self.macro_seconds = 0.0
-        self._undeparted: set[str] = set(api.simulation.getLoadedIDList())
-        self._undeparted -= set(api.vehicle.getIDList())
+        loaded = {*api.simulation.getLoadedIDList(), *api.vehicle.getLoadedIDList()}
+        self._before_state = self._loaded_by_sumo() - len(loaded)  # a saved state's past
+        self._undeparted: set[str] = loaded - self._on_the_road()
         self._next_audit = 4096
 
     @property
     def in_sumo(self) -> int:
         return int(self._api.simulation.getParameter("", "stats.vehicles.running"))
+
+    def _loaded_by_sumo(self) -> int:
+        return int(self._api.simulation.getParameter("", "stats.vehicles.loaded"))
+
+    def _on_the_road(self) -> set[str]:
+        return {*self._api.vehicle.getIDList(), *self._api.vehicle.getTeleportingIDList()}
 
     def expect(self, loaded: Sequence[str]) -> None:
         # A calibrator tries again under the same id when its vehicle found no room.
@@ -49,11 +56,10 @@ class Census:
 
     def count(self, reloaded: int, macro: int, macro_waiting: int) -> Counts:
         self._audit()
-        vehicle = self._api.vehicle
         return Counts(
-            loaded=int(self._api.simulation.getParameter("", "stats.vehicles.loaded")) - reloaded,
+            loaded=self._loaded_by_sumo() - self._before_state - reloaded,
             arrived=self.arrived,
-            micro=len({*vehicle.getIDList(), *vehicle.getTeleportingIDList()}),
+            micro=len(self._on_the_road()),
             macro=macro,
             waiting=len(self._undeparted) + macro_waiting,
             discarded=self.discarded,

@@ -168,7 +168,7 @@ class Coordinator:
             self.entries.take_arrivals(now)
             if self.entries.stragglers:
                 self.entries.take_stragglers(now)
-            if self._steps_done % (STRAY_SEARCH_STEPS * self._substeps) == 0:
+            if self._steps_done % (STRAY_SEARCH_STEPS * self._substeps) == self._substeps:
                 self.entries.take_strays(self.api.vehicle.getIDList(), now)
             self.escorts.follow()
             self.routing.update(now)

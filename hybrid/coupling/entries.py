@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from hybrid.coupling.escorts import Escorts
@@ -10,7 +11,7 @@ from hybrid.coupling.roster import Roster
 from hybrid.macro.continuum import Continuum
 from hybrid.macro.traffic import records
 from hybrid.macro.traffic.boundary import FULL
-from hybrid.network.scenario import Scenario
+from hybrid.network.scenario import Scenario, TripRules
 
 LANE_RULES = {
     "random": records.LANE_RANDOM,
@@ -34,6 +35,15 @@ SPEED_RULES = {
 BRAKING = 2.5  # m/s², with which a vehicle is eased into a macro queue
 
 MacroLanes = dict[str, tuple[int, float, float, str]]  # lane id -> index, start, stop, edge id
+
+
+@lru_cache(maxsize=1024)
+def _rule_codes(rules: TripRules) -> tuple[int, int, int]:
+    return (
+        int(LANE_RULES.get(rules.depart_lane, records.LANE_GIVEN)),
+        int(POS_RULES.get(rules.depart_pos, records.POS_GIVEN)),
+        int(SPEED_RULES.get(rules.depart_speed, records.SPEED_GIVEN)),
+    )
 
 
 class Entries:
@@ -79,11 +89,7 @@ class Entries:
             speed, due = vehicle.getSpeed(name), time - vehicle.getDepartDelay(name)
             if rules.depart_pos == "last" and rules.depart_speed == "max":
                 speed = vehicle.getAllowedSpeed(name)
-            codes = (
-                int(LANE_RULES.get(rules.depart_lane, records.LANE_GIVEN)),
-                int(POS_RULES.get(rules.depart_pos, records.POS_GIVEN)),
-                int(SPEED_RULES.get(rules.depart_speed, records.SPEED_GIVEN)),
-            )
+            codes = _rule_codes(rules)
             traveller = self._roster.take(name, Place(time, lane, pos, speed), due)
             self._continuum.await_departure(traveller.slot, codes, lane, pos, speed, time, due)
 

@@ -16,6 +16,7 @@ STATEFUL_DEVICES = (
     *("emissions", "battery", "elechybrid", "stationfinder", "btreceiver", "btsender", "ssm"),
     *("toc", "driverstate", "bluelight", "taxi", "glosa", "friction", "fcd-replay", "example"),
 )
+OFF_THE_ROAD = int(NONE), 0.0, 0.0, ""
 
 
 def devices_in_use(scenario: Scenario) -> list[str]:
@@ -34,7 +35,10 @@ class Escorts:
         self._api, self._continuum, self._roster = api, continuum, roster
         self._scenario = scenario
         self._device_keys = [f"has.{device}.device" for device in devices_in_use(scenario)]
-        self._sublanes = scenario.options.number("lateral-resolution") > 0
+        # With sublanes, cars pass these within a lane, which a pipe cannot show.
+        has_sublanes = scenario.options.number("lateral-resolution") > 0
+        self._passable = ("bicycle", "scooter") if has_sublanes else ()
+        self._legs: dict[str, tuple[str, int]] = {}  # the edge that each is on, and its number
         self._macro_lanes: dict[str, tuple[int, float, float, str]] = {}
         self._slowed: set[str] = set()
         self.by_id: dict[str, Traveller] = {}
@@ -54,17 +58,13 @@ class Escorts:
             or vehicle.getPersonNumber(name)
             or vehicle.getLine(name)
             or self._scenario.rules_of(name).arrival_edge
-            or not self._roster.kinds[type_name].on_road
-            or self._is_passable(type_name)
-            or any(vehicle.getParameter(name, key) == "true" for key in self._device_keys)
+            or not (kind := self._roster.kinds[type_name]).on_road
+            or kind.vehicle_class in self._passable
+            or (self._device_keys and self._has_stateful_device(name))
         )
 
-    def _is_passable(self, type_name: str) -> bool:
-        """With sublanes, cars pass bicycles within a lane, which a pipe cannot show."""
-        return self._sublanes and self._roster.kinds[type_name].vehicle_class in (
-            "bicycle",
-            "scooter",
-        )
+    def _has_stateful_device(self, name: str) -> bool:
+        return any(self._api.vehicle.getParameter(name, k) == "true" for k in self._device_keys)
 
     def add(self, name: str) -> None:
         traveller = self.by_id[name] = self._roster.describe(name)
@@ -78,28 +78,37 @@ class Escorts:
         slot = self.by_id.pop(name).slot
         self._continuum.withdraw(slot)
         self._continuum.forget(slot)
+        self._legs.pop(name, None)
         if name in self._slowed:
             self._slowed.remove(name)
             if in_sumo:
                 self._api.vehicle.setSpeed(name, -1)
 
+    def _locate_on_route(self, name: str, edge: str) -> int:
+        leg: int = self._api.vehicle.getRouteIndex(name)
+        route = self.by_id[name].route
+        if leg >= len(route) or route[leg] != edge:  # it was rerouted
+            self.drop(name)
+            self.add(name)
+        return leg
+
     def follow(self) -> None:
         vehicle, escort = self._api.vehicle, self._continuum.escort
-        for name, traveller in list(self.by_id.items()):
+        for name in list(self.by_id):
             lane_id = vehicle.getLaneID(name)
             section = self._macro_lanes.get(lane_id)
             if section is None and lane_id and lane_id[0] != ":":
                 self.drop(name)
                 continue
-            lane, start, stop, edge = section or (NONE, 0.0, 0.0, "")
-            pos, leg = vehicle.getLanePosition(name), vehicle.getRouteIndex(name)
-            if section and (leg >= len(traveller.route) or traveller.route[leg] != edge):
-                self.drop(name)  # it was rerouted
-                self.add(name)
-                traveller = self.by_id[name]
-            if not start <= pos <= stop or self._is_passable(traveller.kind.name):
-                lane = NONE
-            allowed = escort(traveller.slot, leg, int(lane), pos, vehicle.getSpeed(name))
+            lane, start, stop, edge = section or OFF_THE_ROAD
+            last_edge, leg = self._legs.get(name, ("", 0))
+            if section and edge != last_edge:
+                leg = self._locate_on_route(name, edge)
+                self._legs[name] = edge, leg
+            traveller, pos = self.by_id[name], vehicle.getLanePosition(name)
+            if not start <= pos <= stop or traveller.kind.vehicle_class in self._passable:
+                lane = OFF_THE_ROAD[0]
+            allowed = escort(traveller.slot, leg, lane, pos, vehicle.getSpeed(name))
             if allowed < NEVER and allowed < vehicle.getAllowedSpeed(name):
                 self._slowed.add(name)
                 vehicle.setSpeed(name, allowed)

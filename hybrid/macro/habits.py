@@ -22,8 +22,9 @@ class Habits(NamedTuple):
     yield_margin: float = 1.0  # s between clearing a junction and the foe's arrival
     merge_margin: float = 1.0  # s after a foe has left it, to follow into the same lane
     merge_lead: float = 0.5  # share of the time to reach the foe's speed that a merge must have
+    bay_clearance: float = 3.0  # m behind a waiting turner that others need to get past
     sidestep_after: float = 4.0  # s of standing, after which drivers step out of a queue
-    crowding: float = 1.3
+    crowding: float = 1.0
     forcing_pace: float = 0.8  # share of its speed that a driver keeps while forcing a change
     far_lane_cost: float = 40.0
     spare0: float = 0.5

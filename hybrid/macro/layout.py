@@ -15,7 +15,7 @@ from hybrid.network.net import Network
 SHORTEST_CELL = 15.0  # m, two standing cars
 FAST_DRIVER = 1.25  # times the limit; cells this long need no sub-steps
 PIPE_LENGTH = 200.0  # m between chances to change lanes
-SINGLE_LANE_PIPE_LENGTH = 400.0
+LONGEST_PIPE = 400.0  # m, on a single lane or far from any junction
 MOST_CELLS = 50_000_000
 MOST_LANES = 62  # per edge, as sets of lanes are bits
 FIXED_LIGHTS = 128  # an unsignalled link's light is the entry whose index is its own letter
@@ -54,7 +54,8 @@ class Layout:
         edges = np.zeros(len(source), records.EDGE)
         for name in ("first_lane", "lane_count", "length"):
             edges[name] = source[name]
-        wanted = np.where(source["lane_count"] > 1, PIPE_LENGTH, SINGLE_LANE_PIPE_LENGTH)
+        wanted = np.where(source["lane_count"] > 1, PIPE_LENGTH, LONGEST_PIPE)
+        wanted = np.maximum(wanted, np.minimum(source["length"] / 4, LONGEST_PIPE))
         if (source["length"] * source["lane_count"] / wanted).sum() > MOST_CELLS / 10:
             raise HybridError(f"the net is too large: the limit is {MOST_CELLS:,} cells")
         edges["segments"] = np.maximum(np.rint(source["length"] / wanted), 1)

@@ -91,6 +91,8 @@ class OutputFile:
             for line in file:
                 if line.startswith(closing):
                     return
+                if line[-1] != "\n":
+                    break
                 yield line
         raise self._unfinished()
 

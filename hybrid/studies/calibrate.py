@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable
+from copy import copy
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
@@ -25,7 +26,8 @@ ROUTE_OUTPUT = {
     "vehroute-output.internal": "false",
     "vehroute-output.dua": "false",
 }
-PATIENCE = 4  # rounds without a better fit, after which to stop
+SETBACK = 1.4  # times the best misfit, from which to go back and take smaller steps
+PATIENCE = 5  # rounds without a better fit, after which to stop
 
 
 def _observe(box: Sandbox, request: Request | None) -> Observation:
@@ -58,7 +60,7 @@ def calibrate(
         raise HybridError("no vehicle drove in the pilot run, so there is nothing to fit")
     fit, trial = Fit(box.network, pilot), box.folder / "our-parameters.json"
     best = Parameters(NetStamp(net_file.name, box.network.fingerprint))
-    least, best_round = math.inf, 0
+    least, best_round, boldness = math.inf, 0, 1.0
     for number in range(rounds + 1):
         edges, movements = fit.parameters()
         parameters = replace(best, edges=edges, movements=movements)
@@ -67,10 +69,12 @@ def calibrate(
         trips, edge_time = errors(run, pilot)
         label = f"Round {number}" if number else "Defaults"
         tell(f"{label}: trip time {trips:+.1%}, time per edge {edge_time:.1%} off the pilot")
-        if abs(trips) + edge_time < least:
-            best, least, best_round = parameters, abs(trips) + edge_time, number
+        if (misfit := abs(trips) + edge_time) < least:
+            best, least, best_round, fallback = parameters, misfit, number, (copy(fit), run)
+        elif misfit > SETBACK * least:  # as when a step tips the net into gridlock
+            fit, run, boldness = copy(fallback[0]), fallback[1], boldness / 2
         if number - best_round >= PATIENCE:
             break
-        fit.improve(run)
+        fit.improve(run, boldness)
     tell(f"Keeping round {best_round}" if best_round else "Keeping the defaults")
     return best

@@ -2,7 +2,7 @@
 
 import sys
 import tempfile
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from time import perf_counter
 from types import TracebackType
@@ -115,4 +115,5 @@ class Run:
         if kind is None:
             self.close()
         else:
-            self._cleanup.close()
+            with suppress(HybridError):  # the first error is the cause
+                self._cleanup.close()

@@ -4,9 +4,7 @@ from dataclasses import dataclass
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.roster import Traveller
-
-OUR_ROUTES = "hybrid|"  # how the ids of the routes made for hand-overs begin
+from hybrid.coupling.roster import OWN_ROUTE, Traveller
 
 
 @dataclass(slots=True)
@@ -39,7 +37,7 @@ class Journeys(Observer):
             due = departure - vehicle.getDepartDelay(name)
             self.by_id[name] = Journey(due, departure if has_departed else None)
         journey = self.by_id[name]
-        if not (route := vehicle.getRouteID(name)).startswith(OUR_ROUTES):
+        if not (route := vehicle.getRouteID(name)).startswith(OWN_ROUTE):
             journey.route_id = route
         if has_departed:
             journey.distance += vehicle.getDistance(name)

@@ -13,7 +13,7 @@ def _horizon(world: World, car: Record, route_at: int, pos: float) -> int:
     while last < car.route_end - 1:
         edge, count = world.edges[world.routes[last]], last - route_at
         seen += edge.length
-        if seen > FURTHEST or (count > MOST_EDGES and seen > NEAREST):
+        if seen > FURTHEST or (count >= MOST_EDGES and seen > NEAREST):
             break
         if count and edge.lane_count == 1:
             break  # what follows is the same from every lane
@@ -33,6 +33,22 @@ def measure_reach(world: World, car: Record, route_at: int, pos: float) -> int:
 
     Returns the row of `world.reach` that holds them until the next call.
     """
+    edge, row, leg = world.edges[world.routes[route_at]], route_at & 1, route_at - car.route_start
+    if edge.length - pos > FURTHEST or edge.lane_count > len(car.reach):
+        _measure(world, car, route_at, pos)
+    elif car.reach_leg == leg:
+        for number in range(edge.lane_count):
+            world.reach[row, number] = car.reach[number]
+    else:
+        _measure(world, car, route_at, pos)
+        car.reach_leg = leg
+        for number in range(edge.lane_count):
+            car.reach[number] = world.reach[row, number]
+    return row
+
+
+@inner
+def _measure(world: World, car: Record, route_at: int, pos: float) -> None:
     permission, last = world.kinds[car.kind].permission, _horizon(world, car, route_at, pos)
     for at in range(last, route_at - 1, -1):
         edge = world.edges[world.routes[at]]
@@ -53,7 +69,6 @@ def measure_reach(world: World, car: Record, route_at: int, pos: float) -> int:
             # Drivers leave a lane that yields if another that does not leads as far.
             if not (major_lanes >> number) & 1 and reach[number] <= edge.length + best_major:
                 reach[number] = min(reach[number], edge.length)
-    return route_at & 1
 
 
 @inner

@@ -30,7 +30,7 @@ def register(
     car = world.vehicles[slot]
     car.serial, car.kind, car.speed_factor, car.escorted = serial, kind, speed_factor, escorted
     car.route_start, car.route_at, car.route_end = route
-    car.arrival_pos = arrival_pos
+    car.arrival_pos, car.reach_leg = arrival_pos, NONE
     car.state, car.pipe, car.link, car.gap = records.OFF_ROAD, NONE, NONE, world.kinds[kind].tau
     car.density, car.next_options, car.forced_in = 0.0, 0, False
     car.distance, car.time_loss, car.waiting_time, car.halts = 0.0, 0.0, 0.0, 0
@@ -185,6 +185,7 @@ def replan(world: World, index: int) -> None:
         car = world.vehicles[slot]
         if car.entered < now:
             car.entered, car.entry_pos, car.entry_speed = now, car.pos, car.speed
+        car.reach_leg = NONE
         plan(world, car)
         slot = car.behind
     refresh(world, index)
@@ -194,7 +195,7 @@ def replan(world: World, index: int) -> None:
 def retype(world: World, slot: int, kind: int) -> None:
     """It keeps its size until the next pipe."""
     car = world.vehicles[slot]
-    car.kind = kind
+    car.kind, car.reach_leg = kind, NONE
     if car.state == records.DRIVING:
         plan(world, car)
         refresh(world, car.pipe)

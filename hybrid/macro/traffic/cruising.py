@@ -67,7 +67,8 @@ def cruise_on_pipe(world: World, car: Record) -> float:
         ceiling = _speed_among_lane_changes(kind, net_spacing, restlessness)
     if car.forced_in:
         cruise *= habits.forcing_pace
-    factor = edge.speed_factor
     if edge.crowded_speed_factor != 1.0:
-        factor *= edge.crowded_speed_factor ** min((car.density / CROWDED) ** 2, MOST_CROWDING)
-    return float(min(cruise, ceiling) * factor)
+        factor = edge.crowded_speed_factor ** min((car.density / CROWDED) ** 2, MOST_CROWDING)
+        cruise = max(cruise * factor, 0.5 * cruise)  # anything slower is a queue
+        ceiling *= max(factor, 1.0)
+    return float(min(cruise, ceiling) * edge.speed_factor)

@@ -87,8 +87,9 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
     at_the_start, moving_off = pos < queue.start + kind.spacing, time
     run_up, _ = travel(pos - queue.start, speed, max(speed, 1.0), NEVER, kind.accel, kind.decel)
     if at_the_start and car.speed_rule == records.SPEED_SAFE:
-        # Squeezed in closer than it would follow, it loses the difference by braking.
-        moving_off = max(time, queue.entry.clear + kind.moving_gap[1] + run_up)
+        # Squeezed in closer than it would follow, it brakes, the harder the longer SUMO's step.
+        too_early = max(queue.entry.clear + kind.moving_gap[1] + run_up - time, 0.0)
+        moving_off += too_early * min(world.clock[0].sumo_step, 1.0)
         car.speed = max(speed - kind.dawdling[1] * (speed < car.entry_speed), 0.0)
     enter(world, slot, index, ahead, moving_off, records.DEPARTED)
     if at_the_start:

@@ -139,7 +139,8 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
         zipper = car.link != NONE and world.lights[link.light] == priority.ZIPPER
         habits = world.habits[0]
         jammed = zipper * min((onto.entry.clear + entry_gap - car.ready) / habits.zipper_jams, 1.0)
-        entry_gap += max(habits.merge_gap, jammed * habits.zipper_gap)
+        factor = 1.0 if car.link == NONE else link.gap_factor
+        entry_gap += max(habits.merge_gap, jammed * habits.zipper_gap) * factor
     allowed = max(allowed, stop_line.clear + gap)
     allowed = max(allowed, gates.earliest_time(onto.entry, entry_gap, kind.accel, car.ready))
     time, cause = max(time, allowed), queue.held

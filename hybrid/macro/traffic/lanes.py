@@ -83,7 +83,8 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
         return straight
     habits, kind = world.habits[0], world.kinds[car.kind]
     reach = world.reach[measure_reach(world, car, route_at, own.end)]
-    speed = (own.end - own.start) / max(_expected_exit(world, car, straight, time) - time, 1e-3)
+    staying = _expected_exit(world, car, straight, time)
+    speed = (own.end - own.start) / max(staying - time, 1e-3)
     speed = max(speed, habits.least_pace * world.lanes[own.lane].speed)
     own_number = own.lane - edge.first_lane
     own_offset = abs(lanes_to_best(reach, own_number, edge.lane_count))
@@ -99,7 +100,9 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
         lookahead = habits.lookahead * speed * kind.foresight * (2.0 if to_best > 0 else 1.0)
         lookahead += 2.0 * kind.spacing
         cost = habits.change_cost * changes + habits.keep_right * number + habits.spare2 * offset
-        leaves = _expected_exit(world, car, index, time)
+        if changes > 1 and offset >= own_offset and own_is_open:
+            continue
+        leaves = staying if index == straight else _expected_exit(world, car, index, time)
         if offset:
             wanted = world.lanes[edge.first_lane + number + to_best].first_pipe + own.segment
             if wanted != measured:
@@ -114,14 +117,14 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
                 leaves = max(leaves, _expected_exit(world, car, wanted, time))
         car.next_options |= int(offset == 0 or left >= (offset + 1.0) * lookahead) << number
         if changes and own_is_open:
-            has_gap = finds_gap(world, car, index, time)
             if offset >= own_offset:  # nobody needs this change
                 too_late = offset > own_offset and left < (offset + 1.0) * lookahead
-                if too_late or changes > 1 or own.end - own.start < SHORTEST_CHANGE:
+                if too_late or own.end - own.start < SHORTEST_CHANGE:
                     continue
-                cost += 0.0 if has_gap else habits.pushing_cost
-            elif not has_gap:
-                cost += habits.forcing_cost
+            if cost + leaves >= best_cost:
+                continue
+            if not finds_gap(world, car, index, time):
+                cost += habits.pushing_cost if offset >= own_offset else habits.forcing_cost
         cost += leaves
         if not has_room(world, index, kind.spacing, 0.5 * kind.spacing):
             cost += FULL_LANE_COST

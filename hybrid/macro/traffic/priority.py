@@ -103,7 +103,7 @@ def is_bay_in_the_way(world: World, lane: Record, own_link: int) -> bool:
         bay = world.links[index].bay
         if bay != NONE and index != own_link:
             queue = world.queues[bay]
-            if queue.count and queue.load > queue.end:
+            if queue.count and queue.load + world.habits[0].bay_clearance > queue.end:
                 return True
     return False
 
