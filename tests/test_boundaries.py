@@ -139,7 +139,7 @@ def test_a_bus_that_stays_in_sumo_waits_in_the_continuums_queue(tmp_path):
     pieces, lights = (
         [(600, 1, 14, "traffic_light"), (200, 1, 14)],
         program((20, "G"), (3, "y"), (40, "r"), node="n1"),
-    )  # noqa: E501
+    )
     demand = flow("f", "e0 e1", 900, end=300) + (
         '<vehicle id="bus" line="1" depart="290"><route edges="e0 e1"/></vehicle>'
     )

@@ -203,7 +203,7 @@ def test_drivers_wait_for_people_on_a_zebra_crossing(tmp_path):
         demand,
         connections=zebras,
         netconvert=["--sidewalks.guess", "--sidewalks.guess.max-speed=15"],
-    )  # noqa: E501
+    )
     ours, sumos = over_seeds(lambda run: run.mean("duration", "f"), config)
     assert sumos > 66  # 61 s without them
     assert ours == pytest.approx(sumos, rel=0.12)

@@ -12,7 +12,7 @@ SIGNALS_NEEDING_VEHICLES = ("delay_based", "NEMA", "swarm", "sotl", "determinist
 def find_pins(scenario: Scenario) -> dict[int, str]:
     """By edge, the reason."""
     network = scenario.network
-    pins = {edge: "its lanes also carry oncoming traffic" for edge in network.two_way_edges}
+    pins = dict.fromkeys(network.two_way_edges, "its lanes also carry oncoming traffic")
     types = {name: set(own) for name, own in network.signal_types.items()}
     for program in scenario.elements("tlLogic"):
         types.setdefault(program.attrib["id"], set()).add(program.get("type", "static"))

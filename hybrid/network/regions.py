@@ -15,6 +15,7 @@ from hybrid.network.selection import EdgeMask
 BRAKING = 4.0  # m/s², gentle enough for trucks
 APPROACH_SECONDS = 8.0  # of driving in SUMO before a micro junction, where the edge is long enough
 DEPARTURE_SECONDS = 3.0  # and after it
+ISLAND_SECONDS = 6.0  # of driving, at least, between two boundaries on one edge
 SHORTEST_APRON = 20.0  # m, a long vehicle
 SHORTEST_SECTION = 10.0  # m
 
@@ -46,6 +47,10 @@ def place_boundaries(network: Network, wanted_macro: EdgeMask) -> Sections:
         entry, exit_ = in_sumo[edges["from_junction"]], in_sumo[edges["to_junction"]]
         # SUMO's vehicles are seen once a second, so a section must be too long to jump.
         shortest_section = np.where(entry, np.maximum(speed, SHORTEST_SECTION), SHORTEST_SECTION)
+        # Between two boundaries, a short one would only disturb the traffic and save no time.
+        shortest_section = np.where(
+            entry & exit_, ISLAND_SECONDS * speed + SHORTEST_SECTION, shortest_section
+        )
         spare = length - entry * SHORTEST_APRON - exit_ * stopping - shortest_section
         too_short = macro & (entry | exit_) & (spare < 0)
         if not too_short.any():

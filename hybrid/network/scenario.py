@@ -137,7 +137,8 @@ class Scenario:
             for path in options.paths(name):
                 self._add(path, frozenset())
         counts = Counter(self._vehicles.values())
-        self.parameter_keys = {k for r in {*counts, *self._flows.values()} for k in r.parameters}
+        self.distinct_rules = {*counts, *self._flows.values()}
+        self.parameter_keys = {key for rules in self.distinct_rules for key in rules.parameters}
         # Most vehicles share one set of rules. Listing only the others keeps memory flat.
         self._usual = max(counts, key=counts.__getitem__, default=TripRules())
         self._vehicles = {

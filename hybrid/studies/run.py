@@ -12,6 +12,7 @@ from hybrid.calibration.apply import build_continuum, parameters_for
 from hybrid.calibration.vehicle_types import VehicleTypes
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.decide import Policy
+from hybrid.coupling.unmodelled import micro_only_settings
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs
 from hybrid.micro.sumo import Sumo
@@ -56,6 +57,8 @@ class Run:
             folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sumo-hybrid-"))
             is_hybrid = scripted or self._levels.uses_continuum
             plan = OutputPlan(scenario, Path(folder)) if is_hybrid else None
+            if is_hybrid and (settings := micro_only_settings(scenario)):
+                warn(f"these settings act only in the micro part: {', '.join(settings)}")
             if plan and plan.partial:
                 warn(f"these outputs cover only the micro part: {', '.join(plan.partial)}")
             arguments = (plan.options if plan else options).arguments()

@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from hybrid.coupling.roster import OWN_ROUTE
 from hybrid.micro.protocol import REFUSALS, TEMPLATES, TraCIException, constants
 from hybrid.traci._domain import Domain
-from hybrid.traci._journeys import OUR_ROUTES
 from hybrid.traci._session import Session
 
 
@@ -74,7 +74,7 @@ class Calibrators(Commanded):
 
 class Routes(Domain):
     def getIDList(self) -> tuple[str, ...]:
-        return tuple(name for name in self._sumo.getIDList() if not name.startswith(OUR_ROUTES))
+        return tuple(name for name in self._sumo.getIDList() if not name.startswith(OWN_ROUTE))
 
     def getIDCount(self) -> int:
         return len(self.getIDList())

@@ -4,10 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 from hybrid.coupling.lookout import Sighting
-from hybrid.coupling.roster import Traveller
+from hybrid.coupling.roster import OWN_ROUTE, Traveller
 from hybrid.micro.protocol import TEMPLATES, constants
 from hybrid.traci._domain import UNSET, Domain
-from hybrid.traci._journeys import OUR_ROUTES
 from hybrid.traci._session import Session
 
 NO_INDEX: int = constants.INVALID_INT_VALUE
@@ -148,8 +147,8 @@ class VehicleReadings(Domain):
         return len(journey.driven) + own if journey else own
 
     def getRouteID(self, name: str) -> str:
-        own: str = OUR_ROUTES if name in self._macro else self._sumo.getRouteID(name)
-        return self._journeys[name].route_id if own.startswith(OUR_ROUTES) else own
+        own: str = OWN_ROUTE if name in self._macro else self._sumo.getRouteID(name)
+        return self._journeys[name].route_id if own.startswith(OWN_ROUTE) else own
 
     def getParameter(self, name: str, key: str) -> str:
         if key.startswith(MODEL_KEYS):

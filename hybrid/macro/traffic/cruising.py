@@ -61,12 +61,12 @@ def cruise_on_pipe(world: World, car: Record) -> float:
     if queue.end - queue.start > SHORTEST_SAMPLE:  # else it goes by the stretch before
         car.density = _density(world, kind, queue, edge)
     cruise, ceiling = cruise_speed(kind, car.speed_factor, lane.speed), NEVER
-    restlessness = kind.restlessness * habits.crowding
+    restlessness = kind.restlessness
     if cruise > TOWN_SPEED and edge.lane_count > 1 and restlessness * car.density > 0.0:
         net_spacing = 1.0 / car.density - queue.load / queue.count
         ceiling = _speed_among_lane_changes(kind, net_spacing, restlessness)
     if car.forced_in:
-        cruise *= habits.forcing_pace
+        cruise = max(cruise * habits.forcing_pace, min(cruise, TOWN_SPEED))
     if edge.crowded_speed_factor != 1.0:
         factor = edge.crowded_speed_factor ** min((car.density / CROWDED) ** 2, MOST_CROWDING)
         cruise = max(cruise * factor, 0.5 * cruise)  # anything slower is a queue

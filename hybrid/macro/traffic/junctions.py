@@ -14,7 +14,8 @@ from hybrid.macro.traffic.kinematics import (
 )
 from hybrid.macro.traffic.lanes import choose_pipe, finds_gap, has_room
 from hybrid.macro.traffic.ledger import enter, leave, notify, standing_since
-from hybrid.macro.traffic.records import NEVER, NONE, World
+from hybrid.macro.traffic.records import NEVER, NONE, PROBE_SPEEDS, World
+from hybrid.macro.traffic.sidesteps import overtake
 
 SLOW_LIMIT = 7.0  # m/s
 MASS_TOLERANCE = 0.25  # veh; numerical diffusion must not hold up a vehicle on a free road
@@ -90,6 +91,7 @@ def _move(world: World, slot: int, target: int, time: float) -> None:
         time, opening = time + duration, records.ENTERED
     car.pos = onto.start
     enter(world, slot, target, onto.tail, time, opening)
+    overtake(world, slot)
 
 
 @inner
@@ -207,7 +209,9 @@ def try_to_leave(world: World, index: int) -> int:
     slot = queue.head
     car, lane = world.vehicles[slot], world.lanes[queue.lane]
     kind, edge = world.kinds[car.kind], world.edges[lane.edge]
-    gap = _gap_at(world, car, queue.exit, lane) + car.forced_in * world.habits[0].squeeze_gap
+    gap = _gap_at(world, car, queue.exit, lane)
+    if car.forced_in and lane.speed > PROBE_SPEEDS[1]:  # in town, braking makes the gap at once
+        gap += world.habits[0].squeeze_gap
     time = max(car.ready, gates.earliest_time(queue.exit, gap, kind.accel, car.ready))
     if time > clock.now:
         return NONE

@@ -5,7 +5,6 @@ from hybrid.macro.traffic.best_lanes import lanes_to_best, measure_reach, queue_
 from hybrid.macro.traffic.kinematics import cruise_speed
 from hybrid.macro.traffic.records import NEVER, NONE, NOT_HELD, World
 
-FULL_LANE_COST = 30.0  # s
 QUEUE_HORIZON = 1500.0  # m
 SHORTEST_CHANGE = 25.0  # m of road that a voluntary lane change needs
 
@@ -25,7 +24,7 @@ def has_room(world: World, index: int, spacing: float, overhang: float) -> bool:
     if pipe.cell_count == 0:
         return True
     free = (pipe.jam_density - world.density[pipe.first_cell]) * pipe.cell_length
-    return bool(free - pipe.inlet >= world.habits[0].spare0)
+    return bool(free - pipe.inlet >= world.habits[0].least_room)
 
 
 @inner
@@ -64,7 +63,7 @@ def _expected_exit(world: World, car: Record, index: int, time: float) -> float:
 def finds_gap(world: World, car: Record, index: int, time: float) -> bool:
     """Whether a change into this pipe would get in nobody's way."""
     habits = world.habits[0]
-    if world.queues[index].entry.clear + car.gap > time + habits.spare1:
+    if world.queues[index].entry.clear + car.gap > time:
         return False
     return bool(next_arrival(world, index) >= time + habits.change_gap)
 
@@ -99,7 +98,11 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
         offset, left = abs(to_best), reach[number] - own.end
         lookahead = habits.lookahead * speed * kind.foresight * (2.0 if to_best > 0 else 1.0)
         lookahead += 2.0 * kind.spacing
-        cost = habits.change_cost * changes + habits.keep_right * number + habits.spare2 * offset
+        cost = (
+            habits.change_cost * changes
+            + habits.keep_right * number
+            + habits.off_route_cost * offset
+        )
         if changes > 1 and offset >= own_offset and own_is_open:
             continue
         leaves = staying if index == straight else _expected_exit(world, car, index, time)
@@ -127,7 +130,7 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
                 cost += habits.pushing_cost if offset >= own_offset else habits.forcing_cost
         cost += leaves
         if not has_room(world, index, kind.spacing, 0.5 * kind.spacing):
-            cost += FULL_LANE_COST
+            cost += habits.full_lane_cost
         if cost < best_cost:
             best, best_cost = index, cost
     return best

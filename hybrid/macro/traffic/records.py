@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from hybrid.macro.habits import Habits
 from hybrid.macro.jit import Floats, Records
 
 Indices = NDArray[np.int64]
@@ -225,31 +226,7 @@ CLOCK = _record(
     notice_count=INDEX,
     turn_count=INDEX,
 )
-HABITS = _record(  # see `hybrid.macro.habits`
-    lookahead=REAL,
-    change_cost=REAL,
-    keep_right=REAL,
-    wrong_lane_cost=REAL,
-    merge_gap=REAL,
-    zipper_gap=REAL,
-    zipper_jams=REAL,
-    change_gap=REAL,
-    forcing_cost=REAL,
-    pushing_cost=REAL,
-    least_pace=REAL,
-    squeeze_gap=REAL,
-    yield_margin=REAL,
-    merge_margin=REAL,
-    merge_lead=REAL,
-    bay_clearance=REAL,
-    sidestep_after=REAL,
-    crowding=REAL,
-    forcing_pace=REAL,
-    far_lane_cost=REAL,
-    spare0=REAL,
-    spare1=REAL,
-    spare2=REAL,
-)
+HABITS = _record(**dict.fromkeys(Habits._fields, REAL))
 
 
 class World(NamedTuple):

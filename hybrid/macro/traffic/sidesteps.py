@@ -1,12 +1,44 @@
-"""Lets a driver step out of a standing queue into a lane that moves."""
+"""Lane changes between the ends of a pipe: out of a standing queue, and past a slower driver."""
 
 from hybrid.macro.jit import inner
 from hybrid.macro.traffic import records
 from hybrid.macro.traffic.kinematics import secure_gap
 from hybrid.macro.traffic.lanes import SHORTEST_CHANGE, next_arrival
-from hybrid.macro.traffic.ledger import enter, leave
+from hybrid.macro.traffic.ledger import enter, leave, refresh
 from hybrid.macro.traffic.positions import locate
-from hybrid.macro.traffic.records import NONE, World
+from hybrid.macro.traffic.records import NEVER, NONE, World
+
+
+@inner
+def overtake(world: World, slot: int) -> None:
+    """Let a newcomer pass those whom it would leave behind, if a lane beside it is quiet."""
+    car = world.vehicles[slot]
+    queue = world.queues[car.pipe]
+    edge = world.edges[world.lanes[queue.lane].edge]
+    if queue.count < 2 or queue.held != records.NOT_HELD or queue.bay_link != NONE:
+        return
+    headway = car.gap + world.kinds[car.kind].spacing / car.cruise
+    busy = NEVER
+    for side in (1, -1):
+        number = queue.lane - edge.first_lane + side
+        if 0 <= number < edge.lane_count and (car.options >> number) & 1:
+            beside = world.queues[world.lanes[queue.lane + side].first_pipe + queue.segment]
+            busy = min(busy, beside.count * headway / (car.ready - car.entered + 1e-3))
+    if busy > world.habits[0].quiet_lane:
+        return
+    ahead, other, last = NONE, queue.head, NONE
+    while other != slot:
+        slower = world.vehicles[other]
+        if slower.escorted or slower.ready < car.ready + world.habits[0].passing_lead * headway:
+            ahead = other
+        last, other = other, slower.behind
+    if ahead != last:
+        world.vehicles[last].behind, queue.tail = NONE, last
+        if ahead == NONE:
+            car.behind, queue.head = queue.head, slot
+        else:
+            car.behind, world.vehicles[ahead].behind = world.vehicles[ahead].behind, slot
+        refresh(world, car.pipe)
 
 
 @inner
