@@ -1,4 +1,4 @@
-"""Runs the scenarios under SUMO's tools/game, all macro and half macro: `python tests/game_runs.py`."""
+"""Run this file to try the scenarios under SUMO's tools/game, all macro and half macro."""
 
 import random
 import shutil

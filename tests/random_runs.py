@@ -28,7 +28,8 @@ OPTIONS = (
 def write_net(dice, path):
     shape = dice.choice(
         [
-            ["--grid", f"--grid.number={dice.randint(2, 4)}", f"--grid.length={dice.randint(40, 400)}"],
+            ["--grid", f"--grid.number={dice.randint(2, 4)}",
+             f"--grid.length={dice.randint(40, 400)}"],
             ["--spider", f"--spider.arm-number={dice.randint(3, 5)}", "--spider.circle-number=2"],
             ["--rand", "--rand.iterations=14", f"--rand.min-distance={dice.randint(30, 200)}",
              "--rand.max-distance=400"],

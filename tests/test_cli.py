@@ -40,9 +40,11 @@ def config(tmp_path):
 def test_sumos_spellings_encodings_and_paths(config, tmp_path):
     folder, expected = config.parent, hybrid(config, "--macro", "e1", "--end", 300)
     (folder / "net.xml.gz").write_bytes(gzip.compress((folder / "net.xml").read_bytes()))
-    routes = f'<?xml version="1.0" encoding="ISO-8859-1"?>\r\n<!-- Straße -->\r\n<routes>{DEMAND}</routes>'
+    routes = '<?xml version="1.0" encoding="ISO-8859-1"?>\r\n<!-- Straße -->\r\n'
+    routes += f"<routes>{DEMAND}</routes>"
     (folder / "latin.xml").write_bytes(routes.encode("latin-1"))
-    sections = '<configuration><input><net value="net.xml.gz"/><r value="latin.xml"/></input></configuration>'
+    section = '<input><net value="net.xml.gz"/><r value="latin.xml"/></input>'
+    sections = f"<configuration>{section}</configuration>"
     (folder / "bom.sumocfg").write_text(sections, encoding="utf-8-sig")
     before = {path: path.read_bytes() for path in folder.iterdir()}
     for words in (

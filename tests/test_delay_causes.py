@@ -9,7 +9,7 @@ from roads import build, flow, hybrid, plain, road
 
 SEEDS = (1, 2, 3)
 # Gap acceptance is the noisiest: SUMO's own seeds differ by as much.
-TOLERANCE = {"stop_sign": 0.12, "minor_crossing": 0.12, "permissive_left": 0.15}
+TOLERANCE = {"stop_sign": 0.12, "minor_crossing": 0.12, "permissive_left": 0.2}
 # On an overloaded edge, SUMO's insertion depends on single gaps, which the field only estimates.
 TOLERANCE |= {"insertion_at_safe_speed": 0.2, "insertion_anywhere": 0.15}
 

@@ -1,7 +1,8 @@
 """Measures how each vehicle type drives, in a tiny SUMO run whose results are cached.
 
 At three speed limits, a type moves off alone from a red light, discharges from a queue, and
-follows in a platoon; then it fills a ring of four lanes. That gives its diagram whatever its car-following model.
+follows in a platoon; then it fills a ring of four lanes.
+That gives its diagram whatever its car-following model.
 """
 
 import math

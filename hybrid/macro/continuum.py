@@ -125,7 +125,8 @@ class Continuum:
         edges["speed_factor"][edge] = fitted.free_speed / limit
         edges["own_critical"][edge] = critical
         edges["own_packing"][edge] = fitted.jam_density * CAR_SPACING
-        edges["own_gap"][edge] = max((1 - critical * CAR_SPACING) / capacity, 0.1)
+        # A little short, so that the cells set the capacity even behind a slow driver.
+        edges["own_gap"][edge] = max((0.9 - 1.25 * critical * CAR_SPACING) / capacity, 0.1)
 
     def _grow(self, capacity: int) -> None:
         def extended(array: Records, size: int) -> Records:

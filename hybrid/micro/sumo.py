@@ -1,4 +1,4 @@
-"""Starts and stops SUMO. Both backends offer the same calls, so the rest need not tell them apart."""
+"""Starts and stops SUMO. Both backends offer the same calls."""
 
 import subprocess
 import time

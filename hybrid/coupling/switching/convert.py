@@ -65,6 +65,7 @@ def _lift(coordinator: Coordinator, edge: int, lifted: dict[int, list[_OnLane]])
         place = Place(coordinator.now, int(queue["lane"]), pos, float(car["speed"]))
         lifted.setdefault(place.lane, []).append(_OnLane(place, traveller.id, traveller))
         continuum.withdraw(slot)
+        car["distance"] -= car["mark_pos"] - car["pos"]  # an estimate may have been further on
 
 
 def _lift_waiting(coordinator: Coordinator, edge: int) -> list[Departure]:

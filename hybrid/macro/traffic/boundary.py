@@ -142,12 +142,13 @@ def escort(world: World, slot: int, leg: int, lane: int, pos: float, speed: floa
         place(world, slot, lane, pos, speed, records.IN_BETWEEN)
     car.pos, car.speed = pos, speed
     queue, allowed = world.queues[index], NEVER
-    is_full = not has_room(world, index, records.CAR_SPACING, records.CAR_SPACING)
+    is_full = not has_room(world, index, records.CAR_SPACING, 0.0)
     queue.out_of_reach = queue.end - pos
-    if speed < 1.0 and is_full and queue.head == slot:
+    if speed < 1.0 and is_full:
         # The queue behind it reaches the entry, and moves again only when the wave gets there.
         wave_arrives = now + (pos - queue.start) / world.pipes[index].wave_speed
         queue.entry.clear, queue.entry.speed = max(queue.entry.clear, wave_arrives), 0.0
+        queue.entry.accel, queue.entry.from_rest = kind.accel, True
     if queue.head != slot:
         locate(world, index, now)
         front = world.vehicles[queue.head]

@@ -44,7 +44,8 @@ def _speed_among_lane_changes(kind: Record, net_spacing: float, restlessness: fl
 def _by_diagram(world: World, car: Record, lane: Record, edge: Record) -> float:
     queue, pipe = world.queues[car.pipe], world.pipes[car.pipe]
     others = max(queue.load / CAR_SPACING - car.mass, 0.0) / (queue.end - queue.start)
-    slowed = equilibrium_speed(pipe, world.tables, min(others, edge.own_critical))
+    # Near capacity the cells set the pace. A slow driver must not add to that.
+    slowed = equilibrium_speed(pipe, world.tables, min(others, 0.7 * edge.own_critical))
     free = desired_speed(world.kinds[car.kind], car.speed_factor, lane.speed * edge.speed_factor)
     return float(free * slowed / pipe.free_speed)
 

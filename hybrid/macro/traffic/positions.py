@@ -2,6 +2,7 @@
 
 from hybrid.macro.jit import Record, inner
 from hybrid.macro.pipes import equilibrium_speed
+from hybrid.macro.traffic.gates import AT_REST
 from hybrid.macro.traffic.kinematics import safe_speed
 from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, World
 
@@ -19,6 +20,21 @@ def _unhindered(car: Record, accel: float, time: float) -> tuple[float, float]:
 
 
 @inner
+def _limit_of_head(world: World, queue: Record, time: float) -> tuple[float, float]:
+    """How far the head can be, and how fast: where the last to leave was a time gap ago."""
+    if queue.held != NOT_HELD:
+        return max(queue.end - STOP_LINE_GAP, queue.start), 0.0
+    gate, head = queue.exit, world.vehicles[queue.head]
+    since, duration = time - head.gap - gate.crossed, gate.clear - gate.crossed
+    if since >= duration or duration <= 0.0:
+        return queue.end, gate.speed
+    spacing = world.kinds[head.kind].spacing
+    crossing = max(2.0 * spacing / duration - gate.speed, 0.0)
+    speed = crossing + (gate.speed - crossing) * max(since, 0.0) / duration
+    return queue.end - spacing + 0.5 * (crossing + speed) * since, speed
+
+
+@inner
 def locate(world: World, index: int, time: float) -> None:
     """Set `pos` and `speed` of everyone in a pipe.
 
@@ -27,12 +43,9 @@ def locate(world: World, index: int, time: float) -> None:
     """
     queue, pipe = world.queues[index], world.pipes[index]
     packing = world.edges[world.lanes[queue.lane].edge].own_packing
-    limit, limit_speed = queue.end, queue.exit.speed
-    if queue.count:  # the head is still a headway short of the end
-        headway_left = queue.exit.clear + world.vehicles[queue.head].gap - time
-        limit -= queue.exit.speed * max(headway_left, 0.0)
-    if queue.held != NOT_HELD:
-        limit, limit_speed = max(queue.end - STOP_LINE_GAP, queue.start), 0.0
+    if queue.count == 0:
+        return
+    limit, limit_speed = _limit_of_head(world, queue, time)
     behind_leader, leader_speed, leader_accel = NEVER, 0.0, 0.0
     cell, passed, mass_ahead = pipe.cell_count - 1, 0.0, pipe.outlet
     slot = queue.head
@@ -49,7 +62,11 @@ def locate(world: World, index: int, time: float) -> None:
             inside = min(max(middle - passed, 0.0) / max(held, 1e-9), 1.0)
             place = queue.start + (cell + 1 - inside) * pipe.cell_length - 0.5 * CAR_SPACING
             flowing = equilibrium_speed(pipe, world.tables, held / pipe.cell_length)
-            limit, limit_speed = place if flowing < 0.9 * pipe.free_speed else NEVER, flowing
+            limit, limit_speed = NEVER, flowing
+            if flowing < 0.9 * pipe.free_speed:
+                limit = place
+            if flowing < AT_REST and car.ready < time:  # the queue's start has not reached it yet
+                leader_speed = min(leader_speed, flowing)
         if not car.escorted:
             car.pos, car.speed = _unhindered(car, kind.accel, time)
             following = behind_leader - min(leader_speed, car.speed) * kind.tau
