@@ -95,6 +95,20 @@ def right_before_left(folder, **more):
     return crossroads(folder, "right_before_left", demand, **more)
 
 
+def all_ways_busy(folder, kind, per_hour, **more):
+    turns = [(a, b) for a in "wens" for b in "wens" if a != b]
+    demand = "".join(flow(f"f{a}{b}", f"{a}c c{b}", per_hour[a in "ns"] / 3) for a, b in turns)
+    return crossroads(folder, kind, demand, **more)
+
+
+def right_before_left_from_all_sides(folder, **more):
+    return all_ways_busy(folder, "right_before_left", (500, 500), **more)
+
+
+def minor_roads_that_yield_to_each_other(folder, **more):
+    return all_ways_busy(folder, "priority", (350, 500), **more)
+
+
 def permissive_left(folder, **more):
     demand = flow("a", "ec cw", 500) + flow("f", "wc cn", 300) + flow("f2", "wc ce", 600)
     return crossroads(folder, "traffic_light", demand, **more)
@@ -221,5 +235,5 @@ CAUSES = [
     *(roundabout, lane_drop, lane_drop_of_three, lane_drop_in_town, zipper, on_ramp, busy_on_ramp),
     *(weaving, slow_vehicles, overtaking, busy_motorway, bus_stop, insertion),
     *(insertion_at_safe_speed, insertion_at_mean_speed, insertion_behind_the_last),
-    insertion_anywhere,
+    *(insertion_anywhere, right_before_left_from_all_sides, minor_roads_that_yield_to_each_other),
 ]

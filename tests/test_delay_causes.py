@@ -8,8 +8,14 @@ from bottlenecks import crossroads, program
 from roads import build, flow, hybrid, plain, road
 
 SEEDS = (1, 2, 3)
-# Gap acceptance is the noisiest: SUMO's own seeds differ by as much.
-TOLERANCE = {"stop_sign": 0.12, "minor_crossing": 0.12, "permissive_left": 0.2}
+# Gap acceptance is the least exact; docs/accuracy.md has the figures.
+TOLERANCE = {
+    "right_before_left_from_all_sides": 0.2,
+    "minor_roads_that_yield_to_each_other": 0.15,
+    "stop_sign": 0.12,
+    "minor_crossing": 0.12,
+    "permissive_left": 0.2,
+}
 # On an overloaded edge, SUMO's insertion depends on single gaps, which the field only estimates.
 TOLERANCE |= {"insertion_at_safe_speed": 0.2, "insertion_anywhere": 0.15}
 

@@ -33,5 +33,7 @@ class Habits(NamedTuple):
     yield_margin: float = 1.0  # s between clearing a junction and the foe's arrival
     merge_margin: float = 1.0  # s after a foe has left it, to follow into the same lane
     merge_lead: float = 0.5  # share of the time to reach the foe's speed that a merge must have
+    deadlock_lasts: float = 2.0  # s for which drivers all wait for each other
+    early_start: float = 1.0  # s before a slow foe has left, where all roads rank the same
     bay_clearance: float = 3.0  # m behind a waiting turner that others need to get past
     least_room: float = 0.5  # veh of space in its first cell for which a pipe takes a vehicle

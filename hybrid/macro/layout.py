@@ -105,7 +105,7 @@ class Layout:
         segments = self.edges["segments"][self.lanes["edge"]]
         bay_links = np.flatnonzero(self.links["bay"] != NONE)
         queues = np.zeros(self._lane_pipes + len(bay_links), records.QUEUE)
-        for name in ("head", "tail", "bay_link", "red_light"):
+        for name in ("head", "tail", "bay_link", "red_light", "yielding_to"):
             queues[name] = NONE
         queues["red_since"] = -1e9
         for gate in ("entry", "exit"):

@@ -23,7 +23,14 @@ MASS_TOLERANCE = 0.25  # veh; numerical diffusion must not hold up a vehicle on 
 
 @inner
 def _hold(world: World, queue: Record, reason: int) -> int:
-    queue.held, queue.held_until = reason, world.clock[0].now
+    queue.held, queue.held_until, queue.yielding_to = reason, world.clock[0].now, NONE
+    return NONE
+
+
+@inner
+def _yield_to(world: World, queue: Record, foe_pipe: int) -> int:
+    _hold(world, queue, records.HELD_BY_RULE)
+    queue.yielding_to = foe_pipe
     return NONE
 
 
@@ -152,7 +159,7 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
         if gone > time:
             time, cause = gone, records.HELD_BY_RULE
             if gone > clock.now:
-                return _hold(world, queue, cause)
+                return _yield_to(world, queue, index)
     if onto.claimed_by != index and onto.claimed_until >= clock.now:
         return NONE
     if time > clock.now:
@@ -184,8 +191,9 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
         speed = min(speed, max(braked, _speed_into(world, target)))
     if yields:
         waited = max(time - standing_since(world, queue), 0.0)
-        if not priority.has_gap(world, world.links[car.link], kind, time, speed, waited):
-            return _hold(world, queue, records.HELD_BY_RULE)
+        foe = priority.first_foe(world, world.links[car.link], kind, time, speed, waited)
+        if foe != NONE:
+            return _yield_to(world, queue, world.links[foe].from_pipe)
     if cause == records.HELD_BY_RULE and speed == 0.0:
         time += kind.start_lag
 

@@ -175,7 +175,7 @@ def leave(world: World, slot: int, time: float, closing: int) -> None:
     account(world, car, time, closing)
     ahead = NONE
     if queue.head == slot:
-        queue.halted = _halted(world, queue, time)
+        queue.halted, queue.yielding_to = _halted(world, queue, time), NONE
         queue.head, queue.held, queue.red_light = car.behind, NOT_HELD, NONE
     else:
         ahead = queue.head

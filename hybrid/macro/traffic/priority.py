@@ -7,7 +7,8 @@ from hybrid.macro.traffic.kinematics import travel
 from hybrid.macro.traffic.records import HELD_BY_CELLS, NEVER, NONE, NOT_HELD, World
 
 RED, RED_YELLOW, YELLOW, MAJOR_YELLOW = ord("r"), ord("u"), ord("y"), ord("Y")
-STOP_SIGN, ALL_WAY_STOP, ZIPPER = ord("s"), ord("w"), ord("Z")
+STOP_SIGN, ALL_WAY_STOP, EQUAL, ZIPPER = ord("s"), ord("w"), ord("="), ord("Z")
+LARGEST_CIRCLE = 6  # approaches
 FOES_IN_VIEW = 4  # vehicles per pipe
 FOE_BRAKING_GAIN = 30.0  # s by which a wholly impatient driver expects a foe to hold back
 
@@ -115,19 +116,37 @@ def foes_gone(world: World, link: Record) -> float:
     for at in range(link.first_foe, link.first_foe + link.foe_count):
         foe = world.links[world.foes[at]]
         margin = world.habits[0].merge_margin * (foe.to_lane == link.to_lane)
-        if world.lights[link.light] == ALL_WAY_STOP:  # it moves off as the foe passes
-            margin -= 1.0
+        # A foe that moves off from rest is passed behind before it has left the junction.
+        if world.queues[foe.from_pipe].exit.from_rest and world.lights[link.light] in (
+            EQUAL,
+            ALL_WAY_STOP,
+        ):
+            margin -= world.habits[0].early_start
         gone = max(gone, foe.busy_until + margin)
     return float(gone)
 
 
 @inner
-def has_gap(
+def _is_waited_at(world: World, index: int, own: Record, waited: float) -> bool:
+    """A foe that itself waits for a gap keeps its right of way, unless all wait in a circle."""
+    pipe = world.links[index].from_pipe
+    queue = world.queues[pipe]
+    if queue.yielding_to == NONE or world.vehicles[queue.head].link != index:
+        return False
+    for _ in range(LARGEST_CIRCLE if waited > world.habits[0].deadlock_lasts else 0):
+        pipe = world.queues[pipe].yielding_to
+        if pipe in (own.from_pipe, NONE):
+            return bool(pipe == NONE)
+    return True
+
+
+@inner
+def first_foe(
     world: World, link: Record, kind: Record, time: float, speed: float, waited: float
-) -> bool:
-    """Whether the vehicle would be across, with a margin, before the next foe arrives."""
+) -> int:
+    """The link of a foe that would arrive before the vehicle is across with a margin, or NONE."""
     if world.lights[link.light] == ALL_WAY_STOP:
-        return True
+        return NONE
     way = link.length + kind.length
     if link.bay != NONE:
         way -= world.queues[link.bay].end
@@ -144,6 +163,8 @@ def has_gap(
             faster = min(foe.speed, world.lanes[foe.from_lane].speed) - leaving
             gap += world.habits[0].merge_lead * max(faster, 0.0) / kind.accel
         gap = max(gap - impatience * FOE_BRAKING_GAIN, min(cannot_brake, gap))
-        if _is_approached(world, world.foes[at], time + gap):
-            return False
-    return True
+        if _is_approached(world, world.foes[at], time + gap) or (
+            gap > 0.5 * needed and _is_waited_at(world, world.foes[at], link, waited)
+        ):
+            return int(world.foes[at])
+    return NONE

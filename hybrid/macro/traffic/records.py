@@ -136,6 +136,7 @@ QUEUE = _record(  # the ledger of one pipe
     held=INDEX,
     red_light=INDEX,  # nothing to do while this light is red
     is_last=FLAG,  # of its lane
+    yielding_to=INDEX,  # the pipe of the foe for which its head waits
     claimed_by=INDEX,  # the pipe whose head is next through the entry
     scheduled=FLAG,
     start=REAL,
