@@ -1,10 +1,9 @@
-"""The traffic's present state, in the same terms for both levels."""
+"""Where the continuum's vehicles are right now."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
 from hybrid.macro.continuum import Continuum
 from hybrid.macro.jit import Floats
 from hybrid.macro.traffic.records import DRIVING, NONE, Indices
@@ -18,15 +17,6 @@ class MacroVehicles(NamedTuple):
     lane: Indices
     pos: Floats  # m; those still crossing a junction stand at the start of their lane
     speed: Floats  # m/s
-
-
-class EdgeStates(NamedTuple):
-    """By edge, over all its lanes."""
-
-    vehicles: Floats
-    density: Floats  # veh/m
-    speed: Floats  # m/s; the limit on an empty edge
-    flow: Floats  # veh/s
 
 
 def macro_vehicles(continuum: Continuum, edge: int | None = None) -> MacroVehicles:
@@ -44,18 +34,3 @@ def macro_vehicles(continuum: Continuum, edge: int | None = None) -> MacroVehicl
     lane_end = world.edges["length"][world.lanes["edge"][lane]]
     pos = np.where(world.queues["bay_link"][pipe] == NONE, cars["pos"][slots], lane_end)
     return MacroVehicles(slots, cars["kind"][slots], lane, pos, cars["speed"][slots])
-
-
-def edge_states(coordinator: Coordinator) -> EdgeStates:
-    network, api = coordinator.scenario.network, coordinator.api
-    macro, size = macro_vehicles(coordinator.continuum), len(network.edges)
-    edge = network.lanes["edge"][macro.lane]
-    count = np.bincount(edge, minlength=size).astype(float)
-    speed_sum = np.bincount(edge, macro.speed, size).astype(float)
-    for name in api.vehicle.getIDList():
-        if (index := network.edge_index.get(api.vehicle.getRoadID(name))) is not None:
-            count[index] += 1
-            speed_sum[index] += api.vehicle.getSpeed(name)
-    length = network.edges["length"]
-    speed = np.where(count > 0, speed_sum / np.maximum(count, 1), network.edges["speed"])
-    return EdgeStates(count, count / length, speed, speed_sum / length)

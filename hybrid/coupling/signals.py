@@ -33,6 +33,7 @@ class Signals:
         # A WAUT changes programs without announcing it as the next switch.
         self._unannounced = {e.get("junctionID") for e in scenario.elements("wautJunction")}
         self._states: dict[int, bytes] = {}
+        self._deciding: dict[int, float] = {}  # when each signal with such loops next decides
         self._due: list[tuple[float, int]] = []
         self._loops: dict[int, tuple[list[str], Indices, Floats, Floats]] = {}
 
@@ -46,6 +47,7 @@ class Signals:
             for loop in loops:
                 self._api.inductionloop.overrideTimeSinceDetection(loop, -1)
         self._loops = self._find_loops(running)
+        self._deciding = dict.fromkeys(self._loops, -np.inf)
         waiting = {signal for _, signal in self._due}
         self._due += [(-np.inf, signal) for signal in self._loops if signal not in waiting]
         heapq.heapify(self._due)
@@ -76,7 +78,6 @@ class Signals:
                 lanes, positions = zip(*(on_macro[loop] for loop in loops), strict=True)
                 arrays = np.array(lanes, np.int64), np.array(positions), np.zeros(len(loops))
                 found[self._index[name]] = loops, *arrays
-        self._deciding = dict.fromkeys(found, -np.inf)
         return found
 
     def feed_detectors(self, until: float) -> None:

@@ -1,5 +1,7 @@
-"""What a scenario asks for that acts in the micro part only."""
+"""What a scenario may ask for that a hybrid run cannot give, or gives in the micro part only."""
 
+from hybrid.errors import HybridError
+from hybrid.network.options import SumoOptions
 from hybrid.network.scenario import Scenario
 
 OPTIONS = (
@@ -7,6 +9,17 @@ OPTIONS = (
     *("time-to-teleport.disconnected", "time-to-teleport.remove", "time-to-teleport.ride"),
 )
 NO_EFFECT = ("0", "-1", "false")
+
+
+def refuse_conflicts(options: SumoOptions) -> None:
+    for name in ("mesosim", "meso-ltm"):
+        if options.flag(name):
+            raise HybridError(f"--{name}: the focus must run microscopically; leave it out")
+    if options.number("remote-port"):
+        raise HybridError(
+            "--remote-port: a hybrid run takes no TraCI client over a socket; in a script,"
+            " use `import hybrid.traci as traci`"
+        )
 
 
 def micro_only_settings(scenario: Scenario) -> list[str]:

@@ -61,11 +61,6 @@ def inlined(function: F) -> F:
     return _compile(function, _nrt=False, inline="always")
 
 
-def allocating_kernel(function: F) -> F:
-    """Compile a function that creates arrays."""
-    return _compile(function, _nrt=True)
-
-
 def bind(function: F, *example: Any) -> F:
     """The machine code of a kernel for arguments typed like `example`.
 

@@ -96,7 +96,3 @@ class Network:
     def lanes_of(self, edge: int) -> range:
         first = int(self.edges["first_lane"][edge])
         return range(first, first + int(self.edges["lane_count"][edge]))
-
-    def shape_of(self, lane: int) -> NDArray[np.float64]:
-        first = self.lanes["first_point"][lane]
-        return self.points[first : first + self.lanes["point_count"][lane]]

@@ -12,7 +12,7 @@ from hybrid.calibration.apply import build_continuum, parameters_for
 from hybrid.calibration.vehicle_types import VehicleTypes
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.decide import Policy
-from hybrid.coupling.unmodelled import micro_only_settings
+from hybrid.coupling.unmodelled import micro_only_settings, refuse_conflicts
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs
 from hybrid.micro.sumo import Sumo
@@ -46,6 +46,7 @@ class Run:
         options = read_options(request.sumo_arguments)
         if "net-file" not in options:
             raise HybridError("no net is given: name a config with -c, or a net with -n")
+        refuse_conflicts(options)
         check_outputs(request.outputs, [*input_files(options), request.params, request.replay])
         self.scenario = scenario = Scenario(options)
         network = scenario.network
