@@ -159,7 +159,8 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
         if gone > time:
             time, cause = gone, records.HELD_BY_RULE
             if gone > clock.now:
-                return _yield_to(world, queue, index)
+                # One who waits for people on foot claims no right of way meanwhile.
+                return _yield_to(world, queue, NONE if link.closed_until > clock.now else index)
     if onto.claimed_by != index and onto.claimed_until >= clock.now:
         return NONE
     if time > clock.now:
