@@ -33,14 +33,17 @@ class AutoPolicy:
     margin: float
     spacing: float
 
+    def is_valid(self, vehicles: float) -> bool:
+        """The mean spacing is length / vehicles, so spacing over length is 1 / vehicles."""
+        return vehicles * self.spacing >= 1
+
     def __call__(self, region: Region) -> tuple[Level, str] | None:
         if region.dwell < self.dwell:
             return None
-        # The mean spacing is length / vehicles, so spacing over length is 1 / vehicles.
-        crowding, band = region.vehicles * self.spacing, 1 + self.margin
+        band = 1 + self.margin
         if region.level == "micro":
             pays = region.micro_cost > band * region.macro_cost
-            return ("macro", "cost") if pays and crowding >= band else None
-        if crowding < 1:
+            return ("macro", "cost") if pays and self.is_valid(region.vehicles / band) else None
+        if not self.is_valid(region.vehicles):
             return "micro", "validity"
         return ("micro", "cost") if region.macro_cost > band * region.micro_cost else None

@@ -8,7 +8,7 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.convert import convert
-from hybrid.coupling.switching.decide import Level, Policy
+from hybrid.coupling.switching.decide import AutoPolicy, Level, Policy
 from hybrid.coupling.switching.interest import Interest
 from hybrid.coupling.switching.measure import Meter
 from hybrid.errors import HybridError
@@ -106,6 +106,11 @@ class Switcher:
             self._switch(earlier & ~self._of_interest & self._chosen, "macro", "interest ended")
 
     def _decide(self, policy: Policy) -> None:
+        too_few = isinstance(policy, AutoPolicy) and not policy.is_valid(
+            self._coordinator.census.in_sumo
+        )
+        if too_few and not self.macro.any():
+            return  # a tiny run is over before the regions would have been found
         free = self._free & ~self._of_interest
         for region in self._meter.regions(free, self.macro, self._switched):
             level, reason = policy(region) or (region.level, "joins its region")
