@@ -14,6 +14,7 @@ from hybrid import Simulation
 CONFIG = Path(__file__).with_name("motorway.sumocfg")
 PLACE, BEGIN, REMAINING_CAPACITY = "west_bridge", 900, 0.3
 SAMPLE = 10  # s
+SOME_TRAFFIC = 0.01  # veh/m
 
 
 def run(options: Sequence[str], minutes: float) -> tuple[float, float]:
@@ -26,7 +27,9 @@ def run(options: Sequence[str], minutes: float) -> tuple[float, float]:
             simulation.step(until=simulation.time + SAMPLE)
             counts = simulation.counts()
             seconds += SAMPLE * (counts["micro"] + counts["macro"] + counts["waiting"])
-            speeds.append(simulation.edge("approach").speed)
+            approach = simulation.edge("approach")
+            if approach.density > SOME_TRAFFIC:  # a lone slow driver is no queue
+                speeds.append(approach.speed)
     return seconds / 3600, min(speeds)
 
 
