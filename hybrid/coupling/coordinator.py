@@ -1,6 +1,7 @@
 """Steps SUMO and the continuum together."""
 
 import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from time import perf_counter
 from typing import Any
@@ -18,7 +19,7 @@ from hybrid.coupling.roster import Roster
 from hybrid.coupling.routing import Routing
 from hybrid.coupling.signals import Signals
 from hybrid.coupling.triggers import Triggers
-from hybrid.macro.continuum import Continuum, Timing
+from hybrid.macro.continuum import Continuum, Notice, Timing
 from hybrid.macro.traffic import records
 from hybrid.network.options import SumoOptions
 from hybrid.network.regions import Sections
@@ -77,7 +78,7 @@ class Coordinator:
         self.routing = Routing(api, scenario, continuum, roster)
         roster.observers.append(self.routing)
         self._observers: list[Observer] = []
-        self._driving, self._waiting = (continuum.world.clock[n] for n in ("driving", "waiting"))
+        self._on_step: list[Callable[[], None]] = []
         lengths = scenario.network.edges["length"]
         self.sections = Sections(np.zeros(len(lengths), bool), np.zeros(len(lengths)), lengths)
         self.macro_lanes: MacroLanes = {}
@@ -90,6 +91,8 @@ class Coordinator:
     def observe(self, observer: Observer) -> None:
         self._observers.append(observer)
         self.roster.observers.append(observer)
+        if type(observer).stepped is not Observer.stepped:
+            self._on_step.append(observer.stepped)
 
     def set_sections(self, sections: Sections) -> None:
         """Move the boundaries. The continuum must be empty wherever they change."""
@@ -115,38 +118,69 @@ class Coordinator:
         return self._steps_done % self._substeps == 0
 
     def step(self) -> None:
-        """One SUMO step, and a step of the continuum if one is complete."""
-        started, simulation = perf_counter(), self.api.simulation
+        """One SUMO step, and a step of the continuum if one is complete.
+
+        The continuum starts as soon as it knows its lights and limits, mostly before SUMO does.
+        """
+        started, now = perf_counter(), self.time
         if self.is_between_macro_steps:
             self.signals.feed_detectors(self.now + self.timing.step)
-        stepping = perf_counter()
-        self.api.simulationStep()
-        micro = perf_counter() - stepping
         self._steps_done += 1
-        self.now, self.time = self.time, simulation.getTime()
-        self.departed, self.arrived = [], list(simulation.getArrivedIDList())
-        self.census.arrived += len(self.arrived)
-        self.loaded, self.teleported = simulation.getLoadedIDList(), []
-        self.census.expect(self.loaded)
+        completes, solving = self.is_between_macro_steps, 0.0
+        solves = completes and bool(self.macro_lanes)
+        leads = solves and self.signals.are_known(now) and self.triggers.are_known(now)
+        try:
+            if leads:
+                solving = self._begin_solving(now)
+            stepping = perf_counter()
+            self.api.simulationStep()
+            micro = perf_counter() - stepping
+            if solves and not leads:
+                self.signals.read(now)
+                self.triggers.read(now)
+                solving = self._begin_solving(now)
+            self.now, self.time = now, self.api.simulation.getTime()
+            self._count_and_take_departures()
+        finally:
+            waiting = perf_counter()
+            self.continuum.wait()
+        notices = self.continuum.end_step() if solves else None
+        solving += perf_counter() - waiting
         for name in self.arrived:
             self.forget(name)
+        if completes:
+            self._exchange(notices)
+        coupled = perf_counter()
+        if completes:
+            self._report()
+        for stepped in self._on_step:
+            stepped()
+        wall = self.wall
+        wall.micro += micro
+        wall.macro += solving
+        wall.coupling += coupled - started - micro - solving
+        wall.output += perf_counter() - coupled
+
+    def _begin_solving(self, now: float) -> float:
+        started = perf_counter()
+        self.continuum.begin_step(now)
+        return perf_counter() - started
+
+    def _count_and_take_departures(self) -> None:
+        simulation, census = self.api.simulation, self.census
+        self.departed, self.arrived = [], list(simulation.getArrivedIDList())
+        self.loaded, self.teleported = simulation.getLoadedIDList(), []
+        census.arrived += len(self.arrived)
+        if self.loaded:
+            census.expect(self.loaded)
         if departed := simulation.getDepartedIDList():
-            self.census.note(departed)
-            departed = [name for name in departed if name not in self.arrived]
+            census.note(departed)
+            if self.arrived:
+                departed = [name for name in departed if name not in self.arrived]
             if self.macro_lanes:
                 self.routing.departed(departed, self.now)
-                self.entries.take_departures(departed, self.now)
-            self.departed = [name for name in departed if name not in self.roster.by_id]
-        macro = self._step_continuum() if self.is_between_macro_steps else 0.0
-        coupled = perf_counter()
-        if self.is_between_macro_steps:
-            self._report()
-        for observer in self._observers:
-            observer.stepped()
-        self.wall.micro += micro
-        self.wall.macro += macro
-        self.wall.coupling += coupled - started - micro - macro
-        self.wall.output += perf_counter() - coupled
+                departed = self.entries.take_departures(departed, self.now)
+            self.departed += departed
 
     def forget(self, name: str) -> None:
         """A vehicle has left SUMO for good."""
@@ -155,15 +189,10 @@ class Coordinator:
         if name in self.escorts.by_id:
             self.escorts.drop(name, in_sumo=False)
 
-    def _step_continuum(self) -> float:
-        now, step, solving = self.now, self.timing.step, 0.0
-        if self.macro_lanes:
-            self.signals.read(now - step, now)
-            self.triggers.read(now)
-            self.triggers.read_crossings(now)
-            started = perf_counter()
-            notices = self.continuum.advance(now)
-            solving = perf_counter() - started
+    def _exchange(self, notices: Iterator[Notice] | None) -> None:
+        """Hand over at the boundaries. Without a macro road there are no notices."""
+        now, step = self.now, self.timing.step
+        if notices is not None:
             self._handle(notices)
             self.entries.take_arrivals(now)
             if self.entries.stragglers:
@@ -177,10 +206,9 @@ class Coordinator:
         if self.placer.unplaced:
             self.placer.retry(now, self.sections)
         self.census.micro_seconds += step * self.census.in_sumo
-        self.census.macro_seconds += step * int(self._driving[0])
-        return solving
+        self.census.macro_seconds += step * self.continuum.driving
 
-    def _handle(self, notices: list[tuple[int, int, int, float, float, float]]) -> None:
+    def _handle(self, notices: Iterator[Notice]) -> None:
         by_slot = self.roster.by_slot
         for what, slot, lane, time, pos, speed in notices:
             traveller, place = by_slot.get(slot), Place(time, lane, pos, speed)
@@ -225,8 +253,9 @@ class Coordinator:
         return int(self.api.simulation.getMinExpectedNumber()) + len(self.roster.by_id)
 
     def counts(self) -> Counts:
-        macro = int(self._driving[0]) + len(self.placer.unplaced)
-        return self.census.count(self.roster.reloaded, macro, int(self._waiting[0]))
+        macro = self.continuum.driving + len(self.placer.unplaced)
+        waiting = int(self.continuum.world.clock["waiting"][0])
+        return self.census.count(self.roster.reloaded, macro, waiting)
 
     def close_books(self) -> None:
         """End the legs of those who are still in the continuum."""

@@ -72,26 +72,32 @@ class Entries:
     def is_leaving(self, name: str, edge: str) -> bool:
         return self.released.get(name) == edge and self._api.vehicle.getRouteIndex(name) == 0
 
-    def take_departures(self, departed: Iterable[str], time: float) -> None:
-        """SUMO found these lanes empty. The continuum decides when there really is room."""
+    def take_departures(self, departed: Iterable[str], time: float) -> list[str]:
+        """SUMO found these lanes empty. The continuum decides when there really is room.
+
+        Returns those that stay in SUMO.
+        """
+        return [name for name in departed if not self._take_departure(name, time)]
+
+    def _take_departure(self, name: str, time: float) -> bool:
         vehicle = self._api.vehicle
-        for name in departed:
-            section = self._macro_lanes.get(vehicle.getLaneID(name))
-            if section is None:
-                continue
-            lane, start, stop, _ = section
-            pos, rules = vehicle.getLanePosition(name), self._scenario.rules_of(name)
-            if pos < start or (pos > stop and rules.depart_pos != "last"):
-                continue
-            if self._escorts.is_needed(name):
-                self._escorts.add(name)
-                continue
-            speed, due = vehicle.getSpeed(name), time - vehicle.getDepartDelay(name)
-            if rules.depart_pos == "last" and rules.depart_speed == "max":
-                speed = vehicle.getAllowedSpeed(name)
-            codes = _rule_codes(rules)
-            traveller = self._roster.take(name, Place(time, lane, pos, speed), due)
-            self._continuum.await_departure(traveller.slot, codes, lane, pos, speed, time, due)
+        section = self._macro_lanes.get(vehicle.getLaneID(name))
+        if section is None:
+            return False
+        lane, start, stop, _ = section
+        pos, rules = vehicle.getLanePosition(name), self._scenario.rules_of(name)
+        if pos < start or (pos > stop and rules.depart_pos != "last"):
+            return False
+        if self._escorts.is_needed(name):
+            self._escorts.add(name)
+            return False
+        speed, due = vehicle.getSpeed(name), time - vehicle.getDepartDelay(name)
+        if rules.depart_pos == "last" and rules.depart_speed == "max":
+            speed = vehicle.getAllowedSpeed(name)
+        traveller = self._roster.take(name, Place(time, lane, pos, speed), due)
+        codes = _rule_codes(rules)
+        self._continuum.await_departure(traveller.slot, codes, lane, pos, speed, time, due)
+        return True
 
     def take(self, name: str, place: Place, how: int) -> None:
         self.forget(name)

@@ -128,8 +128,8 @@ class Roster:
         return self._serials + self.reloaded
 
     def route_leg(self, traveller: Traveller) -> int:
-        car = self._continuum.world.vehicles[traveller.slot]
-        return int(car["route_at"] - car["route_start"])
+        totals = self._continuum.totals(traveller.slot)
+        return totals[1] - totals[0]
 
     def reroute(self, traveller: Traveller, onward: Sequence[str]) -> None:
         """Replace the route from the current edge on."""
@@ -191,8 +191,8 @@ class Roster:
     def end_leg(self, traveller: Traveller, ending: Ending, place: Place) -> None:
         """Close the books of a vehicle that is no longer on a macro road."""
         if self.observers:
-            totals = self._continuum.totals(traveller.slot)
-            leg = Leg(traveller, ending, place, totals[1] - totals[0], *totals[2:])
+            first, last, halts, distance, lost, waited = self._continuum.totals(traveller.slot)
+            leg = Leg(traveller, ending, place, last - first, distance, lost, waited, halts)
             for observer in self.observers:
                 observer.leg_ended(leg)
         del self.by_slot[traveller.slot], self.by_id[traveller.id]

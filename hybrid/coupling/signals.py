@@ -1,38 +1,33 @@
-"""SUMO runs every signal program. The continuum sees its lights and feeds its detectors."""
+"""SUMO runs every signal program. The continuum sees its lights and feeds its detectors.
+
+It runs its own copy of a fixed-time program, until a script changes that signal.
+"""
 
 import heapq
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from hybrid.macro.continuum import Continuum
 from hybrid.macro.jit import Floats
+from hybrid.macro.programs import Phase, Program
 from hybrid.macro.traffic.records import Indices
 from hybrid.network.scenario import Scenario
 
 LONG_AGO = 3600.0  # s, what SUMO's loops report before their first vehicle
-
-
-@lru_cache(maxsize=4096)
-def _as_obeyed(earlier: bytes, state: bytes) -> bytes:
-    """A red that comes without yellow is passed, like yellow, by those too close to stop."""
-    pairs = zip(earlier.ljust(len(state)), state, strict=False)
-    return bytes(ord("y") if new == ord("r") and old in b"Gg" else new for old, new in pairs)
+FIXED_TIME = 0  # the type of a static program
 
 
 class Signals:
     def __init__(self, api: Any, scenario: Scenario, continuum: Continuum) -> None:
         self._api, self._scenario, self._continuum = api, scenario, continuum
         self._ids = scenario.network.signal_ids
-        self._lights = continuum.world.lights.data
-        self._changed = continuum.world.signal_changed
-        self._first: list[int] = continuum.layout.first_light.tolist()
-        self._count: list[int] = continuum.layout.light_count.tolist()
         self._index = {name: index for index, name in enumerate(self._ids)}
         # A WAUT changes programs without announcing it as the next switch.
         self._unannounced = {e.get("junctionID") for e in scenario.elements("wautJunction")}
-        self._states: dict[int, bytes] = {}
+        self._states: dict[int, str] = {}
+        self._copied: set[int] = set()  # the continuum runs their programs
+        self._watched = {self._index[name] for name in self._unannounced & self._index.keys()}
         self._deciding: dict[int, float] = {}  # when each signal with such loops next decides
         self._due: list[tuple[float, int]] = []
         self._loops: dict[int, tuple[list[str], Indices, Floats, Floats]] = {}
@@ -42,15 +37,38 @@ class Signals:
         world, running = self._continuum.world, set(self._api.trafficlight.getIDList())
         from_edge = world.edges[world.lanes["edge"][world.links["from_lane"]]]
         used = np.unique(world.links["signal"][from_edge["macro"] & ~from_edge["has_exit"]])
-        self._due = [(-np.inf, s) for s in used.tolist() if s >= 0 and self._ids[s] in running]
+        needed = {s for s in used.tolist() if s >= 0 and self._ids[s] in running}
+        self._copy_programs(needed - self._copied - self._watched)
+        self._due = [(-np.inf, signal) for signal in needed & self._watched]
         for loops, *_ in self._loops.values():
             for loop in loops:
                 self._api.inductionloop.overrideTimeSinceDetection(loop, -1)
         self._loops = self._find_loops(running)
-        self._deciding = dict.fromkeys(self._loops, -np.inf)
+        self._deciding = dict.fromkeys(self._loops.keys() - self._copied, -np.inf)
         waiting = {signal for _, signal in self._due}
-        self._due += [(-np.inf, signal) for signal in self._loops if signal not in waiting]
+        self._due += [(-np.inf, signal) for signal in self._deciding if signal not in waiting]
         heapq.heapify(self._due)
+
+    def _copy_programs(self, signals: set[int]) -> None:
+        programs = {s: program for s in signals if (program := self._fixed_program(self._ids[s]))}
+        self._continuum.run_programs(programs)
+        self._copied.update(programs)
+        self._watched |= signals - self._copied
+
+    def _fixed_program(self, name: str) -> Program | None:
+        lights = self._api.trafficlight
+        running = lights.getProgram(name)
+        logic = next((p for p in lights.getAllProgramLogics(name) if p.programID == running), None)
+        if logic is None or logic.type != FIXED_TIME:
+            return None
+        given, phases = logic.phases, []
+        for number, phase in enumerate(given):
+            jumps = phase.next and phase.next[0] >= 0
+            following = phase.next[0] if jumps else (number + 1) % len(given)
+            phases.append(Phase(phase.state, phase.duration, following))
+        if not all(phase.duration > 0 for phase in phases):
+            return None
+        return Program(phases, lights.getPhase(name), lights.getNextSwitch(name))
 
     def _find_loops(
         self, running: set[str]
@@ -68,7 +86,7 @@ class Signals:
                     on_macro[loop] = lane, pos
         found = {}
         for name in sorted(running & set(self._index)) if on_macro else ():
-            programs = [p for p in api.trafficlight.getAllProgramLogics(name) if p.type != 0]
+            programs = [p for p in api.trafficlight.getAllProgramLogics(name) if p.type != FIXED_TIME]
             own = tuple(f"{name}_{program.programID}_D" for program in programs)
             named = {value for program in programs for value in program.subParameter.values()}
             loops = (
@@ -91,21 +109,31 @@ class Signals:
                     override(loop, min(since, LONG_AGO))
 
     def touch(self, name: str) -> None:
-        """A script has changed this signal."""
-        signal = self._index.get(name)
+        """A script has changed this signal, or a person may."""
+        if (signal := self._index.get(name)) is None:
+            return
+        self._watched.add(signal)
+        if signal in self._copied:
+            self._copied.remove(signal)
+            self._due.append((-np.inf, signal))
+            if signal in self._loops:
+                self._deciding[signal] = -np.inf
         self._due = [(-np.inf if s == signal else due, s) for due, s in self._due]
         heapq.heapify(self._due)
 
-    def read(self, before: float, now: float) -> None:
-        """Copy the lights that have changed. They have held since `before`."""
+    def are_known(self, now: float) -> bool:
+        """Whether the lights at `now` need no word from SUMO."""
+        return not self._due or self._due[0][0] > now
+
+    def read(self, now: float) -> None:
+        """Copy the lights that may have changed."""
         lights, due = self._api.trafficlight, self._due
-        while due and due[0][0] <= now:
+        while not self.are_known(now):
             signal = due[0][1]
-            name, first, count = self._ids[signal], self._first[signal], self._count[signal]
-            state = lights.getRedYellowGreenState(name).encode()[:count]
-            if (earlier := self._states.get(signal, b"")) != state:
-                self._lights[first : first + len(state)] = _as_obeyed(earlier, state)
-                self._states[signal], self._changed[signal] = state, before
+            name = self._ids[signal]
+            if (state := lights.getRedYellowGreenState(name)) != self._states.get(signal):
+                self._states[signal] = state
+                self._continuum.show(signal, state)
             switch = now if name in self._unannounced else lights.getNextSwitch(name) - 1e-6
             heapq.heapreplace(due, (max(switch, now + 1e-6), signal))
             if signal in self._deciding:

@@ -108,6 +108,11 @@ class Triggers:
             if changes := {k: value for k, value in current.items() if known[k][lane] != value}:
                 self._continuum.change_lane(lane, **changes)
 
+    def are_known(self, now: float) -> bool:
+        """Whether the roads at `now` need no word from SUMO."""
+        closes = self._closures and self._closures[-1][0] <= now
+        return not (self._signed or closes or self._crossings)
+
     def read(self, now: float) -> None:
         for name, speed in self._signed.items():
             if (shown := self._api.lane.getMaxSpeed(name)) != speed:
@@ -115,8 +120,9 @@ class Triggers:
                 self._continuum.change_lane(self._network.lane_index[name], speed=shown)
         while self._closures and self._closures[-1][0] <= now:
             self.read_lanes(self._closures.pop()[1])
+        self._read_crossings(now)
 
-    def read_crossings(self, now: float) -> None:
+    def _read_crossings(self, now: float) -> None:
         """Close the links whose drivers must wait for someone on foot."""
         person = self._api.person
         if not self._crossings or not (count := person.getIDCount()):

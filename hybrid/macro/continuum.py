@@ -1,6 +1,6 @@
 """The continuum of a whole net, as Python sees it: owns the arrays and calls the kernels."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,17 +12,27 @@ from hybrid.macro.jit import Floats, Records, bind
 from hybrid.macro.layout import MOST_LANES, Layout
 from hybrid.macro.models import load_sweep
 from hybrid.macro.pipes import TRIANGULAR, new_field
+from hybrid.macro.programs import Program, load_programs
 from hybrid.macro.reference import Reference
+from hybrid.macro.route_store import compacted
 from hybrid.macro.settings import ModelSettings
-from hybrid.macro.traffic import boundary, records, step
+from hybrid.macro.traffic import boundary, lights, records, step
 from hybrid.macro.traffic.records import CAR_SPACING, Indices, World
+from hybrid.macro.worker import NOT_BEGUN, Worker, has_second_core
 from hybrid.network.net import Network
 from hybrid.network.regions import Sections
 from hybrid.network.selection import EdgeMask
 
 FIRST_CAPACITY = 4096  # vehicles; the arrays double when they fill
 SPARE_PASSAGES = 16384
-TOTALS = ["route_start", "route_at", "distance", "time_loss", "waiting_time", "halts"]
+WORTH_A_THREAD = 150  # vehicles, from which a step takes longer than waking a thread does
+VEHICLE_SIZE = records.VEHICLE.itemsize
+TOTALS = records.unpacker(
+    records.VEHICLE, "route_start", "route_at", "halts", "distance", "time_loss", "waiting_time"
+)
+NOTICE = records.unpacker(records.NOTICE, "what", "vehicle", "lane", "time", "pos", "speed")
+
+Notice = tuple[int, int, int, float, float, float]
 
 
 class Timing(NamedTuple):
@@ -70,12 +80,16 @@ class Continuum:
             foes=network.foes.astype(np.int64),
             feeders=layout.feeders,
             lights=layout.lights,
-            signal_changed=np.zeros(len(network.signal_ids)),
+            shown=np.zeros_like(layout.lights),
+            letters=layout.lights.copy(),
+            signals=layout.signals,
+            phases=np.zeros(0, records.PHASE),
             pipes=pipes,
             density=self.field.density,
             tables=self.field.tables,
             queues=layout.queues,
             wake=np.full(len(pipes), records.NEVER),
+            awaited=np.zeros(len(layout.edges), bool),
             turns=np.zeros(len(pipes), records.TURN),
             reach=np.zeros((2, MOST_LANES)),
             kinds=np.zeros(0, records.KIND),
@@ -88,7 +102,10 @@ class Continuum:
         self._address = self._reference.address
         self._free_slots: list[int] = []
         self._routes_used = 0
-        self._passage_count, self._notice_count = clock["passage_count"], clock["notice_count"]
+        self._light_spans = layout.signals[["first_light", "light_count"]].tolist()
+        self._passage_count, self._driving = clock["passage_count"].data, clock["driving"].data
+        self._worker: Worker | None = None
+        self._is_working, self._failed = False, 0
         self._grow(FIRST_CAPACITY)
         self._bind_kernels()
 
@@ -96,7 +113,7 @@ class Continuum:
         world, three = self._reference.type, (0, 0, 0)
         indices, reals = self.world.foes, self.world.wake
         self._sweep = bind(load_sweep(self._model), self.field, 1.0)
-        self._advance = bind(step.advance, world, 0.0)
+        self._move, self._depart = bind(step.move, world, 0.0), bind(step.depart, world)
         self._register = bind(boundary.register, world, 0, 0, 0, 0.0, three, 0.0, False)
         self._await = bind(boundary.await_departure, world, 0, three, 0, 0.0, 0.0, 0.0, 0.0)
         self._entry_speed = bind(boundary.entry_speed, world, 0)
@@ -107,9 +124,11 @@ class Continuum:
         self._replan = bind(boundary.replan, world, 0)
         self._retype = bind(boundary.retype, world, 0, 0)
         self._survey = bind(boundary.survey, world, indices, False)
+        self._show = bind(lights.hold_state, world, 0)
         self._detect = bind(boundary.detect, world, indices, reals, reals)
 
     def _replace(self, **arrays: Records) -> None:
+        self.wait()
         self.world = self.world._replace(**arrays)
         self._reference.point_to(self.world)
 
@@ -130,8 +149,11 @@ class Continuum:
 
     def _grow(self, capacity: int) -> None:
         def extended(array: Records, size: int) -> Records:
-            return np.concatenate([array, np.zeros(size - len(array), array.dtype)])
+            longer = np.zeros(size, array.dtype)
+            longer.view(np.uint8)[: array.nbytes] = array.view(np.uint8)
+            return longer
 
+        self.wait()
         world = self.world
         self._free_slots += range(capacity - 1, len(world.vehicles) - 1, -1)
         self._replace(
@@ -139,27 +161,19 @@ class Continuum:
             passages=extended(world.passages, 4 * capacity + 2 * SPARE_PASSAGES),
             notices=extended(world.notices, 4 * capacity),
         )
-        self._totals = self.world.vehicles[TOTALS]
+        self._vehicle_bytes = self.world.vehicles.view(np.uint8).data
+        self._notice_bytes = self.world.notices.view(np.uint8).data
+        self._states = self.world.vehicles["state"]
 
     def _store_route(self, route: Sequence[int]) -> int:
         if self._routes_used + len(route) > len(self.world.routes):
-            self._compact_routes(len(route))
+            self.wait()
+            routes, self._routes_used = compacted(self.world, len(route))
+            self._replace(routes=routes)
         start = self._routes_used
         self._routes_used += len(route)
         self.world.routes[start : self._routes_used] = route
         return start
-
-    def _compact_routes(self, needed: int) -> None:
-        vehicles = self.world.vehicles
-        live = np.flatnonzero(vehicles["state"] != records.UNUSED)
-        lengths = (vehicles["route_end"] - vehicles["route_start"])[live]
-        shift = np.cumsum(lengths) - lengths - vehicles["route_start"][live]
-        used = self._routes_used = int(lengths.sum())
-        routes = np.zeros(max(3 * (used + needed), len(self.world.routes)), np.int64)
-        routes[:used] = self.world.routes[np.arange(used) - np.repeat(shift, lengths)]
-        for name in ("route_start", "route_at", "route_end"):
-            vehicles[name][live] += shift
-        self._replace(routes=routes)
 
     def set_sections(self, sections: Sections, changed: EdgeMask) -> None:
         """Move the boundaries on these edges, which must be empty."""
@@ -199,14 +213,24 @@ class Continuum:
         )
         return slot
 
-    def totals(self, slot: int) -> tuple[int, int, float, float, float, int]:
+    def totals(self, slot: int) -> tuple[int, int, int, float, float, float]:
         """See TOTALS."""
-        totals: tuple[int, int, float, float, float, int] = self._totals.item(slot)
-        return totals
+        return TOTALS.unpack_from(self._vehicle_bytes, slot * VEHICLE_SIZE)
 
     def forget(self, slot: int) -> None:
-        self.world.vehicles["state"][slot] = records.UNUSED
+        self._states[slot] = records.UNUSED
         self._free_slots.append(slot)
+
+    def run_programs(self, programs: Mapping[int, Program]) -> None:
+        """From now on, these signals switch by themselves."""
+        phases, letters = load_programs(self.world, programs)
+        self._replace(phases=phases, letters=letters)
+
+    def show(self, signal: int, state: str) -> None:
+        """Set a signal's lights from the next step on. That ends its program, if it had one."""
+        first, count = self._light_spans[signal]
+        self.world.letters.data[first : first + count] = state.encode()[:count]
+        self._show(self._address, signal)
 
     def set_route(self, slot: int, route: Sequence[int], leg: int, arrival_pos: float) -> None:
         start, car = self._store_route(route), self.world.vehicles[slot]
@@ -274,22 +298,52 @@ class Continuum:
         occupied = np.flatnonzero(self.world.queues["count"]) if pipes is None else pipes
         self._survey(self._address, occupied, book)
 
-    def advance(self, now: float) -> list[tuple[int, int, int, float, float, float]]:
-        """Solve one step. Returns its notices."""
-        if failed := self._sweep(self.field, self._step):
-            raise HybridError(
-                f"the model {self._model} did not converge on {failed} stretches at time {now:g};"
-                " raise max_iterations or tolerance in the parameter file"
+    @property
+    def driving(self) -> int:
+        """The vehicles on the road, without the escorted."""
+        return self._driving[0]
+
+    def begin_step(self, now: float) -> None:
+        """Until `end_step`, only register vehicles and have them await their departure."""
+        self._now = now
+        if self._driving[0] >= WORTH_A_THREAD and has_second_core():
+            self._worker = self._worker or Worker(
+                load_sweep(self._model), self.field, self._step, step.move, self._reference
             )
-        count = self._advance(self._address, now)
-        self._notice_count[0] = 0
-        return self.world.notices[:count].tolist() if count else []
+            self._worker.start(now)
+            self._is_working = True
+        else:
+            self._solve()
+
+    def _solve(self) -> None:
+        self._failed = self._sweep(self.field, self._step)
+        if not self._failed:
+            self._move(self._address, self._now)
+
+    def wait(self) -> None:
+        """Until the other thread, if there is one, has let go of the arrays."""
+        if self._worker and self._is_working:
+            self._is_working = False
+            self._failed = self._worker.wait()
+            if self._failed == NOT_BEGUN:
+                self._solve()
+
+    def end_step(self) -> Iterator[Notice]:
+        """The step's notices."""
+        self.wait()
+        if self._failed:
+            raise HybridError(
+                f"the model {self._model} did not converge on {self._failed} stretches at time"
+                f" {self._now:g}; raise max_iterations or tolerance in the parameter file"
+            )
+        count = self._depart(self._address)
+        return NOTICE.iter_unpack(self._notice_bytes[: count * NOTICE.size].tobytes())
 
     @property
     def has_many_passages(self) -> bool:
-        return bool(self._passage_count[0] > SPARE_PASSAGES)
+        return self._passage_count[0] > SPARE_PASSAGES
 
     def take_passages(self) -> Records:
         """The passages since the last call. The next step overwrites them."""
-        count, self._passage_count[0] = int(self._passage_count[0]), 0
+        count, self._passage_count[0] = self._passage_count[0], 0
         return self.world.passages[:count]

@@ -47,6 +47,11 @@ def kernel(function: F) -> F:
     return _compile(function, _nrt=False)
 
 
+def unlocked(function: F) -> F:
+    """A kernel that lets other threads have the GIL meanwhile."""
+    return _compile(function, _nrt=False, nogil=True)
+
+
 def inner(function: F) -> F:
     """A kernel that only other kernels call. It is cached as a part of them."""
     unwrapped = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}

@@ -91,13 +91,15 @@ class Layout:
         links["headway_factor"] = links["gap_factor"] = 1.0
         links["busy_until"] = links["closed_until"] = -records.NEVER
         signalled = source[source["signal"] != NONE]
-        self.light_count = np.zeros(len(self._network.signal_ids), np.int64)
-        np.maximum.at(self.light_count, signalled["signal"], signalled["signal_index"] + 1)
-        self.first_light = FIXED_LIGHTS + _starts(self.light_count)
+        self.signals = np.zeros(len(self._network.signal_ids), records.SIGNAL)
+        counts = self.signals["light_count"]
+        np.maximum.at(counts, signalled["signal"], signalled["signal_index"] + 1)
+        self.signals["first_light"] = FIXED_LIGHTS + _starts(counts)
+        self.signals["next_switch"] = records.NEVER
         links["light"] = source["state"]
-        own_light = self.first_light[signalled["signal"]] + signalled["signal_index"]
+        own_light = self.signals["first_light"][signalled["signal"]] + signalled["signal_index"]
         links["light"][source["signal"] != NONE] = own_light
-        self.lights = np.arange(FIXED_LIGHTS + self.light_count.sum()).astype(np.uint8)
+        self.lights = np.arange(FIXED_LIGHTS + counts.sum()).astype(np.uint8)
         self.lights[links["light"]] = source["state"]
         return links
 

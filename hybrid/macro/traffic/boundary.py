@@ -55,7 +55,7 @@ def await_departure(
         edge.first_waiting = slot
     else:
         world.vehicles[edge.last_waiting].next_waiting = slot
-    edge.last_waiting = slot
+    edge.last_waiting, world.awaited[world.lanes[lane].edge] = slot, True
     world.clock[0].waiting += 1
 
 

@@ -128,7 +128,7 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
         speed = min(car.ready_speed, gates.speed_limit(queue.exit, gap, time))
         if not in_bay and not priority.is_open(world, link, time, speed, kind.decel):
             if queue.held != records.HELD_BY_RULE:
-                queue.red_since = world.signal_changed[link.signal]
+                queue.red_since = world.signals[link.signal].changed
             queue.red_light = link.light
             return _hold(world, queue, records.HELD_BY_RULE)
         if not in_bay and priority.is_bay_in_the_way(world, world.lanes[queue.lane], car.link):

@@ -42,7 +42,7 @@ def is_open(world: World, link: Record, time: float, speed: float, decel: float)
     light = world.lights[link.light]
     if light in (YELLOW, MAJOR_YELLOW):
         too_close = speed / (2.0 * decel) - 0.5 * world.clock[0].sumo_step
-        return bool(time < world.signal_changed[link.signal] + too_close)
+        return bool(time < world.signals[link.signal].changed + too_close)
     return not is_red(light)
 
 

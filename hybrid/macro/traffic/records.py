@@ -3,6 +3,7 @@
 Positions count from the start of the edge. NONE stands for "no such row".
 """
 
+from struct import Struct
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -44,6 +45,16 @@ DISCARDED, AT_EXIT, ON_WATCHED_EDGE = _codes(6, 3)
 
 def _record(**fields: Any) -> np.dtype[Any]:
     return np.dtype(list(fields.items()), align=True)
+
+
+def unpacker(record: np.dtype[Any], *names: str) -> Struct:
+    """Reads these fields of a row, given in their order, several times faster than numpy does."""
+    layout, end = "=", 0
+    for name in names:
+        kind, offset, *_ = (record.fields or {})[name]
+        layout += f"{offset - end}x{'d' if kind == REAL else 'q'}"
+        end = offset + kind.itemsize
+    return Struct(layout)
 
 
 INDEX, REAL, FLAG, MASK = np.int64, np.float64, np.bool_, np.int64
@@ -212,6 +223,16 @@ PASSAGE = _record(  # one vehicle over one stretch of one lane
     time_loss=REAL,
     waiting_time=REAL,
 )
+SIGNAL = _record(
+    first_light=INDEX,
+    light_count=INDEX,
+    first_letter=INDEX,  # of its state, in `World.letters`
+    phase=INDEX,
+    is_stale=FLAG,  # its lights may differ from its state
+    next_switch=REAL,  # NEVER if its state is copied from SUMO
+    changed=REAL,  # when its lights last did
+)
+PHASE = _record(duration=REAL, following=INDEX, first_letter=INDEX)
 NOTICE = _record(what=INDEX, vehicle=INDEX, lane=INDEX, time=REAL, pos=REAL, speed=REAL)
 TURN = _record(key=REAL, pipe=INDEX)
 CLOCK = _record(
@@ -238,13 +259,17 @@ class World(NamedTuple):
     links: Records
     foes: Indices
     feeders: Indices
-    lights: NDArray[np.uint8]  # SUMO's state letters
-    signal_changed: Floats  # by signal, when its lights last changed
+    lights: NDArray[np.uint8]  # SUMO's state letters, as drivers obey them
+    shown: NDArray[np.uint8]  # and as they are
+    letters: NDArray[np.uint8]  # those copied from SUMO, laid out like `lights`, then the phases'
+    signals: Records
+    phases: Records
     pipes: Records
     density: Floats
     tables: Floats
     queues: Records  # by pipe
     wake: Floats  # by pipe, when its head next needs a look
+    awaited: NDArray[np.bool_]  # by edge, whether anyone may be waiting to depart
     turns: Records  # a heap of the pipes to look at in this step
     reach: Floats  # two rows of scratch, by lane of an edge
     kinds: Records

@@ -6,6 +6,7 @@ from hybrid.macro.traffic.insertion import insert_waiting
 from hybrid.macro.traffic.junctions import arrive, try_to_leave
 from hybrid.macro.traffic.lanes import has_room
 from hybrid.macro.traffic.ledger import enter, has_space_to_record, leave, notify, standing_since
+from hybrid.macro.traffic.lights import switch_lights
 from hybrid.macro.traffic.positions import locate
 from hybrid.macro.traffic.priority import is_red
 from hybrid.macro.traffic.records import NONE, World
@@ -107,10 +108,14 @@ def _teleport(world: World, index: int) -> None:
 
 
 @kernel
-def advance(world: World, now: float) -> int:
-    """Move vehicles up to `now`. Returns the number of notices."""
+def move(world: World, now: float) -> int:
+    """Move the vehicles on the road up to `now`. Returns the number of notices so far.
+
+    It reads no vehicle that is off the road and no waiting list, so another thread may add to them.
+    """
     clock = world.clock[0]
     clock.before, clock.now = clock.now, now
+    switch_lights(world)
     tick = round(now / (now - clock.before))
     for index in range(len(world.wake)):
         if world.wake[index] > now:
@@ -135,10 +140,19 @@ def advance(world: World, now: float) -> int:
         if target != NONE:
             _schedule(world, index)
             _schedule(world, target)
-    if clock.waiting:
-        sumo_steps = round((now - clock.before) / clock.sumo_step)
-        for edge in world.edges:
-            for remaining in range(sumo_steps - 1, -1, -1):
-                if edge.first_waiting != NONE:
-                    insert_waiting(world, edge, now - remaining * clock.sumo_step)
     return int(clock.notice_count)
+
+
+@kernel
+def depart(world: World) -> int:
+    """Complete the step with its departures. Returns the number of notices, and clears them."""
+    clock = world.clock[0]
+    sumo_steps = round((clock.now - clock.before) / clock.sumo_step)
+    for index in range(len(world.awaited) if clock.waiting else 0):
+        if world.awaited[index]:
+            edge = world.edges[index]
+            for remaining in range(sumo_steps - 1, -1, -1):
+                insert_waiting(world, edge, clock.now - remaining * clock.sumo_step)
+            world.awaited[index] = edge.first_waiting != NONE
+    count, clock.notice_count = clock.notice_count, 0
+    return int(count)
