@@ -26,7 +26,7 @@ from hybrid.network.regions import Sections
 from hybrid.network.scenario import Scenario
 
 MACRO_STEP = 1.0  # s, rounded to a whole number of SUMO's steps
-STRAY_SEARCH_STEPS = 10
+STRAY_SEARCH_STEPS = 60
 ARRIVED, DEPARTED, AT_EXIT = int(records.ARRIVED), int(records.DEPARTED), int(records.AT_EXIT)
 
 
@@ -173,6 +173,8 @@ class Coordinator:
         census.arrived += len(self.arrived)
         if self.loaded:
             census.expect(self.loaded)
+        if landed := simulation.getEndingTeleportIDList():
+            self.entries.stragglers |= dict.fromkeys(landed)
         if departed := simulation.getDepartedIDList():
             census.note(departed)
             if self.arrived:

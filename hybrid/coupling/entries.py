@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
 from hybrid.coupling.escorts import Escorts
 from hybrid.coupling.events import Place
 from hybrid.coupling.roster import Roster
@@ -33,6 +35,7 @@ SPEED_RULES = {
     "last": records.SPEED_OF_LANE,
 }
 BRAKING = 2.5  # m/s², with which a vehicle is eased into a macro queue
+FASTEST = 1.6  # s at the limit that a vehicle may cover between two looks
 
 MacroLanes = dict[str, tuple[int, float, float, str]]  # lane id -> index, start, stop, edge id
 
@@ -54,6 +57,7 @@ class Entries:
         self._roster, self._escorts = roster, escorts
         self._macro_lanes: MacroLanes = {}
         self._boundaries: list[tuple[str, int, float, float]] = []
+        self._beyond: list[str] = []  # lanes after a section that a fast driver may jump
         self._slowed: set[str] = set()
         # Just handed over, and possibly a few metres short of the exit.
         self.released: dict[str, str] = {}  # vehicle -> edge
@@ -62,6 +66,14 @@ class Entries:
     def set_macro_lanes(self, lanes: MacroLanes) -> None:
         self._macro_lanes = lanes
         self._boundaries = [(name, *rest[:3]) for name, rest in lanes.items() if rest[1] > 0]
+        world, lane_ids = self._continuum.world, self._scenario.network.lane_ids
+        short = [
+            lane
+            for _, lane, start, stop in self._boundaries
+            if stop - start < FASTEST * world.lanes["speed"][lane]
+        ]
+        onward = world.links["to_lane"][np.isin(world.links["from_lane"], short)]
+        self._beyond = sorted({lane_ids[lane] for lane in onward} & lanes.keys())
 
     def forget(self, name: str) -> None:
         """The vehicle is no longer in SUMO."""
@@ -134,15 +146,18 @@ class Entries:
                 break
         for name in slowed_before - self._slowed:
             vehicle.setSpeed(name, -1)
+        for lane_id in self._beyond:
+            if names := on_lane(lane_id):
+                self.take_strays(reversed(names), time)
 
     def take_stragglers(self, time: float) -> None:
-        """Take those who were inside a junction when it went to the continuum."""
+        """Take those who teleported onto a macro road, or were inside a junction that switched."""
         self.take_strays(list(self.stragglers), time)
         lane_of = self._api.vehicle.getLaneID
         self.stragglers = {name: None for name in self.stragglers if lane_of(name)[:1] == ":"}
 
     def take_strays(self, names: Iterable[str], time: float) -> None:
-        """Take those of these vehicles that are on a macro section, as after a teleport."""
+        """Take those of these vehicles that are on a macro section."""
         vehicle = self._api.vehicle
         for name in names:
             section = self._macro_lanes.get(vehicle.getLaneID(name))

@@ -4,7 +4,9 @@ A stand-in takes up their room in the continuum, and they are slowed to stay beh
 continuum's queues.
 """
 
-from typing import Any
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from hybrid.coupling.roster import Roster, Traveller
 from hybrid.macro.continuum import Continuum
@@ -17,6 +19,16 @@ STATEFUL_DEVICES = (
     *("toc", "driverstate", "bluelight", "taxi", "glosa", "friction", "fcd-replay", "example"),
 )
 OFF_THE_ROAD = int(NONE), 0.0, 0.0, ""
+
+
+class _Whereabouts(NamedTuple):
+    lane_id: str
+    lane: int  # NONE off the macro edges
+    edge: str  # the last macro edge,
+    leg: int  # and its number in the route
+
+
+NOT_SEEN = _Whereabouts("|", int(NONE), "", 0)  # no lane has this id
 
 
 def devices_in_use(scenario: Scenario) -> list[str]:
@@ -38,7 +50,10 @@ class Escorts:
         # With sublanes, cars pass these within a lane, which a pipe cannot show.
         has_sublanes = scenario.options.number("lateral-resolution") > 0
         self._passable = ("bicycle", "scooter") if has_sublanes else ()
-        self._legs: dict[str, tuple[str, int]] = {}  # the edge that each is on, and its number
+        self._places: dict[str, _Whereabouts] = {}
+        # The same in the order of `by_id`, as SUMO and the continuum have it.
+        self._lane_ids: list[str] = []
+        self._table = np.zeros(0, np.int64)
         self._macro_lanes: dict[str, tuple[int, float, float, str]] = {}
         self._slowed: set[str] = set()
         self.by_id: dict[str, Traveller] = {}
@@ -46,7 +61,7 @@ class Escorts:
 
     def set_macro_lanes(self, lanes: dict[str, tuple[int, float, float, str]]) -> None:
         """By lane id: its index, where its macro section starts and stops, and its edge."""
-        self._macro_lanes = lanes
+        self._macro_lanes, self._places, self._lane_ids = lanes, {}, []
 
     def is_needed(self, name: str) -> bool:
         vehicle = self._api.vehicle
@@ -78,7 +93,8 @@ class Escorts:
         slot = self.by_id.pop(name).slot
         self._continuum.withdraw(slot)
         self._continuum.forget(slot)
-        self._legs.pop(name, None)
+        self._places.pop(name, None)
+        self._lane_ids = []
         if name in self._slowed:
             self._slowed.remove(name)
             if in_sumo:
@@ -92,23 +108,40 @@ class Escorts:
             self.add(name)
         return leg
 
+    def _note_lane(self, name: str, lane_id: str) -> None:
+        section = self._macro_lanes.get(lane_id)
+        if section is None and lane_id and lane_id[0] != ":":
+            self.drop(name)
+            return
+        lane, _, _, edge = section or OFF_THE_ROAD
+        last = self._places.get(name, NOT_SEEN)
+        edge, leg = edge or last.edge, last.leg
+        if edge != last.edge:
+            leg = self._locate_on_route(name, edge)
+        if self.by_id[name].kind.vehicle_class in self._passable:
+            lane = NOT_SEEN.lane
+        self._places[name] = _Whereabouts(lane_id, lane, edge, leg)
+
+    def _note_changes(self, lane_ids: list[str]) -> None:
+        for name, lane_id in zip(list(self.by_id), lane_ids, strict=True):
+            if lane_id != self._places.get(name, NOT_SEEN).lane_id:
+                self._note_lane(name, lane_id)
+        self._lane_ids, table = [], list[int]()
+        for name, traveller in self.by_id.items():
+            place = self._places[name]
+            self._lane_ids.append(place.lane_id)
+            table += traveller.slot, place.leg, place.lane
+        self._table = np.array(table, np.int64)
+
     def follow(self) -> None:
-        vehicle, escort = self._api.vehicle, self._continuum.escort
-        for name in list(self.by_id):
-            lane_id = vehicle.getLaneID(name)
-            section = self._macro_lanes.get(lane_id)
-            if section is None and lane_id and lane_id[0] != ":":
-                self.drop(name)
-                continue
-            lane, start, stop, edge = section or OFF_THE_ROAD
-            last_edge, leg = self._legs.get(name, ("", 0))
-            if section and edge != last_edge:
-                leg = self._locate_on_route(name, edge)
-                self._legs[name] = edge, leg
-            traveller, pos = self.by_id[name], vehicle.getLanePosition(name)
-            if not start <= pos <= stop or traveller.kind.vehicle_class in self._passable:
-                lane = OFF_THE_ROAD[0]
-            allowed = escort(traveller.slot, leg, lane, pos, vehicle.getSpeed(name))
+        vehicle, names = self._api.vehicle, self.by_id
+        lane_ids = list(map(vehicle.getLaneID, names))
+        if lane_ids != self._lane_ids:
+            self._note_changes(lane_ids)
+        if not names:
+            return
+        motion = [*map(vehicle.getLanePosition, names), *map(vehicle.getSpeed, names)]
+        for name, allowed in zip(names, self._continuum.escort(self._table, motion), strict=True):
             if allowed < NEVER and allowed < vehicle.getAllowedSpeed(name):
                 self._slowed.add(name)
                 vehicle.setSpeed(name, allowed)

@@ -63,5 +63,11 @@ class Observer:
     def sample(self, time: float) -> None:
         """All passages up to `time` have been delivered."""
 
-    def finish(self, time: float) -> None:
+    def closed(self, time: float) -> None:
         """The run is over and SUMO has closed its files."""
+
+    def finish(self, time: float) -> None:
+        """Every observer has heard so. Write the output."""
+
+    def release(self) -> None:
+        """The last call, made after an error too."""

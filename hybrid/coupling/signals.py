@@ -22,6 +22,7 @@ class Signals:
     def __init__(self, api: Any, scenario: Scenario, continuum: Continuum) -> None:
         self._api, self._scenario, self._continuum = api, scenario, continuum
         self._ids = scenario.network.signal_ids
+        self._sumo_step = scenario.options.number("step-length")
         self._index = {name: index for index, name in enumerate(self._ids)}
         # A WAUT changes programs without announcing it as the next switch.
         self._unannounced = {e.get("junctionID") for e in scenario.elements("wautJunction")}
@@ -86,7 +87,9 @@ class Signals:
                     on_macro[loop] = lane, pos
         found = {}
         for name in sorted(running & set(self._index)) if on_macro else ():
-            programs = [p for p in api.trafficlight.getAllProgramLogics(name) if p.type != FIXED_TIME]
+            programs = [
+                p for p in api.trafficlight.getAllProgramLogics(name) if p.type != FIXED_TIME
+            ]
             own = tuple(f"{name}_{program.programID}_D" for program in programs)
             named = {value for program in programs for value in program.subParameter.values()}
             loops = (
@@ -134,7 +137,9 @@ class Signals:
             if (state := lights.getRedYellowGreenState(name)) != self._states.get(signal):
                 self._states[signal] = state
                 self._continuum.show(signal, state)
-            switch = now if name in self._unannounced else lights.getNextSwitch(name) - 1e-6
+            # SUMO switches at the start of the step in which the time falls.
+            announced = lights.getNextSwitch(name) - self._sumo_step + 1e-6
+            switch = now if name in self._unannounced else announced
             heapq.heapreplace(due, (max(switch, now + 1e-6), signal))
             if signal in self._deciding:
                 self._deciding[signal] = switch

@@ -16,7 +16,7 @@ from hybrid.macro.programs import Program, load_programs
 from hybrid.macro.reference import Reference
 from hybrid.macro.route_store import compacted
 from hybrid.macro.settings import ModelSettings
-from hybrid.macro.traffic import boundary, lights, records, step
+from hybrid.macro.traffic import boundary, escorting, lights, records, step
 from hybrid.macro.traffic.records import CAR_SPACING, Indices, World
 from hybrid.macro.worker import NOT_BEGUN, Worker, has_second_core
 from hybrid.network.net import Network
@@ -120,7 +120,7 @@ class Continuum:
         self._place = bind(boundary.place, world, 0, 0, 0.0, 0.0, 0)
         self._release = bind(boundary.release, world, 0, 0.0, 0.0, 0.0)
         self._withdraw = bind(boundary.withdraw, world, 0)
-        self._escort = bind(boundary.escort, world, 0, 0, 0, 0.0, 0.0)
+        self._escort = bind(escorting.escort, world, indices, reals)
         self._replan = bind(boundary.replan, world, 0)
         self._retype = bind(boundary.retype, world, 0, 0)
         self._survey = bind(boundary.survey, world, indices, False)
@@ -266,8 +266,12 @@ class Continuum:
     def withdraw(self, slot: int) -> None:
         self._withdraw(self._address, slot)
 
-    def escort(self, slot: int, leg: int, lane: int, pos: float, speed: float) -> float:
-        return self._escort(self._address, slot, leg, lane, pos, speed)
+    def escort(self, places: Indices, motion: list[float]) -> list[float]:
+        """The most that each one's speed may be. See `escorting.escort`."""
+        values = np.array(motion)
+        self._escort(self._address, places, values)
+        speeds: list[float] = values.tolist()
+        return speeds[: len(speeds) // 2]
 
     def detect(self, lanes: Indices, positions: Floats, seconds: Floats) -> None:
         self._detect(self._address, lanes, positions, seconds)

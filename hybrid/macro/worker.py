@@ -133,5 +133,5 @@ class Worker:
         self._start(self._jobs, now, TRIES if self._started - earlier < QUICK_STEP else 0)
 
     def wait(self) -> int:
-        """What the sweep returned. On a busy machine it may be NOT_BEGUN: the step is taken back."""
+        """What the sweep returned, or NOT_BEGUN if the thread was late and the step is ours."""
         return self._wait(self._jobs)

@@ -6,7 +6,6 @@ SUMO remains the only reader of demand: nothing here creates a vehicle.
 import xml.etree.ElementTree as ET
 from collections import Counter
 from dataclasses import dataclass, field
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -128,7 +127,6 @@ class Scenario:
     def __init__(self, options: SumoOptions) -> None:
         self.options = options
         self.network: Network = read_network(options.paths("net-file")[0])
-        self._with_defaults = lru_cache(1024)(self._fill_defaults)
         self.type_distributions: dict[str, list[str]] = {}
         self._definitions: dict[str, list[Definition]] = {tag: [] for tag in KEPT_TAGS}
         self._vehicles: dict[str, TripRules] = {}
@@ -140,11 +138,14 @@ class Scenario:
         self.distinct_rules = {*counts, *self._flows.values()}
         self.parameter_keys = {key for rules in self.distinct_rules for key in rules.parameters}
         # Most vehicles share one set of rules. Listing only the others keeps memory flat.
-        self._usual = max(counts, key=counts.__getitem__, default=TripRules())
+        usual = max(counts, key=counts.__getitem__, default=TripRules())
+        filled = {rules: self._fill_defaults(rules) for rules in {usual, *self.distinct_rules}}
+        self._usual = filled[usual]
+        self._flows = {name: filled[rules] for name, rules in self._flows.items()}
         self._vehicles = {
-            name: rules
+            name: filled[rules]
             for name, rules in self._vehicles.items()
-            if rules != self._usual or name.rpartition(".")[0] in self._flows
+            if rules != usual or name.rpartition(".")[0] in self._flows
         }
 
     def _add(self, path: Path, including: frozenset[Path]) -> None:
@@ -165,10 +166,12 @@ class Scenario:
         return [definition.element for definition in self._definitions[tag]]
 
     def rules_of(self, vehicle: str) -> TripRules:
+        if not (self._vehicles or self._flows):
+            return self._usual
         # SUMO names a flow's vehicles, and the copies that --scale makes, ID.NUMBER.
         parent = vehicle.rpartition(".")[0]
         rules = self._vehicles.get(vehicle) or self._flows.get(parent)
-        return self._with_defaults(rules or self._vehicles.get(parent) or self._usual)
+        return rules or self._vehicles.get(parent) or self._usual
 
     def _fill_defaults(self, rules: TripRules) -> TripRules:
         return rules._replace(
@@ -178,7 +181,7 @@ class Scenario:
 
     def set_rules(self, vehicle: str, rules: TripRules) -> None:
         """For vehicles that a script adds."""
-        self._vehicles[vehicle] = rules
+        self._vehicles[vehicle] = self._fill_defaults(rules)
 
     def types_named(self, names: str) -> set[str]:
         """The vehicle types that a `vTypes` filter lets through; empty for no filter."""

@@ -132,7 +132,7 @@ class Fcd(Observer):
     def _lines(self) -> Iterator[str]:
         ours, skips_empty = iter(self._spool), self._options.flag("fcd-output.skip-empty")
         upcoming = next(ours, None)
-        for opening, *inside in grouped(self._file.read()):
+        for opening, *inside in grouped(self._file.draft.lines()):
             time, inside = parse_time(attributes_of(opening)["time"]), inside[:-1]
             if not self._equipment.is_everybody:
                 inside = list(self._equipment.filter(iter(inside)))

@@ -23,6 +23,8 @@ from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import attributes_of, enclosed, escape, grouped
 
 MOVING_OFF = 2.3  # m/s, the mean speed over its own length of a vehicle that starts from rest
+DEPARTED, VAPORIZED = int(Sum.departed), int(Sum.vaporized)  # a vaporized vehicle has `left` too
+MOST_UNDONE = 4096
 
 
 class MeanData(Observer):
@@ -48,6 +50,8 @@ class MeanData(Observer):
         if names := definition.get("edges", "").split():
             self._listed = np.isin(self._network.edge_ids, names)
         self._sums, self._next_sums = self._blank(), self._blank()
+        self._lane_count = len(self._network.lanes)
+        self._undone: tuple[list[int], list[int]] = [], []  # flat places in those two
         self._spool: Spool[tuple[float, np.ndarray, Floats]] = Spool(scratch, batch=1)
         self._text = MeanDataText(scenario, definition, self._listed)
         self.columns = self._text.columns
@@ -57,25 +61,32 @@ class MeanData(Observer):
     def _blank(self) -> Floats:
         return np.zeros((len(Sum), len(self._network.lanes)))
 
-    def _undo(self, traveller: Traveller, lane: int, time: float, *counts: Sum) -> None:
+    def _undo(self, traveller: Traveller, lane: int, time: float, counts: int) -> None:
         """Cancel what SUMO counts for a hand-over."""
         if not self._types or traveller.kind.name in self._types:
-            sums = self._sums if time < self.due - 1e-6 else self._next_sums
-            for count in counts:
-                sums[count, lane] -= 1
+            self._undone[time >= self.due - 1e-6].append(counts * self._lane_count + lane)
+            if len(self._undone[0]) > MOST_UNDONE:
+                self._settle()
+
+    def _settle(self) -> None:
+        for sums, undone in zip((self._sums, self._next_sums), self._undone, strict=True):
+            counts, lanes = np.divmod(np.array(undone, np.int64), self._lane_count)
+            np.subtract.at(sums, (counts, lanes), 1)
+            np.subtract.at(sums[Sum.left], lanes[counts == VAPORIZED], 1)
+            undone.clear()
 
     def taken(self, traveller: Traveller, place: Place) -> None:
-        self._undo(traveller, place.lane, place.time + self._sumo_step, Sum.left, Sum.vaporized)
+        self._undo(traveller, place.lane, place.time + self._sumo_step, VAPORIZED)
         if traveller.due is not None:
-            self._undo(traveller, place.lane, place.time, Sum.departed)
+            self._undo(traveller, place.lane, place.time, DEPARTED)
 
     def visited(self, traveller: Traveller, place: Place) -> None:
-        time = place.time + self._sumo_step
-        self._undo(traveller, place.lane, time, Sum.departed, Sum.left, Sum.vaporized)
+        for counts in (DEPARTED, VAPORIZED):
+            self._undo(traveller, place.lane, place.time + self._sumo_step, counts)
 
     def leg_ended(self, leg: Leg) -> None:
         if leg.ending == "handed over" and leg.end.lane >= 0:
-            self._undo(leg.traveller, leg.end.lane, leg.end.time + self._sumo_step, Sum.departed)
+            self._undo(leg.traveller, leg.end.lane, leg.end.time + self._sumo_step, DEPARTED)
 
     def passages(self, passages: Records) -> None:
         if self._types:
@@ -108,6 +119,7 @@ class MeanData(Observer):
             self._sums[total] += np.bincount(lane, values, self._sums.shape[1])
 
     def sample(self, time: float) -> None:
+        self._settle()
         if self._opened > -math.inf:
             sums = self._sums * self._listed[self._network.lanes["edge"]]
             if not self.by_lane:
@@ -146,7 +158,7 @@ class MeanDataFile(Observer):
         self._file.write(self._lines(), next(iter(self._parts.values())).columns)
 
     def _lines(self) -> Iterator[str]:
-        for opening, *inside in grouped(self._file.read()):
+        for opening, *inside in grouped(self._file.draft.lines()):
             start, _, name = opening.rstrip("/>\n").removesuffix('"').partition(' id="')
             interval, inside = attributes_of(start), inside[:-1]
             if part := self._parts.get(name):  # SUMO does not escape it

@@ -10,14 +10,12 @@ from pathlib import Path
 from typing import TextIO
 
 from hybrid.coupling.events import Observer
-from hybrid.errors import HybridError
 from hybrid.files import check_writable, replacing
 from hybrid.network.options import SumoOptions
+from hybrid.outputs.draft import Draft
 from hybrid.outputs.redirect import Scratch
 from hybrid.outputs.sumo_format import Style
 from hybrid.outputs.tables import Columns, Table, check_parquet
-
-DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n\n'
 
 
 def format_of(path: Path, options: SumoOptions) -> str:
@@ -46,55 +44,10 @@ class OutputFile:
 
     def __init__(self, target: Path | None, options: SumoOptions, scratch: Scratch) -> None:
         self._target, self._options, self.folder = target, options, scratch.folder
-        self.sumo_name, self._draft = scratch.output()
+        self.sumo_name, path = scratch.output()
+        self.draft = Draft(path, target or path, options)
         if target and format_of(target, options) == "parquet":
             check_parquet(target, options)
-
-    @contextmanager
-    def _reading(self) -> Iterator[tuple[str, str, TextIO]]:
-        """The draft's root tag, what we copy of its head, and the file at the first record."""
-        options = self._options
-        try:
-            with self._draft.open(encoding="utf-8") as file:
-                head = ""
-                for line in file:
-                    head += line
-                    if line.count("<!--") == 0 and head.count("<!--") > head.count("-->"):
-                        continue
-                    if line[0] == "<" and line[1].isalpha():
-                        break
-                else:
-                    raise self._unfinished()
-                root = line[1:].split()[0].rstrip("/>")
-                if options.flag("write-metadata"):
-                    for line in file:
-                        head += line
-                        if "</metadata>" in line:
-                            break
-                elif not options.flag("write-license"):
-                    head = DECLARATION + line  # SUMO's comment would name our scratch files
-                yield root, head, file
-        except OSError as error:
-            cause = error.strerror
-            raise HybridError(f"{self._draft}: cannot read SUMO's output: {cause}") from error
-
-    def _unfinished(self) -> HybridError:
-        name = self._target or self._draft
-        return HybridError(f"{name}: SUMO did not finish this output; is the disk full?")
-
-    def read(self) -> Iterator[str]:
-        """The lines inside the draft's root."""
-        with self._reading() as (root, head, file):
-            if head.endswith("/>\n"):
-                return
-            closing = f"</{root}>"
-            for line in file:
-                if line.startswith(closing):
-                    return
-                if line[-1] != "\n":
-                    break
-                yield line
-        raise self._unfinished()
 
     def write(self, lines: Iterable[str], columns: Columns | None = None) -> None:
         """Replaces any earlier file only once it is complete. `lines` go inside the root."""
@@ -102,7 +55,7 @@ class OutputFile:
         if target is None:
             deque(lines, maxlen=0)
             return
-        with self._reading() as (root, head, _):
+        with self.draft.opened() as (root, head, _):
             kind = format_of(target, self._options)
         table = None if kind == "xml" else Table(root, lines, columns or {}, self.folder)
         with replacing(target) as draft:

@@ -208,7 +208,7 @@ class OutputPlan:
 
     def attach(self, coordinator: Coordinator) -> list[Observer]:
         """The writers and what they read from, in the order in which they must finish."""
-        writers = [*self._option_writers(coordinator), *self._detector_writers(coordinator)]
+        writers: list[Observer] = []
         kinds = coordinator.roster.kinds.by_index
         for file, definitions in self._definitions.items():
             parts = {
@@ -217,6 +217,8 @@ class OutputPlan:
                 if definition.tag in limits.MEAN_DATA
             }
             writers += [*parts.values(), MeanDataFile(file, parts)] if parts else []
+        # The trips are still being stitched in the background while the edge data is written.
+        writers += [*self._option_writers(coordinator), *self._detector_writers(coordinator)]
         writers += [file for file in self._by_target.values() if isinstance(file, Forwarded)]
         for writer in writers:
             coordinator.observe(writer)

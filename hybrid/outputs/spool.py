@@ -1,39 +1,50 @@
 """A list on disk, so that memory does not grow with the length of a run."""
 
+import os
 import pickle
 import tempfile
-import weakref
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from io import BufferedReader
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from hybrid.errors import HybridError
 
 T = TypeVar("T")
 
 
+def read_spool(file: BufferedReader) -> Iterator[Any]:
+    with file:
+        while file.peek(1):
+            yield from pickle.load(file)
+
+
 class Spool(Generic[T]):
-    """Append during the run, then read."""
+    """Append during the run, then read. Its file goes when the scratch folder does."""
 
     def __init__(self, folder: Path, batch: int = 2048) -> None:
-        self._folder, self._batch_size = folder, batch
-        self._file = tempfile.TemporaryFile(dir=folder)  # noqa: SIM115
-        weakref.finalize(self, self._file.close)
+        descriptor, name = tempfile.mkstemp(".spool", dir=folder)
+        os.close(descriptor)
+        self.path, self._batch_size = Path(name), batch
         self._batch: list[T] = []
-        self._batches = 0
+        self.on_growth: Callable[[], None] | None = None  # called after each full batch
 
     def append(self, item: T) -> None:
         self._batch.append(item)
         if len(self._batch) >= self._batch_size:
-            try:
-                pickle.dump(self._batch, self._file, pickle.HIGHEST_PROTOCOL)
-                self._file.flush()
-            except OSError as error:
-                raise HybridError(f"{self._folder}: cannot write: {error.strerror}") from error
-            self._batch, self._batches = [], self._batches + 1
+            self.flush()
+            if self.on_growth:
+                self.on_growth()
+
+    def flush(self) -> None:
+        try:
+            with self.path.open("r+b") as file:
+                file.seek(0, os.SEEK_END)
+                pickle.dump(self._batch, file, pickle.HIGHEST_PROTOCOL)
+        except OSError as error:
+            raise HybridError(f"{self.path.parent}: cannot write: {error.strerror}") from error
+        self._batch = []
 
     def __iter__(self) -> Iterator[T]:
-        self._file.seek(0)
-        for _ in range(self._batches):
-            yield from pickle.load(self._file)
+        yield from read_spool(self.path.open("rb"))
         yield from self._batch

@@ -9,9 +9,10 @@ from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Observer
 from hybrid.network.options import parse_time
 from hybrid.outputs.output_file import OutputFile
+from hybrid.outputs.stitching import AT, RECORD_START, split_record
 from hybrid.outputs.sumo_format import Style, attributes_of, start_tag, unescape, with_attributes
 from hybrid.outputs.tally import Tally
-from hybrid.outputs.tripinfo import AT, RECORD_START, Tripinfo, split_record
+from hybrid.outputs.tripinfo import Tripinfo
 
 MEANS = ("routeLength", "speed", "duration", "waitingTime", "timeLoss", "departDelay")
 CARS, BICYCLES = "vehicleTripStatistics", "bikeTripStatistics"
@@ -88,7 +89,7 @@ class Statistics(Observer):
         return {"vehicleUpdatesPerSecond": self._style.real(updates / seconds)} if seconds else {}
 
     def _lines(self) -> Iterator[str]:
-        for line in self._file.read():
+        for line in self._file.draft.lines():
             tag, theirs = line.split()[0][1:], attributes_of(line)
             if tag == "performance":
                 yield with_attributes(line, self._performance(theirs))

@@ -129,7 +129,7 @@ class StepSummary(Observer):
     def _lines(self) -> Iterator[str]:
         ours = iter(self._spool)
         upcoming = next(ours)
-        for line in self._file.read():
+        for line in self._file.draft.lines():
             theirs = attributes_of(line)
             while upcoming[0] < parse_time(theirs["time"]) - 1e-4 and (later := next(ours, None)):
                 upcoming = later

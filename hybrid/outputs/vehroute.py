@@ -177,7 +177,7 @@ class Vehroute(Observer):
         ours, trips = iter(self._spool), defaultdict[str, _Trip](_Trip)
         upcoming = next(ours, None)
         leeway = 2.0 + 2 * self._step  # by which a macro step's events may be out of order
-        for lines in chain(grouped(self._file.read()), [[""]]):
+        for lines in chain(grouped(self._file.draft.lines()), [[""]]):
             text, tag = "".join(lines), attributes_of(lines[0])
             if text and not text.startswith("    <vehicle "):
                 yield text

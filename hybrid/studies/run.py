@@ -72,6 +72,8 @@ class Run:
                 behaviour_of = VehicleTypes(api, scenario).behaviour_of
                 self.coordinator = Coordinator(api, scenario, continuum, behaviour_of)
                 self._writers = plan.attach(self.coordinator) if plan else []
+                for writer in self._writers:
+                    stack.callback(writer.release)
                 self.switcher = self._levels.start(self.coordinator)
                 self._displays = Displays(self.coordinator, request)
             self._cleanup = stack.pop_all()
@@ -98,6 +100,8 @@ class Run:
                 self.summary = summarise(coordinator, **self._levels.summary())
                 coordinator.close_books()
             self.sumo.close()
+            for writer in self._writers:
+                writer.closed(coordinator.time)
             for writer in self._writers:
                 writer.finish(coordinator.time)
         self.summary["wall_seconds"]["output"] += perf_counter() - started

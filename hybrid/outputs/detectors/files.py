@@ -54,7 +54,7 @@ class DetectorFile(Observer):
     def _lines(self) -> Iterator[str]:
         ours, ended = iter(self._spool), dict[Key, LoopSums | AreaSums]()
         upcoming = next(ours, None)
-        for line in self._file.read():
+        for line in self._file.draft.lines():
             theirs = attributes_of(line)
             begin, end = (parse_time(theirs.get(key, "0")) for key in ("begin", "end"))
             while upcoming and upcoming[0] < end + 1e-4:
