@@ -212,3 +212,16 @@ def test_discards_are_sumos_own(tmp_path):
     counts = {key: int(value) for key, value in reference.statistics.find("vehicles").items()}
     expected = counts["loaded"] - counts["inserted"]
     assert run.summary["vehicles"]["discarded"] == pytest.approx(expected, rel=0.12)
+
+
+def test_a_fast_driver_who_jumps_a_short_section_is_taken_at_once(tmp_path):
+    fast = '<vType id="fast" speedFactor="1.5" speedDev="0"/>'
+    demand = fast + flow("f", "e0 e1 e2", 600, 300, 'type="fast" departSpeed="max"')
+    config = road(tmp_path, [(600, 1, 30), (52, 1, 30), (2000, 1, 30)], demand)
+
+    def check(run):
+        assert not run.coordinator.api.edge.getLastStepVehicleIDs("e2")
+
+    result = hybrid(config, "--focus", "e0", each_step=check)
+    assert not result.summary["pinned"]
+    assert len(result.arrived) == len(result.trips) > 30

@@ -30,8 +30,6 @@ def main(arguments: Sequence[str]) -> int:
     options, sumo_arguments = parser.parse_known_args(arguments)
     if options.rounds < 1:
         raise HybridError(f"--rounds {options.rounds}: expected 1 or more")
-    if not sumo_arguments:
-        raise HybridError("no net is given: name a config with -c, or a net with -n")
 
     from hybrid.calibration.parameters import write_parameters
     from hybrid.network.options import read_options
@@ -41,7 +39,7 @@ def main(arguments: Sequence[str]) -> int:
     with sandbox(sumo_arguments) as box:
         check_outputs([options.output], box.inputs)
         request = Request(sumo_arguments, macro="all", model=options.model)
-        net_file = read_options(sumo_arguments).paths("net-file")[0]
+        net_file = read_options(sumo_arguments).net_file()
         parameters = calibrate(box, net_file, request, options.rounds, announce)
     write_parameters(options.output, parameters)
     counts = f"{len(parameters.edges)} edges and {len(parameters.movements)} movements"

@@ -32,8 +32,6 @@ def main(arguments: Sequence[str]) -> int:
         raise HybridError("--gui: a comparison runs without a window")
     if any(word.partition("=")[0] in ("--seed", "--srand") for word in sumo_arguments):
         raise HybridError("--seed: a comparison takes its seeds from --seeds")
-    if not sumo_arguments:
-        raise HybridError("no net is given: name a config with -c, or a net with -n")
 
     from hybrid.outputs.summary import micro_share, write_summary
     from hybrid.studies.compare import compare, record_again

@@ -1,6 +1,7 @@
 """`sumo-hybrid` without a subcommand stands in for `sumo`."""
 
 import gc
+import os
 import signal
 import sys
 from collections.abc import Iterator, Sequence
@@ -10,7 +11,8 @@ from typing import TYPE_CHECKING
 
 from hybrid import __version__
 from hybrid.cli import SUBCOMMANDS
-from hybrid.studies.request import SELECTION_HELP, Parser, add_run_options, request_from
+from hybrid.network.options import read_options, run_tool
+from hybrid.studies.request import SELECTION_HELP, Parser, Request, add_run_options, request_from
 
 if TYPE_CHECKING:
     from hybrid.studies.run import Run
@@ -36,25 +38,34 @@ def main(arguments: Sequence[str]) -> int:
         return 0
     request = request_from(*parser.parse_known_args(arguments))
     if any(word.partition("=")[0] in SUMO_ONLY for word in request.sumo_arguments):
-        from hybrid.network.options import run_tool
-
         print(run_tool("sumo", request.sumo_arguments), end="")
         return 0
 
-    gc.disable()  # collecting while numba and the net load would only slow the start
+    run = _start(request, started)
     from hybrid.outputs.summary import closing_lines
-    from hybrid.studies.run import Run
 
-    run = Run(request, started)
-    gc.freeze()
-    gc.set_threshold(100_000)
-    gc.enable()
     with _catching_signals() as caught, run:
         _drive(run, caught)
     print(closing_lines(run.summary))
     if caught:
         print("Interrupted. The outputs are complete up to that time.", file=sys.stderr)
     return 128 + caught[0] if caught else 0
+
+
+def _start(request: Request, started: float) -> "Run":
+    from concurrent.futures import ThreadPoolExecutor
+
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # or numpy's idle threads take the 2nd core
+    gc.disable()  # collecting while numba and the net load would only slow the start
+    with ThreadPoolExecutor(1) as pool:
+        options = pool.submit(read_options, request.sumo_arguments)
+        from hybrid.studies.run import Run
+
+    run = Run(request, started, options=options.result())
+    gc.freeze()
+    gc.set_threshold(100_000)
+    gc.enable()
+    return run
 
 
 @contextmanager

@@ -47,6 +47,8 @@ class Exits:
         self._api, self._continuum, self._roster, self._entries = api, continuum, roster, entries
         self._network, self._step = scenario.network, step
         self._lane_edge: list[int] = scenario.network.lanes["edge"].tolist()
+        self._lengths: list[float] = scenario.network.edges["length"].tolist()
+        self._starts = continuum.world.edges["start"]
         options = scenario.options
         self._straddling = any(
             options.number(name) > 0 for name in ("lateral-resolution", "lanechange.duration")
@@ -107,15 +109,14 @@ class Exits:
         """Hand over a vehicle that reached the exit at `crossing`, if SUMO has room for it."""
         kind, (time, lane, stop, speed) = traveller.kind, crossing
         edge = self._lane_edge[lane]
-        row, edge_id = self._continuum.world.edges[edge], self._network.edge_ids[edge]
-        length = float(row["length"])
+        length, edge_id = self._lengths[edge], self._network.edge_ids[edge]
         can_stop_from = length - speed**2 / (2 * kind.decel) - 1.0
         pos = max(min(stop + speed * (now - time), can_stop_from), stop)
         speed = min(speed, math.sqrt(2 * kind.decel * max(length - pos - 1.0, 0.0)))
         others = self.neighbours(lane, stop, edge_id)
         # The lane is empty in SUMO before the exit, so a step's way of it is free to use.
         pace = min([speed, *(leader.speed for leader in others[0])])
-        least_pos = stop - min(pace * self._step, 0.5 * (stop - float(row["start"])))
+        least_pos = stop - min(pace * self._step, 0.5 * (stop - self._starts.item(edge)))
         place = self.fit(kind, Place(now, lane, pos, speed), least_pos, others)
         if place is not None:
             self._continuum.release(traveller.slot, time, place.pos, place.speed)

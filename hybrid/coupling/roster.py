@@ -5,16 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-import numpy as np
-
 from hybrid.coupling.events import Ending, Leg, Observer, Place
 from hybrid.coupling.kinds import Kind, Kinds
+from hybrid.coupling.routes import Routes
 from hybrid.macro.continuum import Continuum
 from hybrid.micro.sumo import MOVE_NORMAL, REMOVE_VAPORIZED
 from hybrid.network.scenario import Scenario, TripRules
-
-OWN_ROUTE = "hybrid|"  # no file may use "|" in an id
-MOST_ROUTES = 5000  # to remember
 
 
 @dataclass(slots=True)
@@ -53,29 +49,14 @@ class Roster:
         self.observers: list[Observer] = []
         self.reloaded = 0  # how often SUMO has counted a vehicle of ours as newly loaded
         self._serials = 0
-        self._shared_routes: dict[str, Sequence[str]] = {}
-        self._translated: dict[int, Any] = {}  # by id() of a shared route
-
-    def _route_of(self, name: str) -> Sequence[str]:
-        """A route that many vehicles share is fetched and translated once."""
-        route_id = self._api.vehicle.getRouteID(name)
-        route: Sequence[str] | None = self._shared_routes.get(route_id)
-        if route is None:
-            route = self._api.vehicle.getRoute(name)
-            if not route_id.startswith(("!", OWN_ROUTE)) and len(self._shared_routes) < MOST_ROUTES:
-                self._shared_routes[route_id] = route
-                self._translated[id(route)] = np.array(self._translate(route))
-        return route
-
-    def _translate(self, route: Sequence[str]) -> Sequence[int]:
-        return list(map(self._edge_index.__getitem__, route))
+        self._routes = Routes(api, scenario.network)
 
     def describe(self, name: str) -> Traveller:
         vehicle, rules = self._api.vehicle, self._scenario.rules_of(name)
         traveller = Traveller(
             name,
             self.kinds[vehicle.getTypeID(name)],
-            self._route_of(name),
+            self._routes.of(name),
             vehicle.getSpeedFactor(name),
             rules,
             vehicle.getColor(name),
@@ -86,9 +67,7 @@ class Roster:
         return traveller
 
     def _prepare_route(self, traveller: Traveller) -> Sequence[int]:
-        route = self._translated.get(id(traveller.route))
-        if route is None:
-            route = self._translate(traveller.route)
+        route = self._routes.indices(traveller.route)
         length, wanted = self._lengths[route[-1]], traveller.rules.arrival_pos
         if wanted in ("", "max"):
             traveller.arrival_pos = length
@@ -146,8 +125,7 @@ class Roster:
         """Without a place, SUMO inserts the vehicle by its own rules."""
         vehicle, name, rules = self._api.vehicle, traveller.id, traveller.rules
         self.reloaded += 1
-        route = f"{OWN_ROUTE}{self.reloaded}"
-        self._api.route.add(route, traveller.route[self.route_leg(traveller) :])
+        route = self._routes.lend(traveller.route[self.route_leg(traveller) :])
         start = ("first", "base", "0")
         if place is None:
             start = (
@@ -173,7 +151,7 @@ class Roster:
                 # moveTo forgets the arrival position; setting the route again restores it.
                 vehicle.setRouteID(name, route)
                 traveller.reroutes -= 1
-        self._api.route.remove(route)
+        self._routes.take_back(route)
 
     def visit(self, traveller: Traveller, place: Place) -> None:
         """Let whatever acts on vehicles that enter this lane act on the traveller's route."""

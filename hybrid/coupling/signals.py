@@ -28,7 +28,7 @@ class Signals:
         self._unannounced = {e.get("junctionID") for e in scenario.elements("wautJunction")}
         self._states: dict[int, str] = {}
         self._copied: set[int] = set()  # the continuum runs their programs
-        self._watched = {self._index[name] for name in self._unannounced & self._index.keys()}
+        self._watched = {index for name, index in self._index.items() if name in self._unannounced}
         self._deciding: dict[int, float] = {}  # when each signal with such loops next decides
         self._due: list[tuple[float, int]] = []
         self._loops: dict[int, tuple[list[str], Indices, Floats, Floats]] = {}

@@ -33,11 +33,12 @@ JOB = np.dtype(
     ]
 )
 
-_allocate_lock = types.ExternalFunction("PyThread_allocate_lock", types.intp())
-_free_lock = types.ExternalFunction("PyThread_free_lock", types.void(types.intp))
-_acquire = types.ExternalFunction("PyThread_acquire_lock", types.intc(types.intp, types.intc))
-_release = types.ExternalFunction("PyThread_release_lock", types.void(types.intp))
-_give_way = types.ExternalFunction("sched_yield", types.intc())
+_external: Any = types.ExternalFunction
+_allocate_lock = _external("PyThread_allocate_lock", types.intp())
+_free_lock = _external("PyThread_free_lock", types.void(types.intp))
+_acquire = _external("PyThread_acquire_lock", types.intc(types.intp, types.intc))
+_release = _external("PyThread_release_lock", types.void(types.intp))
+_give_way = _external("sched_yield", types.intc())
 
 
 def has_second_core() -> bool:

@@ -103,6 +103,11 @@ class SumoOptions:
     def paths(self, name: str) -> list[Path]:
         return [Path(part.strip()) for part in self.text(name).split(",") if part.strip()]
 
+    def net_file(self) -> Path:
+        if "net-file" not in self:
+            raise HybridError("no net is given: name a config with -c, or a net with -n")
+        return self.paths("net-file")[0]
+
     def changed(self, changes: Mapping[str, str]) -> "SumoOptions":
         return SumoOptions({**self.values, **changes}, self.config, self.declared)
 
@@ -115,6 +120,8 @@ class SumoOptions:
 
 
 def read_options(arguments: Sequence[str]) -> SumoOptions:
+    if not arguments:
+        return SumoOptions({})
     output = run_tool("sumo", [*arguments, "--save-configuration", "stdout"])
     start, end = output.find("<sumoConfiguration"), output.rfind(">") + 1
     if start < 0:

@@ -23,6 +23,7 @@ class Background:
 
     def __init__(self, job: Job, folder: Path) -> None:
         self._job, self._results = job, Spool[str](folder)
+        self._order = self._results.path.with_suffix(".job")  # the process removes it when done
         self._process: subprocess.Popen[bytes] | None = None
 
     def catch_up(self) -> None:
@@ -33,10 +34,9 @@ class Background:
                 self._process.stdin.write(b".")
 
     def _start(self) -> "subprocess.Popen[bytes]":
-        order = self._results.path.with_suffix(".job")
-        order.write_bytes(pickle.dumps((self._job, self._results)))
+        self._order.write_bytes(pickle.dumps((self._job, self._results)))
         return subprocess.Popen(
-            [sys.executable, "-P", "-c", START, PACKAGE.parent, order],
+            [sys.executable, "-P", "-c", START, PACKAGE.parent, self._order],
             bufsize=0,
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
@@ -50,7 +50,7 @@ class Background:
 
     def results(self) -> Iterator[str]:
         self.end_input()
-        if self._process and self._process.wait() == 0:
+        if self._process and self._process.wait() == 0 and not self._order.exists():
             return iter(self._results)
         return self._job(open_whole)
 
@@ -76,3 +76,4 @@ def serve(order: str) -> None:
     for text in job(lambda path: io.BufferedReader(_Growing(path), 1 << 16)):
         results.append(text)
     results.flush()
+    Path(order).unlink()

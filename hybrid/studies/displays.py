@@ -17,6 +17,8 @@ class Displays:
         self._coordinator, self._request = coordinator, request
         self._recorder = Recorder(coordinator) if request.report or request.field_output else None
         painter = Painter(coordinator) if request.gui else None
+        for name in coordinator.scenario.network.signal_ids if request.gui else ():
+            coordinator.signals.touch(name)  # a click can change its program
         self._watchers = [watcher for watcher in (self._recorder, painter) if watcher]
 
     def look(self) -> None:

@@ -28,10 +28,11 @@ class Levels:
         self._windows = [parse_window(self._network, text) for text in request.focus_during]
         self._followed = [name for names in request.follow for name in names.split(",")]
         self._wanted = self._selected()
-        self._policy = policy
+        self._policy, self._fewest = policy, 0.0
         if not policy and (request.switch or (request.focus is None and request.macro is None)):
             thresholds = request.switch_dwell, request.switch_margin, request.switch_spacing
             self._policy = AutoPolicy(*thresholds)
+            self._fewest = 1 / request.switch_spacing
         self._start = self._wanted & (self._policy is None)
         self._script = None if request.replay is None else self._read_replay(request.replay)
 
@@ -80,7 +81,7 @@ class Levels:
         if self._script is not None:
             switcher.replay(self._script)
         elif self._policy:
-            switcher.use_policy(self._policy, request.switch_interval, self._wanted)
+            switcher.use_policy(self._policy, request.switch_interval, self._wanted, self._fewest)
         switcher.update()
         return switcher
 

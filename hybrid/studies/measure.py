@@ -57,12 +57,10 @@ class Sandbox:
     """`options` name the copy's files relative to `folder`: a run must work in that folder."""
 
     def __init__(self, options: SumoOptions, folder: Path) -> None:
-        if "net-file" not in options:
-            raise HybridError("no net is given: name a config with -c, or a net with -n")
         if options.number("remote-port"):
             raise HybridError("--remote-port: a scenario that waits for a client cannot run alone")
         self.folder, self.inputs = folder, input_files(options)
-        self.network: Network = read_network(options.paths("net-file")[0])
+        self.network: Network = read_network(options.net_file())
         kept = {
             name: text
             for name, text in options.values.items()

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from hybrid.coupling.roster import OWN_ROUTE
+from hybrid.coupling.routes import OWN_ROUTE
 from hybrid.micro.protocol import REFUSALS, TEMPLATES, TraCIException, constants
 from hybrid.traci._domain import Domain
 from hybrid.traci._session import Session

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.roster import OWN_ROUTE, Traveller
+from hybrid.coupling.roster import Traveller
+from hybrid.coupling.routes import OWN_ROUTE
 
 
 @dataclass(slots=True)

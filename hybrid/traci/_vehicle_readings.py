@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from hybrid.coupling.lookout import Sighting
-from hybrid.coupling.roster import OWN_ROUTE, Traveller
+from hybrid.coupling.roster import Traveller
+from hybrid.coupling.routes import OWN_ROUTE
 from hybrid.micro.protocol import TEMPLATES, constants
 from hybrid.traci._domain import UNSET, Domain
 from hybrid.traci._session import Session

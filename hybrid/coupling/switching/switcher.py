@@ -8,7 +8,7 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.convert import convert
-from hybrid.coupling.switching.decide import AutoPolicy, Level, Policy
+from hybrid.coupling.switching.decide import Level, Policy
 from hybrid.coupling.switching.interest import Interest
 from hybrid.coupling.switching.measure import Meter
 from hybrid.errors import HybridError
@@ -43,7 +43,11 @@ class Switcher:
         self._policy: Policy | None = None
         coordinator.set_sections(place_boundaries(self._network, self.macro))
 
-    def use_policy(self, policy: Policy, interval: float, free: EdgeMask) -> None:
+    def use_policy(
+        self, policy: Policy, interval: float, free: EdgeMask, fewest: float = 0
+    ) -> None:
+        """While all is micro, the policy is not asked about fewer vehicles than `fewest`."""
+        self._fewest = fewest
         self._policy, self._interval, self._free = policy, interval, free & self._possible
         self._meter, self._next_decision = (
             Meter(self._coordinator),
@@ -106,10 +110,7 @@ class Switcher:
             self._switch(earlier & ~self._of_interest & self._chosen, "macro", "interest ended")
 
     def _decide(self, policy: Policy) -> None:
-        too_few = isinstance(policy, AutoPolicy) and not policy.is_valid(
-            self._coordinator.census.in_sumo
-        )
-        if too_few and not self.macro.any():
+        if self._coordinator.census.in_sumo < self._fewest and not self.macro.any():
             return  # a tiny run is over before the regions would have been found
         free = self._free & ~self._of_interest
         for region in self._meter.regions(free, self.macro, self._switched):

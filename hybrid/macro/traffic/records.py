@@ -51,7 +51,7 @@ def unpacker(record: np.dtype[Any], *names: str) -> Struct:
     """Reads these fields of a row, given in their order, several times faster than numpy does."""
     layout, end = "=", 0
     for name in names:
-        kind, offset, *_ = (record.fields or {})[name]
+        kind, offset = cast(Any, record.fields)[name]
         layout += f"{offset - end}x{'d' if kind == REAL else 'q'}"
         end = offset + kind.itemsize
     return Struct(layout)

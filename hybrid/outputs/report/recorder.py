@@ -85,7 +85,7 @@ class Recorder:
             "edge_next": _successors(network),
         }
         arrays = {name: arrays[name].astype(kind) for name, (_, kind, *_) in VARIABLES.items()}
-        source = scenario.options.config or scenario.options.paths("net-file")[0]
+        source = scenario.options.config or scenario.options.net_file()
         return Field(source.name, network.edge_ids, arrays, summary)
 
 

@@ -117,12 +117,11 @@ def _resolve(
     own, sumo_words = _run_parser().parse_known_args([*arguments, *ours])
     if config := changes.pop("configuration-file", None):
         sumo_words += ["-c", config]
-    options = read_options(sumo_words) if sumo_words else SumoOptions({})
+    options = read_options(sumo_words)
     if changes:
         read_options(SumoOptions(changes).arguments())  # SUMO refuses a value of the wrong type
     options = options.changed(changes)
-    if "net-file" not in options:
-        raise HybridError("no net is given: name a config with -c, or a net with -n")
+    options.net_file()  # refuses to go on without one
     return vars(own), options
 
 
