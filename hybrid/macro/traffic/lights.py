@@ -9,18 +9,19 @@ GREEN, MINOR_GREEN = ord("G"), ord("g")
 
 @inner
 def _show(world: World, signal: Record) -> None:
-    first, changes = signal.first_light, False
-    for at in range(signal.light_count):
-        changes |= world.letters[signal.first_letter + at] != world.shown[first + at]
+    first, count, changes = signal.first_light, signal.light_count, False
+    letters = world.letters[signal.first_letter : signal.first_letter + count]
+    shown, lights = world.shown[first : first + count], world.lights[first : first + count]
+    for at in range(len(shown)):
+        changes |= letters[at] != shown[at]
     if not changes:
         return
     signal.changed = world.clock[0].before
-    for at in range(signal.light_count):
-        letter = world.letters[signal.first_letter + at]
+    for at in range(len(shown)):
         # A red that comes without yellow is passed, like yellow, by those too close to stop.
-        is_sudden = letter == RED and world.shown[first + at] in (GREEN, MINOR_GREEN)
-        world.lights[first + at] = YELLOW if is_sudden else letter
-        world.shown[first + at] = letter
+        is_sudden = (letters[at] == RED) & ((shown[at] == GREEN) | (shown[at] == MINOR_GREEN))
+        lights[at] = YELLOW if is_sudden else letters[at]
+        shown[at] = letters[at]
 
 
 @inner
