@@ -14,6 +14,7 @@ from hybrid.coupling.escorts import Escorts
 from hybrid.coupling.events import Observer, Place
 from hybrid.coupling.exits import Exits
 from hybrid.coupling.kinds import BehaviourOf, Kinds
+from hybrid.coupling.occupation import Occupation
 from hybrid.coupling.placer import Placer
 from hybrid.coupling.roster import Roster
 from hybrid.coupling.routing import Routing
@@ -76,7 +77,8 @@ class Coordinator:
         self.signals = Signals(api, scenario, continuum)
         self.triggers = Triggers(api, scenario, continuum, roster)
         self.routing = Routing(api, scenario, continuum, roster)
-        roster.observers.append(self.routing)
+        self.occupation = Occupation(api, scenario.network, continuum, roster, self.escorts)
+        roster.observers += self.routing, self.occupation
         self._observers: list[Observer] = []
         self._on_step: list[Callable[[], None]] = []
         lengths = scenario.network.edges["length"]
@@ -112,6 +114,7 @@ class Coordinator:
         self.entries.set_macro_lanes(self.macro_lanes)
         self.escorts.set_macro_lanes(self.macro_lanes)
         self.signals.rebuild()
+        self.occupation.set_sections(sections)
 
     @property
     def is_between_macro_steps(self) -> bool:
@@ -203,6 +206,7 @@ class Coordinator:
                 self.entries.take_strays(self.api.vehicle.getIDList(), now)
             self.escorts.follow()
             self.routing.update(now)
+            self.occupation.update(now)
         else:
             self.continuum.world.clock["now"] = now
         if self.placer.unplaced:

@@ -49,14 +49,14 @@ class Roster:
         self.observers: list[Observer] = []
         self.reloaded = 0  # how often SUMO has counted a vehicle of ours as newly loaded
         self._serials = 0
-        self._routes = Routes(api, scenario.network)
+        self.routes = Routes(api, scenario.network)
 
     def describe(self, name: str) -> Traveller:
         vehicle, rules = self._api.vehicle, self._scenario.rules_of(name)
         traveller = Traveller(
             name,
             self.kinds[vehicle.getTypeID(name)],
-            self._routes.of(name),
+            self.routes.of(name),
             vehicle.getSpeedFactor(name),
             rules,
             vehicle.getColor(name),
@@ -67,7 +67,7 @@ class Roster:
         return traveller
 
     def _prepare_route(self, traveller: Traveller) -> Sequence[int]:
-        route = self._routes.indices(traveller.route)
+        route = self.routes.indices(traveller.route)
         length, wanted = self._lengths[route[-1]], traveller.rules.arrival_pos
         if wanted in ("", "max"):
             traveller.arrival_pos = length
@@ -125,7 +125,7 @@ class Roster:
         """Without a place, SUMO inserts the vehicle by its own rules."""
         vehicle, name, rules = self._api.vehicle, traveller.id, traveller.rules
         self.reloaded += 1
-        route = self._routes.lend(traveller.route[self.route_leg(traveller) :])
+        route = self.routes.lend(traveller.route[self.route_leg(traveller) :])
         start = ("first", "base", "0")
         if place is None:
             start = (
@@ -151,7 +151,7 @@ class Roster:
                 # moveTo forgets the arrival position; setting the route again restores it.
                 vehicle.setRouteID(name, route)
                 traveller.reroutes -= 1
-        self._routes.take_back(route)
+        self.routes.take_back(route)
 
     def visit(self, traveller: Traveller, place: Place) -> None:
         """Let whatever acts on vehicles that enter this lane act on the traveller's route."""

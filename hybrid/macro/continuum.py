@@ -297,6 +297,11 @@ class Continuum:
                 yield slot
                 slot = behind.item(slot)
 
+    def lane_loads(self) -> Floats:
+        """By lane, the metres that its vehicles would take up in a standing queue."""
+        loads = self.world.queues["load"] * ~self.layout.is_bay
+        return np.asarray(np.add.reduceat(loads, self.world.lanes["first_pipe"]), np.float64)
+
     def locate(self, pipes: Indices | None = None, book: bool = False) -> None:
         """Update `pos` and `speed` of the vehicles in these pipes, by default in all."""
         occupied = np.flatnonzero(self.world.queues["count"]) if pipes is None else pipes

@@ -41,9 +41,10 @@ class Tally(Observer):
             int(ask("", f"stats.vehicles.{name}")) for name in VehicleCounts._fields
         )
         waiting = int(clock["waiting"][0])
+        extra_insertions = self._extra_insertions + coordinator.occupation.fillers
         return VehicleCounts(
             sumo.loaded - coordinator.roster.reloaded,
-            sumo.inserted - self._extra_insertions + self._inserting - waiting,
+            sumo.inserted - extra_insertions + self._inserting - waiting,
             sumo.running + int(clock["driving"][0]) + len(coordinator.placer.unplaced),
             sumo.waiting + waiting,
         )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from hybrid.coupling.occupation import FILLER
 from hybrid.coupling.routes import OWN_ROUTE
 from hybrid.micro.protocol import REFUSALS, TEMPLATES, TraCIException, constants
 from hybrid.traci._domain import Domain
@@ -55,6 +56,12 @@ class VehicleTypes(Commanded):
     def _changed(self, name: str) -> None:
         self._coordinator.roster.kinds.forget(name)
         self._stale.add(name)
+
+    def getIDList(self) -> tuple[str, ...]:
+        return tuple(name for name in self._sumo.getIDList() if name != FILLER)
+
+    def getIDCount(self) -> int:
+        return len(self.getIDList())
 
     def _retype(self) -> None:
         """Once per step, as a changed type is measured anew."""
