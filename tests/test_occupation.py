@@ -54,9 +54,11 @@ def test_what_drivers_see_goes_with_the_queue(tmp_path, demand):
     config.with_name("late.xml").write_text(f"<routes>{late}</routes>")
     routes = f"{tmp_path}/routes.xml,{tmp_path}/late.xml"
     with start(config, "--focus", "e0", "-r", routes, "-W") as run:
+        most = 0
         while run.coordinator.time < 1810:
             run.step()
-        assert run.coordinator.occupation.fillers > 10
+            most = max(most, seen_ahead(run) or 0)
+        assert most > 300
         assert 0 <= seen_ahead(run) <= 2 * occupation.LEAST_METRES
 
 

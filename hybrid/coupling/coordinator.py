@@ -114,7 +114,7 @@ class Coordinator:
         self.entries.set_macro_lanes(self.macro_lanes)
         self.escorts.set_macro_lanes(self.macro_lanes)
         self.signals.rebuild()
-        self.occupation.set_sections(sections)
+        self.occupation.set_sections(sections, self.now)
 
     @property
     def is_between_macro_steps(self) -> bool:

@@ -45,6 +45,9 @@ class Observer:
     def visited(self, traveller: "Traveller", place: Place) -> None:
         """A macro vehicle was put into SUMO and taken out again at once."""
 
+    def filled(self, lane: int, time: float) -> None:
+        """The same for a filler, which has no device and passes no detector."""
+
     def leg_ended(self, leg: Leg) -> None:
         """A vehicle left the continuum. If it was handed over, SUMO counts it as departed."""
 

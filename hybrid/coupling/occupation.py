@@ -2,20 +2,21 @@
 
 They change lanes the earlier, the more of the way ahead other vehicles take up. TraCI cannot set
 that sum. But a lane adds a vehicle's length and gap when it comes, and subtracts them when it goes.
-So a filler whose gap changes in between leaves the difference behind. No detector sees a filler,
-and SUMO forgets the difference once one of its own vehicles has left the lane empty.
+So a filler whose gap changes in between leaves the difference behind. SUMO forgets it once one of
+its own vehicles has left the lane empty.
 """
 
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hybrid.coupling.escorts import STATEFUL_DEVICES, Escorts
 from hybrid.coupling.events import Observer, Place
 from hybrid.coupling.roster import Roster, Traveller
 from hybrid.macro.continuum import Continuum
 from hybrid.macro.traffic.best_lanes import MOST_EDGES
-from hybrid.micro.sumo import MOVE_TELEPORT, REMOVE_VAPORIZED
+from hybrid.micro.sumo import REMOVE_VAPORIZED
 from hybrid.network.net import Network
 from hybrid.network.regions import Sections
 
@@ -36,9 +37,8 @@ class Occupation(Observer):
         self._forgotten: set[int] = set()  # or soon to be
         self._next_sample = -np.inf
         self._has_type = False
-        self.fillers = 0  # SUMO counts each as inserted
 
-    def set_sections(self, sections: Sections) -> None:
+    def set_sections(self, sections: Sections, now: float) -> None:
         """Find the wholly macro lanes that SUMO's drivers can look ahead to."""
         lane_edge, links = self._network.lanes["edge"], self._continuum.world.links
         origins, goals = lane_edge[links["from_lane"]], links["to_edge"]
@@ -46,14 +46,15 @@ class Occupation(Observer):
         ahead = (self._network.edges["is_road"] & ~sections.macro) | has_exit
         for _ in range(MOST_EDGES + 1):
             ahead[goals[ahead[origins]]] = True
-        has_entry = sections.macro & (sections.start > 0)
-        self._in_view = (ahead & sections.macro & ~has_entry & ~has_exit)[lane_edge]
-        # A lane with an apron keeps forgetting, so those after it carry its vehicles too.
-        carried = links[has_entry[origins]]
+        # A lane with an apron keeps forgetting, and a trigger would act on the filler. So the lanes
+        # after them carry their vehicles too.
+        is_unfit = sections.macro & ((sections.start > 0) | self._continuum.world.edges["watched"])
+        self._in_view = (ahead & sections.macro & ~is_unfit & ~has_exit)[lane_edge]
+        carried = links[is_unfit[origins]]
         self._carried, self._carriers = carried["from_lane"], carried["to_lane"]
         self._next_sample = -np.inf if self._in_view.any() else np.inf
         self._mean *= self._in_view
-        self._tell(~self._in_view & (self._told > 0))
+        self._tell(~self._in_view & (self._told > 0), now)
 
     def taken(self, traveller: Traveller, place: Place) -> None:
         if traveller.due is None and self._told.item(place.lane):
@@ -68,9 +69,9 @@ class Occupation(Observer):
         np.maximum.at(carried, self._carriers, loads[self._carried])
         self._mean += NEW_WEIGHT * ((loads + carried) * self._in_view - self._mean)
         noticeable = np.maximum(LEAST_METRES, LEAST_SHARE * self._mean)
-        self._tell(abs(self._mean - self._told) > noticeable)
+        self._tell(abs(self._mean - self._told) > noticeable, now)
 
-    def _tell(self, due: np.ndarray) -> None:
+    def _tell(self, due: NDArray[np.bool_], now: float) -> None:
         self._forgotten.update(lane for lane in self._escorts.lanes_left if self._told[lane])
         self._escorts.lanes_left.clear()
         due[list(self._forgotten)] = False
@@ -80,6 +81,8 @@ class Occupation(Observer):
         self._forgotten.difference_update(emptied)
         for lane in np.flatnonzero(due).tolist():
             self._fill(lane, float(self._mean[lane] - self._told[lane]))
+            for observer in self._roster.observers:
+                observer.filled(lane, now)
         self._told[due] = self._mean[due]
 
     def _add_type(self) -> None:
@@ -89,7 +92,7 @@ class Occupation(Observer):
         in_use = (kind.name for kind in self._roster.kinds.by_index if kind.name in known)
         types.copy(next(in_use, "DEFAULT_VEHTYPE"), FILLER)
         types.setVehicleClass(FILLER, "ignoring")
-        types.setLength(FILLER, 0.1)
+        types.setLength(FILLER, 0.001)
         for device in ("tripinfo", "vehroute", "fcd", "rerouting", *STATEFUL_DEVICES):
             types.setParameter(FILLER, f"has.{device}.device", "false")
         self._has_type = True
@@ -98,12 +101,13 @@ class Occupation(Observer):
         if not self._has_type:
             self._add_type()
         types, vehicle, routes = self._api.vehicletype, self._api.vehicle, self._roster.routes
-        route = routes.lend([self._network.edge_ids[self._network.lanes["edge"][lane]]])
+        network, edge = self._network, self._network.lanes["edge"][lane]
+        route = routes.lend([network.edge_ids[edge]])
         types.setMinGap(FILLER, max(metres, 0.0))
         vehicle.add(FILLER, route, FILLER)
-        vehicle.moveTo(FILLER, self._network.lane_ids[lane], 0.1, MOVE_TELEPORT)
+        # At the very end it is past every detector.
+        vehicle.moveTo(FILLER, network.lane_ids[lane], float(network.edges["length"][edge]))
         types.setMinGap(FILLER, max(-metres, 0.0))
         vehicle.remove(FILLER, REMOVE_VAPORIZED)
         routes.take_back(route)
         self._roster.reloaded += 1
-        self.fillers += 1

@@ -11,7 +11,7 @@ from hybrid.network.options import sumo_binary
 
 BACKENDS = ("libsumo", "traci")
 REMOVE_VAPORIZED = 3  # the only reason for which SUMO reports a leg's true length
-MOVE_TELEPORT, MOVE_NORMAL = 1, 2  # only after the second do detectors and edge data see a vehicle
+MOVE_NORMAL = 2  # so that detectors and edge data see the vehicle
 ROUTING_MODE_AGGREGATED = 1  # the travel times of the rerouting device
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from hybrid.coupling.events import Leg, Observer, Place
 from hybrid.coupling.kinds import Kind
+from hybrid.coupling.occupation import FILLER
 from hybrid.coupling.roster import Traveller
 from hybrid.macro.jit import Floats, Records
 from hybrid.macro.traffic import records
@@ -61,9 +62,9 @@ class MeanData(Observer):
     def _blank(self) -> Floats:
         return np.zeros((len(Sum), len(self._network.lanes)))
 
-    def _undo(self, traveller: Traveller, lane: int, time: float, counts: int) -> None:
+    def _undo(self, type_name: str, lane: int, time: float, counts: int) -> None:
         """Cancel what SUMO counts for a hand-over."""
-        if not self._types or traveller.kind.name in self._types:
+        if not self._types or type_name in self._types:
             self._undone[time >= self.due - 1e-6].append(counts * self._lane_count + lane)
             if len(self._undone[0]) > MOST_UNDONE:
                 self._settle()
@@ -76,17 +77,22 @@ class MeanData(Observer):
             undone.clear()
 
     def taken(self, traveller: Traveller, place: Place) -> None:
-        self._undo(traveller, place.lane, place.time + self._sumo_step, VAPORIZED)
+        self._undo(traveller.kind.name, place.lane, place.time + self._sumo_step, VAPORIZED)
         if traveller.due is not None:
-            self._undo(traveller, place.lane, place.time, DEPARTED)
+            self._undo(traveller.kind.name, place.lane, place.time, DEPARTED)
 
     def visited(self, traveller: Traveller, place: Place) -> None:
         for counts in (DEPARTED, VAPORIZED):
-            self._undo(traveller, place.lane, place.time + self._sumo_step, counts)
+            self._undo(traveller.kind.name, place.lane, place.time + self._sumo_step, counts)
+
+    def filled(self, lane: int, time: float) -> None:
+        for counts in (DEPARTED, VAPORIZED):
+            self._undo(FILLER, lane, time + self._sumo_step, counts)
 
     def leg_ended(self, leg: Leg) -> None:
         if leg.ending == "handed over" and leg.end.lane >= 0:
-            self._undo(leg.traveller, leg.end.lane, leg.end.time + self._sumo_step, DEPARTED)
+            time = leg.end.time + self._sumo_step
+            self._undo(leg.traveller.kind.name, leg.end.lane, time, DEPARTED)
 
     def passages(self, passages: Records) -> None:
         if self._types:

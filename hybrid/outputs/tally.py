@@ -28,6 +28,9 @@ class Tally(Observer):
     def visited(self, traveller: Traveller, place: Place) -> None:
         self._extra_insertions += 1
 
+    def filled(self, lane: int, time: float) -> None:
+        self._extra_insertions += 1
+
     def leg_ended(self, leg: Leg) -> None:
         self._extra_insertions += leg.ending == "handed over" and leg.end.lane >= 0
         if leg.traveller.due is not None:
@@ -41,10 +44,9 @@ class Tally(Observer):
             int(ask("", f"stats.vehicles.{name}")) for name in VehicleCounts._fields
         )
         waiting = int(clock["waiting"][0])
-        extra_insertions = self._extra_insertions + coordinator.occupation.fillers
         return VehicleCounts(
             sumo.loaded - coordinator.roster.reloaded,
-            sumo.inserted - extra_insertions + self._inserting - waiting,
+            sumo.inserted - self._extra_insertions + self._inserting - waiting,
             sumo.running + int(clock["driving"][0]) + len(coordinator.placer.unplaced),
             sumo.waiting + waiting,
         )
