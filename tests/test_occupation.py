@@ -5,6 +5,7 @@ from pytest import approx
 from roads import build, flow, hybrid, road, start
 from sumo_outputs import EVERY_OUTPUT, LIGHT, OPTION_OUTPUTS, Outputs
 
+from hybrid import traci
 from hybrid.coupling import occupation
 
 # After the focus e0 come an edge with an apron, and two that fill up before a signal.
@@ -59,7 +60,21 @@ def test_what_drivers_see_goes_with_the_queue(tmp_path, demand):
             run.step()
             most = max(most, seen_ahead(run) or 0)
         assert most > 300
-        assert 0 <= seen_ahead(run) <= 2 * occupation.LEAST_METRES
+        assert seen_ahead(run) == approx(0, abs=3 * occupation.EMPTY)
+
+
+def test_no_script_sees_a_filler(tmp_path):
+    traci.start(["sumo", "-c", str(queueing_road(tmp_path)), "--focus", "e0", "-W"])
+    try:
+        types, departed = traci.vehicletype.getIDList(), set()
+        while traci.simulation.getMinExpectedNumber():
+            traci.simulationStep()
+            departed.update(traci.simulation.getDepartedIDList())
+        assert traci.vehicletype.getIDList() == types
+        assert all(name.startswith("f.") for name in departed)
+        assert traci.lane.getLastStepOccupancy("e3_0") == 0
+    finally:
+        traci.close()
 
 
 def test_no_output_shows_a_filler(tmp_path, monkeypatch):

@@ -57,3 +57,15 @@ def test_one_devices_travel_time_holds_for_all(api):
     api.vehicle.setParameter("a", "device.rerouting.edge:e1", "500")
     api.simulationStep(10)
     assert float(api.vehicle.getParameter("b", "device.rerouting.edge:e1")) == pytest.approx(500)
+
+
+def test_a_lane_keeps_the_size_that_a_vehicle_loses_on_it(api):
+    api.vehicletype.copy("DEFAULT_VEHTYPE", "shrinking")
+    api.vehicletype.setMinGap("shrinking", 102.5)
+    put(api, "x", 50, typeID="shrinking")
+    api.vehicletype.setMinGap("shrinking", 2.5)
+    api.vehicletype.setLength("shrinking", 1)
+    api.vehicle.remove("x", REMOVE_VAPORIZED)
+    api.simulationStep()
+    assert api.vehicle.getBestLanes("a")[0][2] == pytest.approx(104)
+    assert api.lane.getLastStepOccupancy("e1_0") == pytest.approx(4 / api.lane.getLength("e1_0"))

@@ -77,8 +77,8 @@ class Coordinator:
         self.signals = Signals(api, scenario, continuum)
         self.triggers = Triggers(api, scenario, continuum, roster)
         self.routing = Routing(api, scenario, continuum, roster)
-        self.occupation = Occupation(api, scenario.network, continuum, roster, self.escorts)
-        roster.observers += self.routing, self.occupation
+        self.occupation = Occupation(api, scenario.network, continuum, roster)
+        roster.observers.append(self.routing)
         self._observers: list[Observer] = []
         self._on_step: list[Callable[[], None]] = []
         lengths = scenario.network.edges["length"]

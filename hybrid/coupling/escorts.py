@@ -57,14 +57,11 @@ class Escorts:
         self._macro_lanes: dict[str, tuple[int, float, float, str]] = {}
         self._slowed: set[str] = set()
         self.by_id: dict[str, Traveller] = {}
-        self.lanes_left: set[int] = set()  # since someone last cleared this
         self.requested: set[str] = set()  # by a script that works on them in detail
 
     def set_macro_lanes(self, lanes: dict[str, tuple[int, float, float, str]]) -> None:
         """By lane id: its index, where its macro section starts and stops, and its edge."""
-        self._macro_lanes, self._lane_ids = lanes, []
-        for name in self.by_id:
-            self._note_leaving(name)
+        self._macro_lanes, self._places, self._lane_ids = lanes, {}, []
 
     def is_needed(self, name: str) -> bool:
         vehicle = self._api.vehicle
@@ -96,16 +93,12 @@ class Escorts:
         slot = self.by_id.pop(name).slot
         self._continuum.withdraw(slot)
         self._continuum.forget(slot)
-        self._note_leaving(name)
+        self._places.pop(name, None)
         self._lane_ids = []
         if name in self._slowed:
             self._slowed.remove(name)
             if in_sumo:
                 self._api.vehicle.setSpeed(name, -1)
-
-    def _note_leaving(self, name: str) -> None:
-        if (lane := self._places.pop(name, NOT_SEEN).lane) != NOT_SEEN.lane:
-            self.lanes_left.add(lane)
 
     def _locate_on_route(self, name: str, edge: str) -> int:
         leg: int = self._api.vehicle.getRouteIndex(name)
@@ -125,7 +118,8 @@ class Escorts:
         edge, leg = edge or last.edge, last.leg
         if edge != last.edge:
             leg = self._locate_on_route(name, edge)
-        self._note_leaving(name)
+        if self.by_id[name].kind.vehicle_class in self._passable:
+            lane = NOT_SEEN.lane
         self._places[name] = _Whereabouts(lane_id, lane, edge, leg)
 
     def _note_changes(self, lane_ids: list[str]) -> None:
@@ -136,8 +130,7 @@ class Escorts:
         for name, traveller in self.by_id.items():
             place = self._places[name]
             self._lane_ids.append(place.lane_id)
-            is_passable = traveller.kind.vehicle_class in self._passable
-            table += traveller.slot, place.leg, NOT_SEEN.lane if is_passable else place.lane
+            table += traveller.slot, place.leg, place.lane
         self._table = np.array(table, np.int64)
 
     def follow(self) -> None:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hybrid.coupling.occupation import TRACE
 from hybrid.coupling.readings import macro_vehicles
 from hybrid.outputs.snapshot import HALTING_SPEED
 from hybrid.traci._domain import Domain
@@ -128,6 +129,14 @@ class Lanes(Roads):
 
     def _travel_time(self, length: float, speed: float) -> float:
         return length / speed if speed else 1e6
+
+    def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
+        def without_trace(name: str) -> float:
+            """Fillers leave one on an empty lane."""
+            occupancy: float = sumos(name)
+            return occupancy if abs(occupancy) > 10 * TRACE else 0.0
+
+        return super()._forward(method, without_trace if method.endswith("Occupancy") else sumos)
 
     def getLinks(self, name: str, extended: bool = True) -> Any:
         links = self._sumo.getLinks(name)
