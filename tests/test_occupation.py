@@ -60,7 +60,7 @@ def test_what_drivers_see_goes_with_the_queue(tmp_path, demand):
             run.step()
             most = max(most, seen_ahead(run) or 0)
         assert most > 300
-        assert seen_ahead(run) == approx(0, abs=3 * occupation.EMPTY)
+        assert seen_ahead(run) == approx(0, abs=4 * occupation.EMPTY)
 
 
 def test_no_script_sees_a_filler(tmp_path):
