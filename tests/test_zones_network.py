@@ -28,8 +28,9 @@ def test_perimeter_control_prevents_the_gridlock_in_plain_sumo_too(tmp_path):
     result = study(tmp_path, *GRIDLOCK, "--sumo", *files)
     _, centre = result["zones"]
     listed = (FOLDER / "centre.txt").read_text().replace("edge:", "").split()
-    # The zone is found, not given. By the seed, it lacks a corner of the grid or two.
-    assert set(centre["edges"]) <= set(listed) and len(centre["edges"]) >= 40
+    # The zone is found, not given. By the seed, it lacks a corner or takes in one approach.
+    found = set(centre["edges"])
+    assert len(found.intersection(listed)) >= 40 and len(found.difference(listed)) <= 2
     assert len(centre["signals"]) >= 10 and not centre["lanes"]
     runs = {(run["simulator"], run["control"]): run for run in result["runs"]}
     for simulator in ("hybrid", "sumo"):

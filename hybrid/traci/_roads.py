@@ -134,7 +134,8 @@ class Lanes(Roads):
         def without_trace(name: str) -> float:
             """Fillers leave one on an empty lane."""
             occupancy: float = sumos(name)
-            return occupancy if abs(occupancy) > 10 * TRACE else 0.0
+            is_trace = self._session.has_been_hybrid and abs(occupancy) < 10 * TRACE
+            return 0.0 if is_trace else occupancy
 
         return super()._forward(method, without_trace if method.endswith("Occupancy") else sumos)
 
