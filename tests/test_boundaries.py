@@ -225,3 +225,18 @@ def test_a_fast_driver_who_jumps_a_short_section_is_taken_at_once(tmp_path):
     result = hybrid(config, "--focus", "e0", each_step=check)
     assert not result.summary["pinned"]
     assert len(result.arrived) == len(result.trips) > 30
+
+
+@pytest.mark.parametrize("more", ["", 'line="1"'])
+def test_who_teleports_past_its_goal_arrives_although_others_are_handed_over(tmp_path, more):
+    """SUMO removes such a vehicle late: in the next step, or along with one that we take out."""
+    nodes = {"a": (0, 0), "b": (200, 0), "c": (400, 0), "d": (409, 0), "x": (0, 99), "y": (900, 99)}
+    edges = {"in": ("a", "b", 1, 14), "on": ("b", "c", 1, 14), "end": ("c", "d", 1, 14)}
+    demand = (
+        '<vehicle id="plug" depart="0"><route edges="end"/><stop edge="end" endPos="5.1" until="400"/></vehicle>'
+        f'<flow id="f" end="100" period="10" {more}><route edges="in on end"/></flow>'
+        '<flow id="busy" end="400" period="1" departLane="free"><route edges="far"/></flow>'
+    )
+    config = build(tmp_path, nodes, edges | {"far": ("x", "y", 3, 30)}, demand, time_to_teleport=9)
+    result = hybrid(config, "--macro", "far,on,end" if more else "far")
+    assert result.summary["vehicles"]["arrived"] == len(result.trips) == 411

@@ -66,7 +66,7 @@ class Coordinator:
         self.timing = timing_of(scenario.options, self.time)
         self.now = self.timing.now
         self._substeps = round(self.timing.step / self.timing.sumo_step)
-        self._steps_done = 0
+        self._steps_done = self._arrived_in_sumo = 0
         self.wall = WallSeconds()
         self.census = Census(api)
         self.roster = roster = Roster(api, scenario, continuum, Kinds(api, continuum, behaviour_of))
@@ -174,6 +174,8 @@ class Coordinator:
         self.departed, self.arrived = [], list(simulation.getArrivedIDList())
         self.loaded, self.teleported = simulation.getLoadedIDList(), []
         census.arrived += len(self.arrived)
+        self._arrived_in_sumo = len(self.arrived)
+        self.roster.on_next_removal = self._count_late_arrivals
         if self.loaded:
             census.expect(self.loaded)
         if landed := simulation.getEndingTeleportIDList():
@@ -186,6 +188,18 @@ class Coordinator:
                 self.routing.departed(departed, self.now)
                 departed = self.entries.take_departures(departed, self.now)
             self.departed += departed
+
+    def _count_late_arrivals(self, removed: str) -> None:
+        """Removing one vehicle also ends those that SUMO would have ended in its next step.
+
+        That happens to one that has just teleported past its goal.
+        """
+        for name in self.api.simulation.getArrivedIDList()[self._arrived_in_sumo :]:
+            if name != removed:
+                self.census.arrived += 1
+                self.arrived.append(name)
+                self.continuum.wait()
+                self.forget(name)
 
     def forget(self, name: str) -> None:
         """A vehicle has left SUMO for good."""

@@ -152,7 +152,7 @@ class Entries:
 
     def take_stragglers(self, time: float) -> None:
         """Take those who teleported onto a macro road, or were inside a junction that switched."""
-        self.take_strays(list(self.stragglers), time)
+        self.take_strays(filter(self.stragglers.__contains__, list(self.stragglers)), time)
         lane_of = self._api.vehicle.getLaneID
         self.stragglers = {name: None for name in self.stragglers if lane_of(name)[:1] == ":"}
 

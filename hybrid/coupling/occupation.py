@@ -16,7 +16,6 @@ from hybrid.coupling.escorts import STATEFUL_DEVICES
 from hybrid.coupling.roster import Roster
 from hybrid.macro.continuum import Continuum
 from hybrid.macro.traffic.best_lanes import MOST_EDGES
-from hybrid.micro.sumo import REMOVE_VAPORIZED
 from hybrid.network.net import Network
 from hybrid.network.regions import Sections
 
@@ -100,7 +99,7 @@ class Occupation:
         vehicle.add(FILLER, route, FILLER)
         vehicle.moveTo(FILLER, network.lane_ids[lane], self._lengths.item(lane))  # past detectors
         self._resize(max(-change, 0.0))
-        vehicle.remove(FILLER, REMOVE_VAPORIZED)
+        roster.remove(FILLER)
         roster.routes.take_back(route)
         roster.reloaded += 1
         self._told[lane] = self._mean[lane]

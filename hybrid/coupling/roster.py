@@ -1,7 +1,7 @@
 """Who is in the continuum, and all that must come back with them."""
 
 import zlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -48,6 +48,7 @@ class Roster:
         self.by_id: dict[str, Traveller] = {}
         self.observers: list[Observer] = []
         self.reloaded = 0  # how often SUMO has counted a vehicle of ours as newly loaded
+        self.on_next_removal: Callable[[str], None] | None = None
         self._serials = 0
         self.routes = Routes(api, scenario.network)
 
@@ -99,8 +100,14 @@ class Roster:
         self.by_slot[traveller.slot] = self.by_id[name] = traveller
         for observer in self.observers:
             observer.taken(traveller, place)
-        self._api.vehicle.remove(name, REMOVE_VAPORIZED)
+        self.remove(name)
         return traveller
+
+    def remove(self, name: str, reason: int = REMOVE_VAPORIZED) -> None:
+        self._api.vehicle.remove(name, reason)
+        if notify := self.on_next_removal:
+            self.on_next_removal = None
+            notify(name)
 
     @property
     def handovers(self) -> int:
@@ -164,7 +171,7 @@ class Roster:
         """Undo `add_to_sumo`."""
         for observer in self.observers:
             observer.visited(traveller, place)
-        self._api.vehicle.remove(traveller.id, REMOVE_VAPORIZED)
+        self.remove(traveller.id)
 
     def end_leg(self, traveller: Traveller, ending: Ending, place: Place) -> None:
         """Close the books of a vehicle that is no longer on a macro road."""

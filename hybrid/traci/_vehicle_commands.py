@@ -187,7 +187,11 @@ class Vehicles(VehicleReadings):
         else:
             has_departed = self._sumo.getDeparture(name) != UNSET
             self._drop_filtered(name)
-            self._sumo.remove(name, reason)
+            known = len(coordinator.arrived)
+            coordinator.roster.remove(name, reason)
+            for late in coordinator.arrived[known:]:
+                self._session.domains["simulation"].events["Arrived"].append(late)
+                self._session.forget(late)
             coordinator.forget(name)
             if not has_departed:
                 coordinator.census.note([name])
