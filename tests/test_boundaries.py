@@ -233,7 +233,8 @@ def test_who_teleports_past_its_goal_arrives_although_others_are_handed_over(tmp
     nodes = {"a": (0, 0), "b": (200, 0), "c": (400, 0), "d": (409, 0), "x": (0, 99), "y": (900, 99)}
     edges = {"in": ("a", "b", 1, 14), "on": ("b", "c", 1, 14), "end": ("c", "d", 1, 14)}
     demand = (
-        '<vehicle id="plug" depart="0"><route edges="end"/><stop edge="end" endPos="5.1" until="400"/></vehicle>'
+        '<vehicle id="plug" depart="0"><route edges="end"/>'
+        '<stop edge="end" endPos="5.1" until="400"/></vehicle>'
         f'<flow id="f" end="100" period="10" {more}><route edges="in on end"/></flow>'
         '<flow id="busy" end="400" period="1" departLane="free"><route edges="far"/></flow>'
     )

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from roads import flow, hybrid, road, start
 
-from hybrid.macro import continuum
+from hybrid.macro import continuum, stepper
 from hybrid.outputs.background import Background
 from hybrid.studies.synthetic import write_grid_city
 
@@ -33,7 +33,7 @@ def run_on(cores, monkeypatch, config, *options):
         return records
 
     def note_thread(run):
-        if run.coordinator.continuum._worker:
+        if run.coordinator.continuum._stepper._worker:
             helpers.add("thread")
 
     with monkeypatch.context() as patch:
@@ -46,7 +46,7 @@ def run_on(cores, monkeypatch, config, *options):
 @pytest.mark.parametrize("options", [(), ("--model", "arz", "--step-length", 0.5)])
 def test_results_do_not_depend_on_the_cores(city, monkeypatch, options):
     monkeypatch.setattr(continuum, "FIRST_CAPACITY", 16)  # the arrays grow during steps
-    monkeypatch.setattr(continuum, "WORTH_A_THREAD", 1)
+    monkeypatch.setattr(stepper, "WORTH_A_THREAD", 1)
     alone, no_helpers = run_on(1, monkeypatch, city, *options)
     shared, helpers = run_on(2, monkeypatch, city, *options)
     assert (no_helpers, helpers) == (set(), {"thread", "process"})
@@ -64,7 +64,7 @@ def test_trips_are_whole_if_the_second_process_fails(city, monkeypatch, python):
 
 
 def test_the_thread_ends_with_its_run(city, monkeypatch):
-    monkeypatch.setattr(continuum, "WORTH_A_THREAD", 1)
+    monkeypatch.setattr(stepper, "WORTH_A_THREAD", 1)
     run_on(2, monkeypatch, city)
     gc.collect()
     for thread in threading.enumerate():

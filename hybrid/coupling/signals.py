@@ -52,7 +52,8 @@ class Signals:
 
     def _copy_programs(self, signals: set[int]) -> None:
         programs = {s: program for s in signals if (program := self._fixed_program(self._ids[s]))}
-        self._continuum.run_programs(programs)
+        if programs:
+            self._continuum.run_programs(programs)
         self._copied.update(programs)
         self._watched |= signals - self._copied
 

@@ -10,22 +10,20 @@ from hybrid.macro.diagrams import Diagram
 from hybrid.macro.habits import Habits
 from hybrid.macro.jit import Floats, Records, bind
 from hybrid.macro.layout import MOST_LANES, Layout
-from hybrid.macro.models import load_sweep
 from hybrid.macro.pipes import TRIANGULAR, new_field
 from hybrid.macro.programs import Program, load_programs
 from hybrid.macro.reference import Reference
 from hybrid.macro.route_store import compacted
 from hybrid.macro.settings import ModelSettings
+from hybrid.macro.stepper import Stepper
 from hybrid.macro.traffic import boundary, escorting, lights, records, step
 from hybrid.macro.traffic.records import CAR_SPACING, Indices, World
-from hybrid.macro.worker import NOT_BEGUN, Worker, has_second_core
 from hybrid.network.net import Network
 from hybrid.network.regions import Sections
 from hybrid.network.selection import EdgeMask
 
 FIRST_CAPACITY = 4096  # vehicles; the arrays double when they fill
 SPARE_PASSAGES = 16384
-WORTH_A_THREAD = 150  # vehicles, from which a step takes longer than waking a thread does
 VEHICLE_SIZE = records.VEHICLE.itemsize
 TOTALS = records.unpacker(
     records.VEHICLE, "route_start", "route_at", "halts", "distance", "time_loss", "waiting_time"
@@ -56,7 +54,7 @@ class Continuum:
         diagrams: dict[int, Diagram],
         internal_links: bool,
     ) -> None:
-        self._model, self._step = model, timing.step
+        self._model = model
         self.layout = layout = Layout(network, timing.step, internal_links)
         distinct = {diagram: diagram.for_pipe().table for diagram in diagrams.values()}
         tables = {diagram: table for diagram, table in distinct.items() if table is not None}
@@ -104,16 +102,14 @@ class Continuum:
         self._routes_used = 0
         self._light_spans = layout.signals[["first_light", "light_count"]].tolist()
         self._passage_count, self._driving = clock["passage_count"].data, clock["driving"].data
-        self._worker: Worker | None = None
-        self._is_working, self._failed = False, 0
+        self._stepper = Stepper(model, self.field, timing.step, self._reference)
         self._grow(FIRST_CAPACITY)
         self._bind_kernels()
 
     def _bind_kernels(self) -> None:
         world, three = self._reference.type, (0, 0, 0)
         indices, reals = self.world.foes, self.world.wake
-        self._sweep = bind(load_sweep(self._model), self.field, 1.0)
-        self._move, self._depart = bind(step.move, world, 0.0), bind(step.depart, world)
+        self._depart = bind(step.depart, world)
         self._register = bind(boundary.register, world, 0, 0, 0, 0.0, three, 0.0, False)
         self._await = bind(boundary.await_departure, world, 0, three, 0, 0.0, 0.0, 0.0, 0.0)
         self._entry_speed = bind(boundary.entry_speed, world, 0)
@@ -178,11 +174,8 @@ class Continuum:
     def set_sections(self, sections: Sections, changed: EdgeMask) -> None:
         """Move the boundaries on these edges, which must be empty."""
         edges, pipes, queues = self.world.edges, self.world.pipes, self.world.queues
-        edges["macro"], edges["start"], edges["stop"] = (
-            sections.macro,
-            sections.start,
-            sections.stop,
-        )
+        for name in ("macro", "start", "stop"):
+            edges[name] = getattr(sections, name)
         edges["has_exit"] = sections.stop < edges["length"]
         own, cells = self.layout.stretch(changed)
         pipes["cell_count"][own] = cells
@@ -314,36 +307,19 @@ class Continuum:
 
     def begin_step(self, now: float) -> None:
         """Until `end_step`, only register vehicles and have them await their departure."""
-        self._now = now
-        if self._driving[0] >= WORTH_A_THREAD and has_second_core():
-            self._worker = self._worker or Worker(
-                load_sweep(self._model), self.field, self._step, step.move, self._reference
-            )
-            self._worker.start(now)
-            self._is_working = True
-        else:
-            self._solve()
-
-    def _solve(self) -> None:
-        self._failed = self._sweep(self.field, self._step)
-        if not self._failed:
-            self._move(self._address, self._now)
+        self._stepper.begin(now, self._driving[0])
 
     def wait(self) -> None:
         """Until the other thread, if there is one, has let go of the arrays."""
-        if self._worker and self._is_working:
-            self._is_working = False
-            self._failed = self._worker.wait()
-            if self._failed == NOT_BEGUN:
-                self._solve()
+        self._stepper.wait()
 
     def end_step(self) -> Iterator[Notice]:
         """The step's notices."""
         self.wait()
-        if self._failed:
+        if failed := self._stepper.failed:
             raise HybridError(
-                f"the model {self._model} did not converge on {self._failed} stretches at time"
-                f" {self._now:g}; raise max_iterations or tolerance in the parameter file"
+                f"the model {self._model} did not converge on {failed} stretches at time"
+                f" {self._stepper.now:g}; raise max_iterations or tolerance in the parameter file"
             )
         count = self._depart(self._address)
         return NOTICE.iter_unpack(self._notice_bytes[: count * NOTICE.size].tobytes())

@@ -100,3 +100,8 @@ def _load(dispatcher: Any, signature: tuple[Any, ...]) -> bool:
 @cache
 def _announce_compiling() -> None:
     print("Compiling the solver. Later runs take it from the cache.", file=sys.stderr)
+
+
+def has_compiled() -> bool:
+    """Whether this process has found a kernel missing from the cache."""
+    return _announce_compiling.cache_info().currsize > 0
