@@ -241,3 +241,12 @@ def test_who_teleports_past_its_goal_arrives_although_others_are_handed_over(tmp
     config = build(tmp_path, nodes, edges | {"far": ("x", "y", 3, 30)}, demand, time_to_teleport=9)
     result = hybrid(config, "--macro", "far,on,end" if more else "far")
     assert result.summary["vehicles"]["arrived"] == len(result.trips) == 411
+
+
+@pytest.mark.parametrize("length", [100, 200])
+def test_departures_just_before_an_exit_reach_sumos_capacity(tmp_path, length):
+    demand = '<flow id="f" end="400" period="0.5" departSpeed="avg"><route edges="e0 e1"/></flow>'
+    pieces = [(length, 1, 16), (300, 1, 16)]
+    config = road(tmp_path, pieces, demand, end=400, step_length=0.1, max_depart_delay=1)
+    ours = hybrid(config, "--focus", "e1").throughput(100, 400)
+    assert ours == pytest.approx(plain(config).throughput(100, 400), rel=0.15)

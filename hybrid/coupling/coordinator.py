@@ -213,6 +213,7 @@ class Coordinator:
         now, step = self.now, self.timing.step
         if notices is not None:
             self._handle(notices)
+            self._handle(self.continuum.depart())
             self.entries.take_arrivals(now)
             if self.entries.stragglers:
                 self.entries.take_stragglers(now)
@@ -274,8 +275,7 @@ class Coordinator:
 
     def counts(self) -> Counts:
         macro = self.continuum.driving + len(self.placer.unplaced)
-        waiting = int(self.continuum.world.clock["waiting"][0])
-        return self.census.count(self.roster.reloaded, macro, waiting)
+        return self.census.count(self.roster.reloaded, macro, self.continuum.waiting)
 
     def close_books(self) -> None:
         """End the legs of those who are still in the continuum."""

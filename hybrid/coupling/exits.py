@@ -119,7 +119,7 @@ class Exits:
         least_pos = stop - min(pace * self._step, 0.5 * (stop - self._starts.item(edge)))
         place = self.fit(kind, Place(now, lane, pos, speed), least_pos, others)
         if place is not None:
-            self._continuum.release(traveller.slot, time, place.pos, place.speed)
+            self._continuum.release(traveller.slot, time, crossing.speed, place.pos, place.speed)
             self.hand_over(traveller, place, bool(others[0]), length)
             self._entries.released[traveller.id] = edge_id
 

@@ -101,7 +101,9 @@ class Continuum:
         self._free_slots: list[int] = []
         self._routes_used = 0
         self._light_spans = layout.signals[["first_light", "light_count"]].tolist()
-        self._passage_count, self._driving = clock["passage_count"].data, clock["driving"].data
+        self._passage_count, self._notice_count, self._driving, self._waiting = (
+            clock[name].data for name in ("passage_count", "notice_count", "driving", "waiting")
+        )
         self._stepper = Stepper(model, self.field, timing.step, self._reference)
         self._grow(FIRST_CAPACITY)
         self._bind_kernels()
@@ -114,7 +116,7 @@ class Continuum:
         self._await = bind(boundary.await_departure, world, 0, three, 0, 0.0, 0.0, 0.0, 0.0)
         self._entry_speed = bind(boundary.entry_speed, world, 0)
         self._place = bind(boundary.place, world, 0, 0, 0.0, 0.0, 0)
-        self._release = bind(boundary.release, world, 0, 0.0, 0.0, 0.0)
+        self._release = bind(boundary.release, world, 0, 0.0, 0.0, 0.0, 0.0)
         self._withdraw = bind(boundary.withdraw, world, 0)
         self._escort = bind(escorting.escort, world, indices, reals)
         self._replan = bind(boundary.replan, world, 0)
@@ -253,8 +255,8 @@ class Continuum:
     def place(self, slot: int, lane: int, pos: float, speed: float, how: int) -> None:
         self._place(self._address, slot, lane, pos, speed, how)
 
-    def release(self, slot: int, time: float, pos: float, speed: float) -> None:
-        self._release(self._address, slot, time, pos, speed)
+    def release(self, slot: int, time: float, passing: float, pos: float, speed: float) -> None:
+        self._release(self._address, slot, time, passing, pos, speed)
 
     def withdraw(self, slot: int) -> None:
         self._withdraw(self._address, slot)
@@ -305,6 +307,10 @@ class Continuum:
         """The vehicles on the road, without the escorted."""
         return self._driving[0]
 
+    @property
+    def waiting(self) -> int:
+        return self._waiting[0]
+
     def begin_step(self, now: float) -> None:
         """Until `end_step`, only register vehicles and have them await their departure."""
         self._stepper.begin(now, self._driving[0])
@@ -321,7 +327,16 @@ class Continuum:
                 f"the model {self._model} did not converge on {failed} stretches at time"
                 f" {self._stepper.now:g}; raise max_iterations or tolerance in the parameter file"
             )
-        count = self._depart(self._address)
+        return self._take_notices()
+
+    def depart(self) -> Iterator[Notice]:
+        """Insert those for whom the step has made room, once the exits have been served."""
+        if self._waiting[0]:
+            self._depart(self._address)
+        return self._take_notices()
+
+    def _take_notices(self) -> Iterator[Notice]:
+        count, self._notice_count[0] = self._notice_count[0], 0
         return NOTICE.iter_unpack(self._notice_bytes[: count * NOTICE.size].tobytes())
 
     @property

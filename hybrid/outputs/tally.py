@@ -39,14 +39,14 @@ class Tally(Observer):
 
     def counts(self) -> VehicleCounts:
         coordinator = self._coordinator
-        ask, clock = coordinator.api.simulation.getParameter, coordinator.continuum.world.clock
+        ask, continuum = coordinator.api.simulation.getParameter, coordinator.continuum
         sumo = VehicleCounts._make(
             int(ask("", f"stats.vehicles.{name}")) for name in VehicleCounts._fields
         )
-        waiting = int(clock["waiting"][0])
+        waiting = continuum.waiting
         return VehicleCounts(
             sumo.loaded - coordinator.roster.reloaded,
             sumo.inserted - self._extra_insertions + self._inserting - waiting,
-            sumo.running + int(clock["driving"][0]) + len(coordinator.placer.unplaced),
+            sumo.running + continuum.driving + len(coordinator.placer.unplaced),
             sumo.waiting + waiting,
         )

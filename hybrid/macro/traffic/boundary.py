@@ -94,13 +94,13 @@ def place(world: World, slot: int, lane: int, pos: float, speed: float, how: int
 
 
 @kernel
-def release(world: World, slot: int, time: float, pos: float, speed: float) -> None:
-    """The vehicle passed the exit at `time`, and SUMO has it at `pos` now."""
+def release(world: World, slot: int, time: float, passing: float, pos: float, speed: float) -> None:
+    """It passed the exit at `time` with the speed `passing`, and SUMO has it at `pos` now."""
     car, now = world.vehicles[slot], world.clock[0].now
     index = car.pipe
     queue = world.queues[index]
     # SUMO has just found its gap safe, so the gate need not keep the platoon's history.
-    gates.pass_gate(queue.exit, world.kinds[car.kind], index, time, car.speed, car.cruise, NEVER)
+    gates.pass_gate(queue.exit, world.kinds[car.kind], index, time, passing, car.cruise, NEVER)
     queue.exit.from_rest = False
     car.pos, car.speed = pos, speed
     leave(world, slot, now, records.CONTINUED)

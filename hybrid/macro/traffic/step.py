@@ -144,15 +144,13 @@ def move(world: World, now: float) -> int:
 
 
 @kernel
-def depart(world: World) -> int:
-    """Complete the step with its departures. Returns the number of notices, and clears them."""
+def depart(world: World) -> None:
+    """Complete the step with its departures."""
     clock = world.clock[0]
     sumo_steps = round((clock.now - clock.before) / clock.sumo_step)
-    for index in range(len(world.awaited) if clock.waiting else 0):
+    for index in range(len(world.awaited)):
         if world.awaited[index]:
             edge = world.edges[index]
             for remaining in range(sumo_steps - 1, -1, -1):
                 insert_waiting(world, edge, clock.now - remaining * clock.sumo_step)
             world.awaited[index] = edge.first_waiting != NONE
-    count, clock.notice_count = clock.notice_count, 0
-    return int(count)
