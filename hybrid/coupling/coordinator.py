@@ -221,7 +221,7 @@ class Coordinator:
                 self.entries.take_strays(self.api.vehicle.getIDList(), now)
             self.escorts.follow()
             self.routing.update(now)
-            self.occupation.update(now)
+            self.occupation.update(now, bool(self.escorts.by_id))
         else:
             self.continuum.world.clock["now"] = now
         if self.placer.unplaced:

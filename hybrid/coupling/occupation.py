@@ -33,7 +33,7 @@ class Occupation:
         self._api, self._network, self._continuum, self._roster = api, network, continuum, roster
         self._lengths = network.edges["length"][network.lanes["edge"]]
         self._told, self._mean = np.zeros((2, len(network.lanes)))  # m, by lane
-        self._in_view = np.zeros(len(network.lanes), bool)
+        self._in_view, self._has_entry = np.zeros((2, len(network.lanes)), bool)
         self._next_sample = -np.inf
         self._has_type = False
 
@@ -47,21 +47,24 @@ class Occupation:
             ahead[goals[ahead[origins]]] = True
         # A lane with an exit would keep forgetting, and a trigger would act on the filler.
         self._in_view = (ahead & sections.macro & ~has_exit & ~world.edges["watched"])[lane_edge]
+        self._has_entry = (sections.start > 0)[lane_edge]
         self._next_sample = -np.inf if self._in_view.any() else np.inf
         self._mean *= self._in_view
         for lane in np.flatnonzero(~self._in_view & (self._told > EMPTY)).tolist():
             if self._read_back(lane):
                 self._fill(lane, now)
 
-    def update(self, now: float) -> None:
+    def update(self, now: float, has_escorts: bool) -> None:
         if now < self._next_sample:
             return
         self._next_sample = now + SAMPLE_EVERY
-        self._mean += NEW_WEIGHT * (self._continuum.lane_loads() * self._in_view - self._mean)
-        for lane in np.flatnonzero((self._mean > LEAST_METRES) | (self._told > EMPTY)).tolist():
-            mean = self._mean.item(lane)
-            noticeable = max(LEAST_METRES, LEAST_SHARE * mean) if mean > EMPTY else 0.0
-            if self._read_back(lane) and abs(mean - self._told.item(lane)) > noticeable:
+        mean, told = self._mean, self._told
+        mean += NEW_WEIGHT * (self._continuum.lane_loads() * self._in_view - mean)
+        noticeable = np.maximum(LEAST_METRES, LEAST_SHARE * mean)
+        noticeable[(mean <= EMPTY) & (told > EMPTY)] = 0.0
+        may_be_forgotten = (told > EMPTY) & (self._has_entry | has_escorts)
+        for lane in np.flatnonzero(may_be_forgotten | (abs(mean - told) > noticeable)).tolist():
+            if self._read_back(lane) and abs(mean[lane] - told[lane]) > noticeable[lane]:
                 self._fill(lane, now)
 
     def _read_back(self, lane: int) -> bool:
