@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from hybrid import __version__
 from hybrid.cli import SUBCOMMANDS
-from hybrid.network.options import read_options, run_tool
+from hybrid.network.options import run_tool
 from hybrid.studies.request import SELECTION_HELP, Parser, Request, add_run_options, request_from
 
 if TYPE_CHECKING:
@@ -53,15 +53,11 @@ def main(arguments: Sequence[str]) -> int:
 
 
 def _start(request: Request, started: float) -> "Run":
-    from concurrent.futures import ThreadPoolExecutor
-
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # or numpy's idle threads take the 2nd core
     gc.disable()  # collecting while numba and the net load would only slow the start
-    with ThreadPoolExecutor(1) as pool:
-        options = pool.submit(read_options, request.sumo_arguments)
-        from hybrid.studies.run import Run
+    from hybrid.studies.run import Run
 
-    run = Run(request, started, options=options.result())
+    run = Run(request, started)
     gc.freeze()
     gc.set_threshold(100_000)
     gc.enable()

@@ -16,7 +16,7 @@ from hybrid.coupling.unmodelled import micro_only_settings, refuse_conflicts
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs
 from hybrid.micro.sumo import Sumo
-from hybrid.network.options import SumoOptions, read_options
+from hybrid.network.options import read_options
 from hybrid.network.scenario import Scenario
 from hybrid.outputs.plan import OutputPlan
 from hybrid.outputs.summary import Summary, summarise, write_summary
@@ -39,15 +39,11 @@ class Run:
         started: float | None = None,
         policy: Policy | None = None,
         scripted: bool = False,
-        options: SumoOptions | None = None,
     ) -> None:
-        """A `scripted` run may get macro edges even if its options name none.
-
-        `options` are the request's, if they have been read already.
-        """
+        """A `scripted` run may get macro edges even if its options name none."""
         started = started or perf_counter()
         self.request = request
-        options = options or read_options(request.sumo_arguments)
+        options = read_options(request.sumo_arguments)
         refuse_conflicts(options)
         check_outputs(request.outputs, [*input_files(options), request.params, request.replay])
         self.scenario = scenario = Scenario(options)
