@@ -18,7 +18,6 @@ STATEFUL_DEVICES = (
     *("emissions", "battery", "elechybrid", "stationfinder", "btreceiver", "btsender", "ssm"),
     *("toc", "driverstate", "bluelight", "taxi", "glosa", "friction", "fcd-replay", "example"),
 )
-OFF_THE_ROAD = int(NONE), 0.0, 0.0, ""
 
 
 class _Whereabouts(NamedTuple):
@@ -113,9 +112,9 @@ class Escorts:
         if section is None and lane_id and lane_id[0] != ":":
             self.drop(name)
             return
-        lane, _, _, edge = section or OFF_THE_ROAD
         last = self._places.get(name, NOT_SEEN)
-        edge, leg = edge or last.edge, last.leg
+        lane, edge = (section[0], section[3]) if section else (NOT_SEEN.lane, last.edge)
+        leg = last.leg
         if edge != last.edge:
             leg = self._locate_on_route(name, edge)
         if self.by_id[name].kind.vehicle_class in self._passable:

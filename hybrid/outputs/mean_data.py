@@ -81,13 +81,15 @@ class MeanData(Observer):
         if traveller.due is not None:
             self._undo(traveller.kind.name, place.lane, place.time, DEPARTED)
 
-    def visited(self, traveller: Traveller, place: Place) -> None:
+    def _undo_visit(self, type_name: str, lane: int, time: float) -> None:
         for counts in (DEPARTED, VAPORIZED):
-            self._undo(traveller.kind.name, place.lane, place.time + self._sumo_step, counts)
+            self._undo(type_name, lane, time + self._sumo_step, counts)
+
+    def visited(self, traveller: Traveller, place: Place) -> None:
+        self._undo_visit(traveller.kind.name, place.lane, place.time)
 
     def filled(self, lane: int, time: float) -> None:
-        for counts in (DEPARTED, VAPORIZED):
-            self._undo(FILLER, lane, time + self._sumo_step, counts)
+        self._undo_visit(FILLER, lane, time)
 
     def leg_ended(self, leg: Leg) -> None:
         if leg.ending == "handed over" and leg.end.lane >= 0:

@@ -66,7 +66,7 @@ class Survey:
         self._sums[-1] += self.vehicles, np.bincount(edges, speeds, size)
         self._samples[-1] += 1
         waiting = len(coordinator.api.simulation.getPendingVehicles())
-        waiting += int(coordinator.continuum.world.clock["waiting"][0])
+        waiting += coordinator.continuum.waiting
         self.seconds += (coordinator.time - self._time) * (len(edges) + waiting)
         self._time = coordinator.time
         if max(speeds, default=np.inf) >= HALTING_SPEED:
