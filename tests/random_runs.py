@@ -2,11 +2,10 @@
 
 import random
 import sys
-import tempfile
-from pathlib import Path
 
 import numpy as np
 from roads import hybrid
+from soak import soak
 
 from hybrid.macro.models import MODELS
 from hybrid.macro.traffic.records import CAR_SPACING
@@ -136,15 +135,4 @@ def run_case(seed, folder):
 
 
 if __name__ == "__main__":
-    failures = 0
-    for case in range(int(sys.argv[2]) if sys.argv[2:] else 0, int(sys.argv[1])):
-        with tempfile.TemporaryDirectory() as scratch:
-            try:
-                problem = run_case(case, Path(scratch))
-            except Exception as error:
-                problem = repr(error)
-        if problem:
-            failures += 1
-            print(f"case {case}: {problem}", flush=True)
-    print(f"{failures} cases failed")
-    sys.exit(failures > 0)
+    sys.exit(soak(run_case))

@@ -258,6 +258,7 @@ def test_help_loads_neither_numba_nor_sumo():
 
 
 def test_settings_that_the_continuum_cannot_honour_are_named(tmp_path):
-    config = road(tmp_path, [(400, 1, 14)] * 3, '<vType id="t" jmTimegapMinor="3"/>' + DEMAND)
+    config = road(tmp_path, [(400, 1, 14)] * 3, '<vType id="t" jmExtraGap="3"/>' + DEMAND)
     warning = command("-c", config, "--macro", "all", "--max-num-vehicles", 9).stderr
-    assert "only in the micro part: --max-num-vehicles, jmTimegapMinor" in warning
+    assert "micro part only: --max-num-vehicles" in warning
+    assert "micro part only: jmExtraGap" in warning

@@ -148,4 +148,4 @@ def test_detectors_that_write_nowhere_are_not_followed(tmp_path):
         '<laneAreaDetector id="a" lane="e1_0" pos="99" length="50" file="/dev/null"/>'
     )
     with start(steady_road(tmp_path, additional=additional), "--macro", "all") as run:
-        assert run.coordinator.roster.observers == [run.coordinator.routing]
+        assert run.coordinator.roster.observers == [run.coordinator.routing, run.messages]

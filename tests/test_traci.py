@@ -216,11 +216,33 @@ def test_a_new_signal_program_reaches_the_continuum(street, backend):
         assert traci.edge.getLastStepVehicleNumber("e2") >= 2
 
 
-def test_asking_for_a_leader_turns_its_place_micro_for_a_while(street):
+def test_neighbours_signals_and_emissions_are_answered_without_a_switch(street):
+    def read():
+        traci.simulationStep(50)
+        vehicle = traci.vehicle
+        (signal,) = vehicle.getNextTLS("f.1")
+        found = vehicle.getLeader("f.1"), vehicle.getFollower("f.1", 200), signal[::2]
+        distance = vehicle.getDrivingDistance("f.1", "e2", 10)
+        return (
+            [name for name, _ in found],
+            [*(metres for _, metres in found), distance],
+            vehicle.getCO2Emission("f.1"),
+        )
+
+    with running(street, "--macro", "none"):
+        sumos = read()
+    with running(street, *MIDDLE):
+        names, metres, emitted = read()
+        assert level("e1") == "macro"
+    assert (names, metres) == (sumos[0], pytest.approx(sumos[1], abs=8))
+    assert emitted == pytest.approx(sumos[2], rel=0.05)
+
+
+def test_a_reading_that_needs_sumo_turns_its_place_micro_and_says_so(street, capsys):
     with running(street, *MIDDLE):
         traci.simulationStep(50)
-        leader, gap = traci.vehicle.getLeader("f.1")
-        assert leader == "f.0" and gap == pytest.approx(5 * 15 - 7.5, abs=5)
+        assert traci.vehicle.getBestLanes("f.1")[0][0] == "e1_0"
+        assert "vehicle.getBestLanes" in capsys.readouterr().err
         assert (level("e1"), level("e2")) == ("micro", "macro")
         traci.simulationStep(115)
         assert level("e1") == "macro"

@@ -21,11 +21,19 @@ from hybrid.macro.traffic.records import NEVER, PROBE_SPEEDS
 from hybrid.network.options import SumoOptions, run_tool
 
 DRIVING_OPTIONS = (
-    *("step-length", "step-method.ballistic", "default.action-step-length", "carfollow.model"),
-    "default.emergencydecel",
+    *(
+        "step-length",
+        "step-method.ballistic",
+        "default.action-step-length",
+        "default.carfollowmodel",
+    ),
+    *("default.emergencydecel", "default.speeddev", "startup-wait-threshold"),
 )
 # Attributes without effect on driving. Types that differ only in these share a probe.
-IRRELEVANT = ("id", "color", "gui", "probability", "emissionClass", "imgFile", "osgFile")
+IRRELEVANT = (
+    *("id", "color", "gui", "probability", "emissionClass", "imgFile", "osgFile", "scale"),
+    *("timeToTeleport", "impatience", "jmTimegapMinor", "jmDriveAfter", "jmIgnore"),
+)
 NETCONVERT_OPTIONS = ("-X", "never", "--no-turnarounds", "--junctions.limit-turn-speed", "-1")
 OUTPUT = "out.xml"
 GREEN_AT = 30.0  # s

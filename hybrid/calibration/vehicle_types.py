@@ -5,7 +5,9 @@ from typing import Any
 
 from hybrid.calibration.probes import Subject, measure, textbook
 from hybrid.macro.behaviour import Behaviour
+from hybrid.macro.traffic.records import NEVER
 from hybrid.network.net import OFF_ROAD_CLASSES
+from hybrid.network.options import parse_time
 from hybrid.network.scenario import Scenario
 
 # A script may have changed these since the files were read.
@@ -18,14 +20,21 @@ GETTERS = {
     "decel": "getDecel",
     "tau": "getTau",
 }
+WRITTEN = {
+    "lcStrategic": "foresight",
+    "lcSpeedGain": "eagerness",
+    "lcKeepRight": "keeps_right",
+    "lcAssertive": "assertiveness",
+    "jmTimegapMinor": "yield_margin",
+    "jmDriveAfterYellowTime": "runs_yellow",
+    "impatience": "impatience",
+}
 
 
 class VehicleTypes:
     def __init__(self, api: Any, scenario: Scenario) -> None:
         self._types, self._options = api.vehicletype, scenario.options
-        self._definitions = {
-            element.attrib["id"]: element for element in scenario.elements("vType")
-        }
+        self._definitions = {element.get("id"): element for element in scenario.elements("vType")}
 
     def behaviour_of(self, name: str) -> Behaviour:
         now = {key: getattr(self._types, getter)(name) for key, getter in GETTERS.items()}
@@ -39,5 +48,17 @@ class VehicleTypes:
         # Vehicles with a type of their own stay in SUMO, and may be many.
         if now["vClass"] in OFF_ROAD_CLASSES or "@" in name:
             return textbook(subject)
-        foresight = max(float(written.get("lcStrategic", 1)), 0.0)
-        return measure(subject, self._options)._replace(foresight=foresight)
+        return measure(subject, self._options)._replace(**self._as_written(written))
+
+    def _as_written(self, definition: ET.Element) -> dict[str, Any]:
+        given = {
+            name: definition.get(key) for key, name in WRITTEN.items() if key in definition.attrib
+        }
+        values = {
+            name: -NEVER if text == "off" else max(float(text or 0), 0.0)
+            for name, text in given.items()
+        }
+        patience = parse_time(
+            definition.get("timeToTeleport", self._options.text("time-to-teleport"))
+        )
+        return values | {"teleport_after": patience if patience > 0 else NEVER}

@@ -1,5 +1,6 @@
 """`sumo-hybrid compare`: what the hybrid gains and loses on the user's own scenario."""
 
+import sys
 from collections.abc import Sequence
 from itertools import compress
 from pathlib import Path
@@ -83,10 +84,12 @@ def _parser() -> Parser:
 
 def _write_focus(path: Path, network: "Network", request: Request, result: Document) -> None:
     from hybrid.studies.compare import focus_of
-    from hybrid.studies.run import warn
 
     focus = compress(network.edge_ids, focus_of(network, request))
     if edges := dict.fromkeys([*focus, *result["first"], *result["most"]]):
         write_text(path, "".join(f"edge:{edge}\n" for edge in edges))
     else:
-        warn(f"{path} is not written: the focus is empty and no edge diverges")
+        print(
+            f"Warning: {path} is not written: the focus is empty and no edge diverges",
+            file=sys.stderr,
+        )

@@ -1,5 +1,6 @@
 """Counts every vehicle where it is, so that a lost or doubled one shows."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -18,7 +19,7 @@ class Census:
         self._api = api
         self.arrived = 0
         self.discarded = 0
-        self.teleports = 0  # in the continuum
+        self.teleports: Counter[str] = Counter()  # in the continuum, by cause
         self.micro_seconds = 0.0
         self.macro_seconds = 0.0
         loaded = {*api.simulation.getLoadedIDList(), *api.vehicle.getLoadedIDList()}
@@ -29,6 +30,11 @@ class Census:
     @property
     def in_sumo(self) -> int:
         return int(self._api.simulation.getParameter("", "stats.vehicles.running"))
+
+    @property
+    def all_teleports(self) -> int:
+        in_sumo = self._api.simulation.getParameter("", "stats.teleports.total")
+        return int(in_sumo) + self.teleports.total()
 
     def _loaded_by_sumo(self) -> int:
         return int(self._api.simulation.getParameter("", "stats.vehicles.loaded"))

@@ -29,6 +29,11 @@ from hybrid.network.scenario import Scenario
 MACRO_STEP = 1.0  # s, rounded to a whole number of SUMO's steps
 STRAY_SEARCH_STEPS = 60
 ARRIVED, DEPARTED, AT_EXIT = int(records.ARRIVED), int(records.DEPARTED), int(records.AT_EXIT)
+TELEPORT_CAUSES = {
+    records.JAMMED: "jam",
+    records.YIELDING: "yield",
+    records.IN_WRONG_LANE: "wrongLane",
+}
 
 
 @dataclass
@@ -49,9 +54,9 @@ def timing_of(options: SumoOptions, time: float) -> Timing:
         now=time - sumo_step,
         step=sumo_step * max(round(MACRO_STEP / sumo_step), 1),
         sumo_step=sumo_step,
-        teleport_after=limit("time-to-teleport", 1e-3),
         impatient_after=limit("time-to-impatience", 1e-3),
         max_depart_delay=limit("max-depart-delay", 0.0),
+        inserts_eagerly=options.flag("eager-insert"),
     )
 
 
@@ -127,7 +132,7 @@ class Coordinator:
         """
         started, now = perf_counter(), self.time
         if self.is_between_macro_steps:
-            self.signals.feed_detectors(self.now + self.timing.step)
+            self.signals.feed_detectors(self.now + self.timing.step, self.roster.kinds.by_index)
         self._steps_done += 1
         completes, solving = self.is_between_macro_steps, 0.0
         solves = completes and bool(self.macro_lanes)
@@ -204,15 +209,15 @@ class Coordinator:
     def forget(self, name: str) -> None:
         """A vehicle has left SUMO for good."""
         self.entries.forget(name)
-        self.escorts.requested.discard(name)
-        if name in self.escorts.by_id:
-            self.escorts.drop(name, in_sumo=False)
+        self.escorts.forget(name)
+        self.routing.forget(name)
 
     def _exchange(self, notices: Iterator[Notice] | None) -> None:
         """Hand over at the boundaries. Without a macro road there are no notices."""
         now, step = self.now, self.timing.step
         if notices is not None:
             self._handle(notices)
+            self.triggers.start_intervals(now)
             self._handle(self.continuum.depart())
             self.entries.take_arrivals(now)
             if self.entries.stragglers:
@@ -246,27 +251,27 @@ class Coordinator:
                 self.roster.end_leg(traveller, "arrived", place)
             elif what == records.ON_WATCHED_EDGE:
                 self.triggers.entered(traveller, place)
-            elif what == records.TELEPORTED:
-                self.census.teleports += 1
+            elif cause := TELEPORT_CAUSES.get(what):
+                self.census.teleports[cause] += 1
                 self.teleported.append(traveller.id)
+                for observer in self._observers:
+                    observer.teleported(traveller, place, cause)
             else:
                 self.census.discarded += 1
                 self.roster.end_leg(traveller, "discarded", place)
 
-    def deliver_passages(self, up_to_now: bool = False) -> None:
-        for book in (False, True) if up_to_now else (False,):
-            if book:
-                self.continuum.locate(book=True)
-            passages = self.continuum.take_passages()
-            for observer in self._observers if len(passages) else ():
-                observer.passages(passages)
+    def deliver_passages(self) -> None:
+        passages = self.continuum.take_passages()
+        for observer in self._observers if len(passages) else ():
+            observer.passages(passages)
 
     def _report(self) -> None:
         due = [observer for observer in self._observers if observer.due <= self.time + 1e-6]
         if due or self.continuum.has_many_passages:
-            self.deliver_passages(up_to_now=bool(due))
+            self.deliver_passages()
+        under_way = self.continuum.open_passages() if due else None
         for observer in due:
-            observer.sample(self.time)
+            observer.sample(self.time, under_way)
 
     @property
     def expected(self) -> int:
@@ -281,7 +286,9 @@ class Coordinator:
         """End the legs of those who are still in the continuum."""
         for observer in self._observers:
             observer.closing()
-        self.deliver_passages(up_to_now=True)
+        self.deliver_passages()
+        self.continuum.locate(book=True)
+        self.deliver_passages()
         world = self.continuum.world
         for traveller, place in self.placer.unplaced.values():
             self.roster.end_leg(traveller, "unfinished", place._replace(time=self.time))

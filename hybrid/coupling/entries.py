@@ -59,6 +59,8 @@ class Entries:
         self._boundaries: list[tuple[str, int, float, float]] = []
         self._beyond: list[str] = []  # lanes after a section that a fast driver may jump
         self._slowed: set[str] = set()
+        self._inserts_harshly = scenario.options.flag("emergency-insert")
+        self.unchecked: set[int] = set()  # macro edges that have just had such an insertion
         # Just handed over, and possibly a few metres short of the exit.
         self.released: dict[str, str] = {}  # vehicle -> edge
         self.stragglers: dict[str, None] = {}  # a set that keeps its order
@@ -100,7 +102,10 @@ class Entries:
         pos, rules = vehicle.getLanePosition(name), self._scenario.rules_of(name)
         if pos < start or (pos > stop and rules.depart_pos != "last"):
             return False
-        if self._escorts.is_needed(name):
+        is_unchecked = self._inserts_harshly or rules.insertion_checks != "all"
+        if is_unchecked:
+            self.unchecked.add(int(self._scenario.network.lanes["edge"][lane]))
+        if is_unchecked or self._escorts.is_needed(name):
             self._escorts.add(name)
             return False
         speed, due = vehicle.getSpeed(name), time - vehicle.getDepartDelay(name)

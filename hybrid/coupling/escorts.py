@@ -4,6 +4,7 @@ A stand-in takes up their room in the continuum, and they are slowed to stay beh
 continuum's queues.
 """
 
+from collections import Counter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,13 +12,10 @@ import numpy as np
 from hybrid.coupling.roster import Roster, Traveller
 from hybrid.macro.continuum import Continuum
 from hybrid.macro.traffic.records import NEVER, NONE
+from hybrid.network.coverage import findings_in
 from hybrid.network.scenario import Scenario
 
-# The other devices (tripinfo, vehroute, fcd, rerouting) carry nothing that we do not restore.
-STATEFUL_DEVICES = (
-    *("emissions", "battery", "elechybrid", "stationfinder", "btreceiver", "btsender", "ssm"),
-    *("toc", "driverstate", "bluelight", "taxi", "glosa", "friction", "fcd-replay", "example"),
-)
+TWO_WHEELER_WIDTH = 1.2  # m, at most
 
 
 class _Whereabouts(NamedTuple):
@@ -30,25 +28,34 @@ class _Whereabouts(NamedTuple):
 NOT_SEEN = _Whereabouts("|", int(NONE), "", 0)  # no lane has this id
 
 
-def devices_in_use(scenario: Scenario) -> list[str]:
-    options, keys = scenario.options, set(scenario.parameter_keys)
-    keys |= {p.get("key", "") for t in scenario.elements("vType") for p in t.iterfind("param")}
-    return [
-        device
-        for device in STATEFUL_DEVICES
-        if any(word in keys for word in (f"has.{device}.device", f"device.{device}.probability"))
-        or any(f"device.{device}.{way}" in options for way in ("probability", "explicit"))
-    ]
+def _types_staying_in_sumo(scenario: Scenario) -> dict[str, str]:
+    reasons = {}
+    for kind in scenario.elements("vType"):
+        own = [
+            one.reason for one in findings_in("vType", kind.attrib) if one.treatment == "vehicle"
+        ]
+        keys = (parameter.get("key", "") for parameter in kind.iterfind("param"))
+        own += [
+            f"it has model parameters of its own ({k})"
+            for k in keys
+            if k.startswith("junctionModel.")
+        ]
+        if own:
+            reasons[kind.get("id", "")] = own[0]
+    return reasons
 
 
 class Escorts:
     def __init__(self, api: Any, scenario: Scenario, continuum: Continuum, roster: Roster) -> None:
         self._api, self._continuum, self._roster = api, continuum, roster
         self._scenario = scenario
-        self._device_keys = [f"has.{device}.device" for device in devices_in_use(scenario)]
+        self._by_type = _types_staying_in_sumo(scenario)
+        self._has_containers = scenario.has_containers
+        self.reasons: Counter[str] = Counter()  # for which vehicles have stayed in SUMO
+        self._counted: set[str] = set()
         # With sublanes, cars pass these within a lane, which a pipe cannot show.
-        has_sublanes = scenario.options.number("lateral-resolution") > 0
-        self._passable = ("bicycle", "scooter") if has_sublanes else ()
+        self._has_sublanes = scenario.options.number("lateral-resolution") > 0
+        self._passable = ("bicycle", "scooter") if self._has_sublanes else ()
         self._places: dict[str, _Whereabouts] = {}
         # The same in the order of `by_id`, as SUMO and the continuum have it.
         self._lane_ids: list[str] = []
@@ -62,23 +69,43 @@ class Escorts:
         """By lane id: its index, where its macro section starts and stops, and its edge."""
         self._macro_lanes, self._places, self._lane_ids = lanes, {}, []
 
-    def is_needed(self, name: str) -> bool:
-        vehicle = self._api.vehicle
+    def _reason(self, name: str) -> str:
+        vehicle, devices = self._api.vehicle, self._roster.devices
         type_name = vehicle.getTypeID(name)
-        return bool(
-            name in self.requested
-            or "@" in type_name  # a type of its own
-            or vehicle.getStops(name, 1)
-            or vehicle.getPersonNumber(name)
-            or vehicle.getLine(name)
-            or self._scenario.rules_of(name).arrival_edge
-            or not (kind := self._roster.kinds[type_name]).on_road
-            or kind.vehicle_class in self._passable
-            or (self._device_keys and self._has_stateful_device(name))
-        )
+        if name in self.requested:
+            return "it is followed, or a script has changed it"
+        if "@" in type_name:
+            return "it has a type of its own"
+        if vehicle.getStops(name, 1):
+            return "it has stops ahead"
+        if vehicle.getPersonNumber(name) or (
+            self._has_containers and devices.has(name, "container")
+        ):
+            return "it carries persons or containers"
+        if why := self._scenario.rules_of(name).stays_in_sumo or self._by_type.get(type_name):
+            return why
+        if vehicle.getLine(name):
+            return "it has a line"
+        if device := devices.stateful_one(name):
+            return f"it has a device with a state ({device})"
+        kind = self._roster.kinds[type_name]
+        if self._has_sublanes and kind.width <= TWO_WHEELER_WIDTH:
+            return "it is a two-wheeler under sublanes"
+        return "" if kind.on_road else "it is no road vehicle"
 
-    def _has_stateful_device(self, name: str) -> bool:
-        return any(self._api.vehicle.getParameter(name, k) == "true" for k in self._device_keys)
+    def is_needed(self, name: str) -> bool:
+        reason = self._reason(name)
+        if reason and name not in self._counted:
+            self._counted.add(name)
+            self.reasons[reason] += 1
+        return bool(reason)
+
+    def forget(self, name: str) -> None:
+        """The vehicle has left SUMO for good."""
+        self.requested.discard(name)
+        self._counted.discard(name)
+        if name in self.by_id:
+            self.drop(name, in_sumo=False)
 
     def add(self, name: str) -> None:
         traveller = self.by_id[name] = self._roster.describe(name)

@@ -54,6 +54,9 @@ class Observer:
     def rerouted(self, traveller: "Traveller", route_leg: int) -> None:
         """The route of a macro vehicle is about to be replaced from this edge on."""
 
+    def teleported(self, traveller: "Traveller", place: Place, cause: str) -> None:
+        """A macro vehicle has waited too long. The cause is jam, yield or wrongLane."""
+
     def stepped(self) -> None:
         """A step of SUMO is complete, with all its hand-overs."""
 
@@ -63,8 +66,8 @@ class Observer:
     def passages(self, passages: Records) -> None:
         """A batch of `records.PASSAGE`, valid during this call only."""
 
-    def sample(self, time: float) -> None:
-        """All passages up to `time` have been delivered."""
+    def sample(self, time: float, under_way: Records) -> None:
+        """All passages that ended by `time` have been delivered. The others will be, whole."""
 
     def closed(self, time: float) -> None:
         """The run is over and SUMO has closed its files."""

@@ -134,5 +134,5 @@ class Exits:
             if name:
                 leader = self.other(name, 0.0)
                 speed = min(place.speed, safe_speed(kind, gap, leader.kind, leader.speed))
-                vehicle.setPreviousSpeed(traveller.id, speed)
+                vehicle.setPreviousSpeed(traveller.id, speed, 0.0)
         self._roster.end_leg(traveller, "handed over", place)

@@ -17,6 +17,7 @@ class Kind:
     name: str
     vehicle_class: str
     length: float
+    width: float
     min_gap: float
     tau: float
     decel: float
@@ -47,6 +48,7 @@ class Kinds:
         behaviour = self._behaviour_of(name)
         index = self._continuum.add_kind(
             permission=permission,
+            vehicle_class=permission.bit_length() - 1,
             length=length,
             spacing=length + min_gap,
             max_speed=types.getMaxSpeed(name),
@@ -55,7 +57,9 @@ class Kinds:
             **behaviour._asdict(),
         )
         on_road = bool(permission & ROAD_BITS)
-        kind = Kind(index, name, vehicle_class, length, min_gap, tau, decel, on_road)
+        kind = Kind(
+            index, name, vehicle_class, length, types.getWidth(name), min_gap, tau, decel, on_road
+        )
         self._by_name[name] = kind
         self.by_index.append(kind)
         return kind

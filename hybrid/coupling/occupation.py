@@ -12,14 +12,14 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.escorts import STATEFUL_DEVICES
+from hybrid.coupling.devices import CARRIED, OWN_TYPE, STATEFUL
 from hybrid.coupling.roster import Roster
 from hybrid.macro.continuum import Continuum
 from hybrid.macro.traffic.best_lanes import MOST_EDGES
 from hybrid.network.net import Network
 from hybrid.network.regions import Sections
 
-FILLER = "sumo-hybrid#filler"  # the vehicle and its type, which a saved state must be able to hold
+FILLER = f"{OWN_TYPE}filler"  # the vehicle and its type
 FILLER_LENGTH = 0.001  # m
 TRACE = 1e-9  # m of length per m of gap
 SAMPLE_EVERY = 7.0  # s; prime, so that it does not beat with signal cycles
@@ -82,10 +82,8 @@ class Occupation:
         types = self._api.vehicletype
         known = set(types.getIDList())
         in_use = (kind.name for kind in self._roster.kinds.by_index if kind.name in known)
-        types.copy(next(in_use, "DEFAULT_VEHTYPE"), FILLER)
-        types.setVehicleClass(FILLER, "ignoring")
-        for device in ("tripinfo", "vehroute", "fcd", "rerouting", *STATEFUL_DEVICES):
-            types.setParameter(FILLER, f"has.{device}.device", "false")
+        source = next(in_use, "DEFAULT_VEHTYPE")
+        self._roster.devices.copy_type(source, FILLER, CARRIED, [*CARRIED, *STATEFUL])
         self._has_type = True
 
     def _resize(self, metres: float) -> None:

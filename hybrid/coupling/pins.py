@@ -1,39 +1,88 @@
 """The edges that must stay micro because the continuum could not honour what is on them."""
 
+import re
+import xml.etree.ElementTree as ET
+from collections.abc import Iterable, Iterator
+
 import numpy as np
 
-from hybrid.coupling.triggers import calibrated_edge, changes_type_only
+from hybrid.coupling.triggers import changes_type_only, edges_of
+from hybrid.network.coverage import findings_in
 from hybrid.network.scenario import Scenario
 
 # These read lane-area detectors or single vehicles, which TraCI cannot stand in for.
 SIGNALS_NEEDING_VEHICLES = ("delay_based", "NEMA", "swarm", "sotl", "deterministic")
+LEAST_SLOPE = 0.005
+
+Pin = tuple[Iterable[int], str]
 
 
 def find_pins(scenario: Scenario) -> dict[int, str]:
     """By edge, the reason."""
     network = scenario.network
-    pins = dict.fromkeys(network.two_way_edges, "its lanes also carry oncoming traffic")
-    types = {name: set(own) for name, own in network.signal_types.items()}
+    pins: list[Pin] = [
+        (edges, f.reason) for f, edges in network.findings.items() if f.treatment == "edge"
+    ]
+    pins += [*_by_signals(scenario), *_by_triggers(scenario), *_by_slopes(scenario)]
+    return {edge: why for edges, why in pins for edge in edges if network.edges["is_road"][edge]}
+
+
+def _by_signals(scenario: Scenario) -> Iterator[Pin]:
+    network, links = scenario.network, scenario.network.connections
+    index = {name: signal for signal, name in enumerate(network.signal_ids)}
+    areas = {area.get("id"): area for area in scenario.elements("laneAreaDetector")}
     for program in scenario.elements("tlLogic"):
-        types.setdefault(program.attrib["id"], set()).add(program.get("type", "static"))
-    for signal, name in enumerate(network.signal_ids):
-        for kind in sorted(types.get(name, ())):
-            if kind.startswith(SIGNALS_NEEDING_VEHICLES):
-                lanes = network.connections["from_lane"][network.connections["signal"] == signal]
-                for edge in np.unique(network.lanes["edge"][lanes]).tolist():
-                    pins[edge] = f"the {kind} signal {name!r} watches single vehicles"
-    for calibrator in scenario.elements("calibrator"):
-        edge = calibrated_edge(scenario, calibrator)
-        if edge is not None and not changes_type_only(scenario, calibrator):
-            pins[edge] = f"the calibrator {calibrator.get('id')!r} acts on single vehicles"
-    for tag, attribute in (("vaporizer", "id"), ("routeProbe", "edge")):
+        name, kind = program.attrib["id"], program.get("type", "static")
+        words = [
+            word for child in program.iter() for v in child.attrib.values() for word in v.split()
+        ]
+        read = [area for word in words if (area := areas.get(word.partition(":")[2])) is not None]
+        reads_waiting = any(re.match(r"\(?[wd]:", word) for word in words)
+        if read or reads_waiting or kind.startswith(SIGNALS_NEEDING_VEHICLES):
+            lanes = links["from_lane"][links["signal"] == index.get(name, len(index))]
+            edges = [edge for area in read for edge in edges_of(network, area)]
+            yield (
+                edges + network.lanes["edge"][lanes].tolist(),
+                f"the {kind} signal {name!r} watches single vehicles",
+            )
+
+
+def _by_triggers(scenario: Scenario) -> Iterator[Pin]:
+    for tag in ("calibrator", "rerouter", "variableSpeedSign", "vaporizer", "routeProbe"):
         for element in scenario.elements(tag):
-            if (edge := network.edge_index.get(element.get(attribute, ""))) is not None:
-                pins[edge] = f"a {tag} acts on single vehicles"
-    for rerouter in scenario.elements("rerouter"):
-        if "file" in rerouter.attrib or rerouter.find("include") is not None:
-            for name in rerouter.get("edges", "").split():
-                if name in network.edge_index:
-                    reason = f"the rerouter {rerouter.get('id')!r} is defined in a file of its own"
-                    pins[network.edge_index[name]] = reason
-    return {edge: reason for edge, reason in pins.items() if network.edges["is_road"][edge]}
+            edges = edges_of(scenario.network, element)
+            for finding in findings_in(tag, element.attrib):
+                if finding.treatment == "edge":
+                    yield edges, finding.reason
+            if tag == "calibrator" and not changes_type_only(scenario, element):
+                yield edges, f"the calibrator {element.get('id')!r} acts on single vehicles"
+            elif element.find(".//destProbReroute[@id='terminateRoute']") is not None:
+                yield edges, f"the rerouter {element.get('id')!r} ends trips"
+            elif tag == "variableSpeedSign":
+                yield from _by_internal_lanes(scenario, element)
+
+
+def _by_internal_lanes(scenario: Scenario, sign: ET.Element) -> Iterator[Pin]:
+    network = scenario.network
+    for lane in sign.get("lanes", "").split():
+        if lane[0] == ":" and (name := lane[1:].rsplit("_", 2)[0]) in network.junction_ids:
+            edges = np.flatnonzero(network.edges["to_junction"] == network.junction_ids.index(name))
+            yield (
+                edges.tolist(),
+                f"the speed sign {sign.get('id')!r} acts inside the junction ahead",
+            )
+
+
+def _by_slopes(scenario: Scenario) -> Iterator[Pin]:
+    network, types = scenario.network, scenario.elements("vType")
+    models = {
+        scenario.options.text("default.carfollowmodel"),
+        *(t.get("carFollowModel") for t in types),
+    }
+    if "KraussPS" in models or any(t.find("carFollowing-KraussPS") is not None for t in types):
+        first = network.lanes["first_point"]
+        rise = np.maximum.reduceat(network.heights, first) - np.minimum.reduceat(
+            network.heights, first
+        )
+        is_steep = rise > LEAST_SLOPE * network.edges["length"][network.lanes["edge"]]
+        yield network.lanes["edge"][is_steep].tolist(), "the slope slows some drivers (KraussPS)"

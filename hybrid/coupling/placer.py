@@ -50,7 +50,7 @@ class Placer:
     def _make_way(self, follower: Other, gap: float, kind: Kind, speed: float) -> None:
         """Slow the follower to a safe speed, and its followers in turn."""
         while (safe := safe_speed(follower.kind, gap, kind, speed)) < follower.speed - SLACK:
-            self._vehicle.setPreviousSpeed(follower.name, safe)
+            self._vehicle.setPreviousSpeed(follower.name, safe, 0.0)
             name, gap = self._vehicle.getFollower(follower.name, LOOK_BACK)
             if not name:
                 return
@@ -92,7 +92,7 @@ class Placer:
         if name:
             leader = self._exits.other(name, 0.0)
             speed = min(speed, safe_speed(kind, gap, leader.kind, leader.speed))
-            self._vehicle.setPreviousSpeed(traveller.id, speed)
+            self._vehicle.setPreviousSpeed(traveller.id, speed, 0.0)
         if follower_id:
             followers, gaps = [self._exits.other(follower_id, 0.0)], [room]
         for follower, gap in zip(followers, gaps, strict=True):

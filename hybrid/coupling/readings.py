@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hybrid.coupling.events import Place
 from hybrid.macro.continuum import Continuum
 from hybrid.macro.jit import Floats
 from hybrid.macro.traffic.records import DRIVING, NONE, Indices
@@ -34,3 +35,13 @@ def macro_vehicles(continuum: Continuum, edge: int | None = None) -> MacroVehicl
     lane_end = world.edges["length"][world.lanes["edge"][lane]]
     pos = np.where(world.queues["bay_link"][pipe] == NONE, cars["pos"][slots], lane_end)
     return MacroVehicles(slots, cars["kind"][slots], lane, pos, cars["speed"][slots])
+
+
+def place_on_lane(continuum: Continuum, slot: int, time: float) -> Place | None:
+    """None while the vehicle waits to depart, or inside a junction."""
+    world = continuum.world
+    car = world.vehicles[slot]
+    if car["state"] != DRIVING or world.queues["bay_link"][car["pipe"]] != NONE:
+        return None
+    continuum.locate(np.array([car["pipe"]]))
+    return Place(time, int(world.queues["lane"][car["pipe"]]), float(car["pos"]), 0.0)

@@ -5,12 +5,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from hybrid.coupling.devices import Devices
 from hybrid.coupling.events import Ending, Leg, Observer, Place
 from hybrid.coupling.kinds import Kind, Kinds
 from hybrid.coupling.routes import Routes
-from hybrid.macro.continuum import Continuum
+from hybrid.macro.continuum import Arrival, Continuum
+from hybrid.macro.traffic.records import NEVER
 from hybrid.micro.sumo import MOVE_NORMAL, REMOVE_VAPORIZED
-from hybrid.network.scenario import Scenario, TripRules
+from hybrid.network.scenario import PERIOD_KEY, Scenario, TripRules
 
 
 @dataclass(slots=True)
@@ -22,6 +24,8 @@ class Traveller:
     rules: TripRules
     color: tuple[int, int, int, int]
     parameters: dict[str, str] = field(default_factory=dict)
+    lacks: tuple[str, ...] = ()  # devices
+    rerouting_period: str = ""
     serial: int = -1
     slot: int = -1
     first_leg: int = 0  # the edge of `route` on which it was taken
@@ -50,7 +54,9 @@ class Roster:
         self.reloaded = 0  # how often SUMO has counted a vehicle of ours as newly loaded
         self.on_next_removal: Callable[[str], None] | None = None
         self._serials = 0
-        self.routes = Routes(api, scenario.network)
+        self.routes, self.devices = Routes(api, scenario.network), Devices(api, scenario)
+        self.rerouting_edges: set[str] = set()
+        self.has_closures = False  # since the start, so that a route may have become invalid
 
     def describe(self, name: str) -> Traveller:
         vehicle, rules = self._api.vehicle, self._scenario.rules_of(name)
@@ -61,6 +67,7 @@ class Roster:
             vehicle.getSpeedFactor(name),
             rules,
             vehicle.getColor(name),
+            lacks=self.devices.lacking(name),
             first_leg=vehicle.getRouteIndex(name),
         )
         for key in rules.parameters:
@@ -79,6 +86,15 @@ class Roster:
             traveller.arrival_pos = min(max(pos + length if pos < 0 else pos, 0.0), length)
         return route
 
+    def _arrival(self, traveller: Traveller) -> Arrival:
+        lane, speed = traveller.rules.arrival_lane, traveller.rules.arrival_speed
+        if not (lane or speed):
+            return -1, traveller.arrival_pos, NEVER
+        lanes = self._scenario.network.lanes_of(self._edge_index[traveller.route[-1]])
+        words = {"first": 0, "random": int(chance(traveller.id, "lane") * len(lanes))}
+        number = int(lane) if lane.isdigit() else words.get(lane, -1)
+        return number, traveller.arrival_pos, NEVER if speed in ("", "current") else float(speed)
+
     def register(self, traveller: Traveller, escorted: bool = False) -> None:
         route = self._prepare_route(traveller)
         traveller.serial = self._serials = self._serials + 1
@@ -88,7 +104,7 @@ class Roster:
             traveller.speed_factor,
             route,
             traveller.first_leg,
-            traveller.arrival_pos,
+            self._arrival(traveller),
             escorted,
         )
 
@@ -128,11 +144,14 @@ class Roster:
             route = self._prepare_route(traveller)
             self._continuum.set_route(traveller.slot, route, leg, traveller.arrival_pos)
 
-    def add_to_sumo(self, traveller: Traveller, place: Place | None) -> None:
+    def add_to_sumo(
+        self, traveller: Traveller, place: Place | None, is_visit: bool = False
+    ) -> None:
         """Without a place, SUMO inserts the vehicle by its own rules."""
         vehicle, name, rules = self._api.vehicle, traveller.id, traveller.rules
         self.reloaded += 1
-        route = self.routes.lend(traveller.route[self.route_leg(traveller) :])
+        onward = traveller.route[self.route_leg(traveller) :]
+        route, true_type = self.routes.lend(onward), traveller.kind.name
         start = ("first", "base", "0")
         if place is None:
             start = (
@@ -140,32 +159,65 @@ class Roster:
                 rules.depart_pos or "base",
                 rules.depart_speed or "0",
             )
-        end = rules.arrival_lane or "current", str(traveller.arrival_pos), rules.arrival_speed
-        vehicle.add(name, route, traveller.kind.name, "now", *start, *end[:2], end[2] or "current")
+        end = (
+            rules.arrival_lane or "current",
+            str(traveller.arrival_pos),
+            rules.arrival_speed or "current",
+        )
+        first_type = self.devices.type_to_add(traveller.kind, traveller.lacks, self.has_closures)
+        vehicle.add(name, route, first_type, "now", *start, *end, rules.from_taz, rules.to_taz)
+        if rules.via:
+            vehicle.setVia(name, [edge for edge in rules.via.split() if edge in onward[1:]])
+        if first_type != true_type:
+            vehicle.setType(name, true_type)
+        self._restore(traveller)
+        if place is not None:
+            vehicle.moveTo(name, self._lane_ids[place.lane], place.pos, MOVE_NORMAL)
+            vehicle.setPreviousSpeed(name, place.speed, 0.0)
+            # moveTo forgets the arrival position, and has a rerouter act a second time.
+            ends_early = traveller.arrival_pos < self._lengths[self._edge_index[onward[-1]]] - 1.5
+            is_diverted = onward[0] in self.rerouting_edges and vehicle.getRouteID(name) != route
+            if not is_visit and (ends_early or is_diverted):
+                self._set_route_again(traveller, route, is_diverted)
+        self.routes.take_back(route)
+
+    def _restore(self, traveller: Traveller) -> None:
+        vehicle, name = self._api.vehicle, traveller.id
         vehicle.setSpeedFactor(name, traveller.speed_factor)
         if traveller.color != vehicle.getColor(name):
             vehicle.setColor(name, traveller.color)
         for key, value in traveller.parameters.items():
-            if not key.startswith(("has.", "device.")) or value == "true":
-                vehicle.setParameter(name, key, value)
-        if rules.via:
-            onward = set(traveller.route[self.route_leg(traveller) + 1 :])
-            vehicle.setVia(name, [edge for edge in rules.via.split() if edge in onward])
-        if place is not None:
-            vehicle.moveTo(name, self._lane_ids[place.lane], place.pos, MOVE_NORMAL)
-            vehicle.setPreviousSpeed(name, place.speed)
-            if traveller.arrival_pos < self._lengths[self._edge_index[traveller.route[-1]]] - 1.5:
-                # moveTo forgets the arrival position; setting the route again restores it.
-                vehicle.setRouteID(name, route)
-                traveller.reroutes -= 1
-        self.routes.take_back(route)
+            vehicle.setParameter(name, key, value)
+        if "rerouting" not in traveller.lacks:
+            vehicle.setParameter(name, "has.rerouting.device", "true")
+        if traveller.rerouting_period:
+            vehicle.setParameter(name, PERIOD_KEY, traveller.rerouting_period)
 
-    def visit(self, traveller: Traveller, place: Place) -> None:
-        """Let whatever acts on vehicles that enter this lane act on the traveller's route."""
-        self.add_to_sumo(traveller, place)
-        onward = self._api.vehicle.getRoute(traveller.id)
-        self.end_visit(traveller, place)
+    def _set_route_again(self, traveller: Traveller, route: str, is_diverted: bool) -> None:
+        vehicle, name = self._api.vehicle, traveller.id
+        if self.has_closures:  # SUMO would refuse a closed route
+            vehicle.setType(name, self.devices.type_to_add(traveller.kind, traveller.lacks, True))
+        vehicle.setRouteID(name, route)
+        traveller.reroutes -= 1 + is_diverted
+        if self.has_closures:
+            vehicle.setType(name, traveller.kind.name)
+            vehicle.setSpeedFactor(name, traveller.speed_factor)
+
+    def visit(
+        self, traveller: Traveller, place: Place, command: Callable[[], object] | None = None
+    ) -> None:
+        """Let SUMO's rerouters, and then a `command`, act on the traveller's route."""
+        vehicle, name = self._api.vehicle, traveller.id
+        self.add_to_sumo(traveller, place, is_visit=command is None)
+        try:
+            if command:
+                command()
+            onward = vehicle.getRoute(name)[vehicle.getRouteIndex(name) :]
+        finally:
+            self.end_visit(traveller, place)
+        reroutes = traveller.reroutes
         self.reroute(traveller, onward)
+        traveller.reroutes = reroutes  # SUMO has counted it
 
     def end_visit(self, traveller: Traveller, place: Place) -> None:
         """Undo `add_to_sumo`."""

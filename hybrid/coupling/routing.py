@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.events import Observer, Place
+from hybrid.coupling.events import Leg, Observer, Place
+from hybrid.coupling.readings import place_on_lane
 from hybrid.coupling.roster import Roster, Traveller
 from hybrid.macro.continuum import Continuum
 from hybrid.macro.jit import Floats
 from hybrid.macro.traffic.records import DRIVING, NONE
 from hybrid.micro.sumo import ROUTING_MODE_AGGREGATED
-from hybrid.network.scenario import Scenario
+from hybrid.network.scenario import PERIOD_KEY, Scenario
 
 SAMPLE_EVERY = 7.0  # s; prime, so that it does not beat with signal cycles
 NOTICEABLE = 0.03  # relative change of speed worth telling SUMO
@@ -36,25 +37,19 @@ class Routing(Observer):
         self._samples = deque([self._average] * samples, samples)
         self._next_sample = -np.inf
         self._in_use = False
-        self._period_is_set = options.number("device.rerouting.period") > 0 or any(
-            key == "device.rerouting.period"
-            for key in (
-                *scenario.parameter_keys,
-                *(p.get("key") for t in scenario.elements("vType") for p in t.iterfind("param")),
-            )
-        )
+        self._period_is_set = options.number(PERIOD_KEY) > 0 or PERIOD_KEY in scenario.device_keys
+        self._with_taz = options.flag("device.rerouting.with-taz")
+        # SUMO draws these weights for each vehicle, so the router has to meet the vehicle itself.
+        self._is_personal = options.number("weights.random-factor") > 1
         self._reroutes: dict[str, tuple[float, float]] = {}  # vehicle -> next time, period
         self._pending: Floats | None = None
         self._next_look = -np.inf
-
-    def _has_device(self, name: str) -> bool:
-        return bool(self._api.vehicle.getParameter(name, "has.rerouting.device") == "true")
 
     def departed(self, names: Sequence[str], now: float) -> None:
         """SUMO's shared travel times can only be set through some vehicle's device."""
         if self._pending is None and (self._in_use or now < self._next_look):
             return
-        handle = next(filter(self._has_device, names), None)
+        handle = next((name for name in names if self._roster.devices.has(name, "rerouting")), None)
         if handle is None:
             self._next_look = now + self._sample_every
             return
@@ -104,33 +99,47 @@ class Routing(Observer):
             recent = sum(self._samples) / len(self._samples)
             self._pending = self._average = self._kept * self._average + (1 - self._kept) * recent
         for name, (due, period) in list(self._reroutes.items()):
-            if (traveller := self._roster.by_id.get(name)) is None:
-                del self._reroutes[name]
-            elif due <= now:
+            if due <= now:
                 self._reroutes[name] = max(due + period, now), period
-                self.reroute(traveller)
+                self._reroute(name, period, now)
+
+    def forget(self, name: str) -> None:
+        self._reroutes.pop(name, None)
 
     def taken(self, traveller: Traveller, place: Place) -> None:
-        name = traveller.id
-        if self._period_is_set and self._has_device(name):
-            text = self._api.vehicle.getParameter(name, "device.rerouting.period")
-            traveller.parameters |= {
-                "has.rerouting.device": "true",
-                "device.rerouting.period": text,
-            }
-            if (period := float(text)) > 0:
-                driven = place.time - self._api.vehicle.getDeparture(name)
+        name, vehicle = traveller.id, self._api.vehicle
+        if self._period_is_set and "rerouting" not in traveller.lacks:
+            traveller.rerouting_period = vehicle.getParameter(name, PERIOD_KEY)
+            if (period := float(traveller.rerouting_period)) > 0 and name not in self._reroutes:
+                driven = place.time - vehicle.getDeparture(name)
                 self._reroutes[name] = place.time + period - driven % period, period
 
-    def reroute(self, traveller: Traveller) -> None:
-        onward = traveller.route[self._roster.route_leg(traveller) :]
+    def leg_ended(self, leg: Leg) -> None:
+        if leg.ending != "handed over" or leg.end.lane < 0:
+            self.forget(leg.traveller.id)
+
+    def _reroute(self, name: str, period: float, now: float) -> None:
+        vehicle, traveller = self._api.vehicle, self._roster.by_id.get(name)
+        if traveller is None:
+            # A hand-over has restarted the device's timer. From here on it keeps time again.
+            self.forget(name)
+            if vehicle.getRoadID(name):
+                vehicle.rerouteTraveltime(name)
+            vehicle.setParameter(name, PERIOD_KEY, str(period))
+        elif self._is_personal and (place := place_on_lane(self._continuum, traveller.slot, now)):
+            self._roster.visit(traveller, place, lambda: vehicle.rerouteTraveltime(name))
+        else:
+            self._find_route(traveller)
+
+    def _find_route(self, traveller: Traveller) -> None:
+        onward, taz = traveller.route[self._roster.route_leg(traveller) :], traveller.rules.to_taz
         via = [edge for edge in traveller.rules.via.split() if edge in onward[1:]]
-        route = [onward[0]]
-        for origin, goal in pairwise([onward[0], *via, onward[-1]]):
+        route, last = [onward[0]], f"{taz}-sink" if taz and self._with_taz else onward[-1]
+        for origin, goal in pairwise([onward[0], *via, last]):
             found = self._api.simulation.findRoute(
                 origin, goal, traveller.kind.name, -1.0, ROUTING_MODE_AGGREGATED
             ).edges
             if not found:
                 return
-            route += found[1:]
+            route += [edge for edge in found[1:] if edge in self._network.edge_index]
         self._roster.reroute(traveller, route)

@@ -4,18 +4,34 @@ It runs its own copy of a fixed-time program, until a script changes that signal
 """
 
 import heapq
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from hybrid.coupling.kinds import Kind
 from hybrid.macro.continuum import Continuum
-from hybrid.macro.jit import Floats
+from hybrid.macro.jit import Records
 from hybrid.macro.programs import Phase, Program
-from hybrid.macro.traffic.records import Indices
+from hybrid.macro.traffic.records import LOOP, Flags
 from hybrid.network.scenario import Scenario
 
 LONG_AGO = 3600.0  # s, what SUMO's loops report before their first vehicle
 FIXED_TIME = 0  # the type of a static program
+
+
+@dataclass
+class _Loops:
+    """Those on macro sections that one signal reads."""
+
+    ids: list[str]
+    records: Records
+    types: list[set[str]]  # that each one counts; empty for all
+    is_eager: bool  # they must be fed in every step, not only before a decision
+    counted: Flags = field(default_factory=lambda: np.zeros((0, 0), bool))  # by loop and kind
 
 
 class Signals:
@@ -31,7 +47,7 @@ class Signals:
         self._watched = {index for name, index in self._index.items() if name in self._unannounced}
         self._deciding: dict[int, float] = {}  # when each signal with such loops next decides
         self._due: list[tuple[float, int]] = []
-        self._loops: dict[int, tuple[list[str], Indices, Floats, Floats]] = {}
+        self._loops: dict[int, _Loops] = {}
 
     def rebuild(self) -> None:
         """Find the signals and detectors on macro sections."""
@@ -41,8 +57,8 @@ class Signals:
         needed = {s for s in used.tolist() if s >= 0 and self._ids[s] in running}
         self._copy_programs(needed - self._copied - self._watched)
         self._due = [(-np.inf, signal) for signal in needed & self._watched]
-        for loops, *_ in self._loops.values():
-            for loop in loops:
+        for loops in self._loops.values():
+            for loop in loops.ids:
                 self._api.inductionloop.overrideTimeSinceDetection(loop, -1)
         self._loops = self._find_loops(running)
         self._deciding = dict.fromkeys(self._loops.keys() - self._copied, -np.inf)
@@ -72,13 +88,12 @@ class Signals:
             return None
         return Program(phases, lights.getPhase(name), lights.getNextSwitch(name))
 
-    def _find_loops(
-        self, running: set[str]
-    ) -> dict[int, tuple[list[str], Indices, Floats, Floats]]:
-        api, world, network = self._api, self._continuum.world, self._scenario.network
+    def _find_loops(self, running: set[str]) -> dict[int, _Loops]:
+        api, world, scenario = self._api, self._continuum.world, self._scenario
+        defined = {loop.get("id"): loop for loop in scenario.elements("inductionLoop")}
         on_macro = {}
         for loop in api.inductionloop.getIDList():
-            lane = network.lane_index.get(api.inductionloop.getLaneID(loop))
+            lane = scenario.network.lane_index.get(api.inductionloop.getLaneID(loop))
             if lane is not None:
                 edge, pos = (
                     world.edges[world.lanes["edge"][lane]],
@@ -86,31 +101,55 @@ class Signals:
                 )
                 if edge["macro"] and edge["start"] <= pos <= edge["stop"]:
                     on_macro[loop] = lane, pos
+        in_conditions: dict[str, set[str]] = defaultdict(set)
+        for program in scenario.elements("tlLogic"):
+            text = " ".join(value for child in program.iter() for value in child.attrib.values())
+            in_conditions[program.attrib["id"]].update(re.findall(r"\b[za]:([^\s)]+)", text))
+        by_prefix = defaultdict(list)
+        for loop in on_macro:
+            by_prefix[loop.rpartition("_D")[0]].append(loop)
         found = {}
         for name in sorted(running & set(self._index)) if on_macro else ():
-            programs = [
-                p for p in api.trafficlight.getAllProgramLogics(name) if p.type != FIXED_TIME
-            ]
-            own = tuple(f"{name}_{program.programID}_D" for program in programs)
-            named = {value for program in programs for value in program.subParameter.values()}
-            loops = (
-                [loop for loop in on_macro if loop.startswith(own) or loop in named] if own else []
-            )
-            if loops:
-                lanes, positions = zip(*(on_macro[loop] for loop in loops), strict=True)
-                arrays = np.array(lanes, np.int64), np.array(positions), np.zeros(len(loops))
-                found[self._index[name]] = loops, *arrays
+            sensors: dict[str, Mapping[str, str]] = {}
+            for program in api.trafficlight.getAllProgramLogics(name):
+                if program.type != FIXED_TIME:
+                    settings = dict(program.subParameter)
+                    length = settings.get(
+                        "detector-length", scenario.options.text("tls.actuated.detector-length")
+                    )
+                    own = {"vTypes": settings.get("vTypes", ""), "length": length}
+                    sensors |= dict.fromkeys(by_prefix[f"{name}_{program.programID}"], own)
+                    named = sorted(on_macro.keys() & {*settings.values(), *in_conditions[name]})
+                    sensors |= {loop: defined[loop].attrib for loop in named if loop in defined}
+            if sensors:
+                rows = [
+                    (
+                        *on_macro[loop],
+                        float(own.get("length", 0)),
+                        -LONG_AGO + world.clock["now"][0],
+                    )
+                    for loop, own in sensors.items()
+                ]
+                types = [scenario.types_named(own.get("vTypes", "")) for own in sensors.values()]
+                is_eager = bool(in_conditions[name]) or any(types)
+                found[self._index[name]] = _Loops(
+                    list(sensors), np.array(rows, LOOP), types, is_eager
+                )
         return found
 
-    def feed_detectors(self, until: float) -> None:
+    def feed_detectors(self, until: float, kinds: Sequence[Kind]) -> None:
         """Tell the actuated signals that decide by `until` what their loops have seen."""
-        override = self._api.inductionloop.overrideTimeSinceDetection
+        override, now = self._api.inductionloop.overrideTimeSinceDetection, None
         for signal, decision in self._deciding.items():
-            if decision <= until:
-                loops, lanes, positions, seconds = self._loops[signal]
-                self._continuum.detect(lanes, positions, seconds)
-                for loop, since in zip(loops, seconds.tolist(), strict=True):
-                    override(loop, min(since, LONG_AGO))
+            loops = self._loops[signal]
+            if decision <= until or loops.is_eager:
+                if loops.counted.shape[1] != len(kinds):
+                    counted = [[not own or k.name in own for k in kinds] for own in loops.types]
+                    loops.counted = np.array(counted, bool)
+                self._continuum.detect(loops.records, loops.counted)
+                now = now or self._continuum.world.clock["now"].item()
+                for name, (*_, detected) in zip(loops.ids, loops.records.tolist(), strict=True):
+                    override(name, min(now - detected, LONG_AGO))
 
     def touch(self, name: str) -> None:
         """A script has changed this signal, or a person may."""

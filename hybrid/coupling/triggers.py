@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hybrid.coupling.events import Place
+from hybrid.coupling.readings import macro_vehicles
 from hybrid.coupling.roster import Roster, Traveller
 from hybrid.macro.continuum import Continuum
-from hybrid.network.net import ALL_CLASSES, class_mask
+from hybrid.macro.traffic.records import ENTERED
+from hybrid.network.net import ALL_CLASSES, Network, class_mask
 from hybrid.network.options import parse_time
 from hybrid.network.scenario import Scenario
 
@@ -36,13 +38,21 @@ def _span(interval: ET.Element) -> tuple[float, float]:
     return parse_time(interval.get("begin", "0")), math.inf if end < 0 else end
 
 
-def calibrated_edge(scenario: Scenario, calibrator: ET.Element) -> int | None:
-    name = calibrator.get("edge") or calibrator.get("lane", "").rpartition("_")[0]
-    return scenario.network.edge_index.get(name)
+def edges_of(network: Network, element: ET.Element) -> list[int]:
+    """Those that a trigger or detector lies on."""
+    get = element.get
+    names = f"{get('edge', '')} {get('edges', '')}".replace(";", " ").split()
+    names += [lane.rpartition("_")[0] for lane in f"{get('lane', '')} {get('lanes', '')}".split()]
+    names += [get("id", "")] * (element.tag == "vaporizer")
+    edges = [network.edge_index[name] for name in names if name in network.edge_index]
+    if get("node") in network.junction_ids:
+        junction = network.junction_ids.index(element.attrib["node"])
+        edges += np.flatnonzero(network.edges["to_junction"] == junction).tolist()
+    return edges
 
 
 def changes_type_only(scenario: Scenario, calibrator: ET.Element) -> bool:
-    return all(
+    return "node" not in calibrator.attrib and all(
         set(flow.attrib) <= {"begin", "end", "type", "id"}
         and flow.get("type") not in scenario.type_distributions
         for flow in calibrator.iterfind("flow")
@@ -65,11 +75,19 @@ class Triggers:
         for rerouter in scenario.elements("rerouter"):
             self._add_rerouter(rerouter)
         self._closures.sort(reverse=True)
+        starts = {
+            (own.begin, edge) for edge, all_own in self._reroutings.items() for own in all_own
+        }
+        self._starts = sorted(starts, reverse=True)
+        for kind in scenario.elements("type"):
+            if limits := {
+                r.attrib["vClass"]: float(r.attrib["speed"]) for r in kind.iterfind("restriction")
+            }:
+                continuum.limit_classes(network.edge_types.get(kind.get("id", ""), []), limits)
         # lane -> type, or "" for any -> what becomes of it
         self._retypings: dict[int, dict[str, list[Retyping]]] = defaultdict(dict)
         for calibrator in scenario.elements("calibrator"):
-            edge = calibrated_edge(scenario, calibrator)
-            if edge is not None and changes_type_only(scenario, calibrator):
+            for edge in edges_of(network, calibrator) * changes_type_only(scenario, calibrator):
                 flows = [f for f in calibrator.iterfind("flow") if "type" in f.attrib]
                 retypings = [Retyping(*_span(flow), flow.attrib["type"]) for flow in flows]
                 own_lane = network.lane_index.get(calibrator.get("lane", ""))
@@ -78,6 +96,7 @@ class Triggers:
                         self._retypings[lane].setdefault(name, []).extend(retypings)
         watched = [*self._reroutings, *(self._lane_edge[lane] for lane in self._retypings)]
         continuum.world.edges["watched"][watched] = True
+        roster.rerouting_edges = {network.edge_ids[edge] for edge in self._reroutings}
         self._crossings = {name: np.array(links) for name, links in network.crossings.items()}
 
     def _add_rerouter(self, rerouter: ET.Element) -> None:
@@ -94,9 +113,8 @@ class Triggers:
                     self._closures += [(time, lanes) for time in _span(interval)]
             only_closes = all(action.tag in CLOSINGS for action in actions)
             rerouting = Rerouting(*_span(interval), frozenset(closed) if only_closes else None)
-            for name in rerouter.get("edges", "").replace(";", " ").split():
-                if actions and name in network.edge_index:
-                    self._reroutings[network.edge_index[name]].append(rerouting)
+            for trigger in edges_of(network, rerouter) if actions else ():
+                self._reroutings[trigger].append(rerouting)
 
     def read_lanes(self, lanes: Iterable[int]) -> None:
         """Copy these lanes' limits and permissions from SUMO."""
@@ -107,6 +125,7 @@ class Triggers:
             current = {"speed": self._api.lane.getMaxSpeed(name), "permissions": permissions}
             if changes := {k: value for k, value in current.items() if known[k][lane] != value}:
                 self._continuum.change_lane(lane, **changes)
+                self._roster.has_closures |= "permissions" in changes
 
     def are_known(self, now: float) -> bool:
         """Whether the roads at `now` need no word from SUMO."""
@@ -140,17 +159,36 @@ class Triggers:
 
     def entered(self, traveller: Traveller, place: Place) -> None:
         """A macro vehicle has entered a watched edge."""
-        edge, time = self._lane_edge[place.lane], place.time
         if by_type := self._retypings.get(place.lane):
             for retyping in by_type.get(traveller.kind.name) or by_type.get("") or []:
-                if retyping.begin <= time < retyping.end:
+                if retyping.begin <= place.time < retyping.end:
                     traveller.kind = self._roster.kinds[retyping.to_type]
                     self._continuum.set_kind(traveller.slot, traveller.kind.index)
                     break
+        self._meet_rerouters(traveller, place)
+
+    def start_intervals(self, now: float) -> None:
+        """A rerouter also acts on those who are on its edge as an interval begins."""
+        while self._starts and self._starts[-1][0] <= now:
+            begin, edge = self._starts.pop()
+            cars = macro_vehicles(self._continuum, edge)
+            for slot, _, lane, pos, speed in zip(*(a.tolist() for a in cars), strict=True):
+                car = self._continuum.world.vehicles[slot]
+                if (
+                    car["mark_time"] < begin or car["opening"] != ENTERED
+                ) and self._continuum.world.queues["bay_link"][car["pipe"]] < 0:
+                    self._meet_rerouters(
+                        self._roster.by_slot[slot], Place(now, lane, pos, speed), begin
+                    )
+
+    def _meet_rerouters(
+        self, traveller: Traveller, place: Place, only: float | None = None
+    ) -> None:
+        edge, time = self._lane_edge[place.lane], place.time
         for begin, end, closed in self._reroutings.get(edge, ()):
             onward = traveller.route[self._roster.route_leg(traveller) :]
             affected = closed is None or not closed.isdisjoint(onward)
-            if begin <= time < end and affected:
+            if begin <= time < end and affected and only in (None, begin):
                 # It may have passed a short edge within the step; SUMO then has no say.
                 if onward[0] == self._network.edge_ids[edge]:
                     self._roster.visit(traveller, place)

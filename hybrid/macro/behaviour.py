@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from hybrid.macro.traffic.records import NEVER
+
 
 class Behaviour(NamedTuple):
     """The triples hold at `records.PROBE_SPEEDS`. See `records.KIND` for the meanings."""
@@ -14,3 +16,10 @@ class Behaviour(NamedTuple):
     queue_gap: tuple[float, ...]
     restlessness: float = 0.0
     foresight: float = 1.0
+    eagerness: float = 1.0
+    keeps_right: float = 1.0
+    assertiveness: float = 1.0
+    yield_margin: float = 1.0
+    runs_yellow: float = 0.0
+    impatience: float = 0.0
+    teleport_after: float = NEVER

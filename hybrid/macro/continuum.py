@@ -17,8 +17,8 @@ from hybrid.macro.route_store import compacted
 from hybrid.macro.settings import ModelSettings
 from hybrid.macro.stepper import Stepper
 from hybrid.macro.traffic import boundary, escorting, lights, records, step
-from hybrid.macro.traffic.records import CAR_SPACING, Indices, World
-from hybrid.network.net import Network
+from hybrid.macro.traffic.records import CAR_SPACING, Flags, Indices, World
+from hybrid.network.net import CLASS_BITS, Network
 from hybrid.network.regions import Sections
 from hybrid.network.selection import EdgeMask
 
@@ -31,6 +31,7 @@ TOTALS = records.unpacker(
 NOTICE = records.unpacker(records.NOTICE, "what", "vehicle", "lane", "time", "pos", "speed")
 
 Notice = tuple[int, int, int, float, float, float]
+Arrival = tuple[int, float, float]  # lane from the right or NONE, position, speed or NEVER
 
 
 class Timing(NamedTuple):
@@ -39,9 +40,9 @@ class Timing(NamedTuple):
     now: float
     step: float
     sumo_step: float
-    teleport_after: float = records.NEVER
     impatient_after: float = records.NEVER
     max_depart_delay: float = records.NEVER
+    inserts_eagerly: bool = False
 
 
 class Continuum:
@@ -74,6 +75,7 @@ class Continuum:
             habits=np.array([tuple(Habits())], records.HABITS),
             edges=layout.edges,
             lanes=layout.lanes,
+            class_limits=np.zeros((0, len(CLASS_BITS))),
             links=layout.links,
             foes=network.foes.astype(np.int64),
             feeders=layout.feeders,
@@ -112,7 +114,7 @@ class Continuum:
         world, three = self._reference.type, (0, 0, 0)
         indices, reals = self.world.foes, self.world.wake
         self._depart = bind(step.depart, world)
-        self._register = bind(boundary.register, world, 0, 0, 0, 0.0, three, 0.0, False)
+        self._register = bind(boundary.register, world, 0, 0, 0, 0.0, three, (0, 0.0, 0.0), False)
         self._await = bind(boundary.await_departure, world, 0, three, 0, 0.0, 0.0, 0.0, 0.0)
         self._entry_speed = bind(boundary.entry_speed, world, 0)
         self._place = bind(boundary.place, world, 0, 0, 0.0, 0.0, 0)
@@ -123,7 +125,11 @@ class Continuum:
         self._retype = bind(boundary.retype, world, 0, 0)
         self._survey = bind(boundary.survey, world, indices, False)
         self._show = bind(lights.hold_state, world, 0)
-        self._detect = bind(boundary.detect, world, indices, reals, reals)
+        self._detect = bind(
+            boundary.detect, world, np.zeros(0, records.LOOP), np.zeros((0, 0), bool)
+        )
+        self._open_passages = bind(boundary.open_passages, world, indices, self.world.passages)
+        self._forget_pace = bind(boundary.forget_pace, world, 0)
 
     def _replace(self, **arrays: Records) -> None:
         self.wait()
@@ -195,7 +201,7 @@ class Continuum:
         speed_factor: float,
         route: Sequence[int],
         leg: int,
-        arrival_pos: float,
+        arrival: Arrival,
         escorted: bool,
     ) -> int:
         """A slot for a vehicle that is on edge number `leg` of its route."""
@@ -203,9 +209,7 @@ class Continuum:
             self._grow(2 * len(self.world.vehicles))
         slot, start = self._free_slots.pop(), self._store_route(route)
         bounds = start, start + leg, start + len(route)
-        self._register(
-            self._address, slot, serial, kind, speed_factor, bounds, arrival_pos, escorted
-        )
+        self._register(self._address, slot, serial, kind, speed_factor, bounds, arrival, escorted)
         return slot
 
     def totals(self, slot: int) -> tuple[int, int, int, float, float, float]:
@@ -268,12 +272,24 @@ class Continuum:
         speeds: list[float] = values.tolist()
         return speeds[: len(speeds) // 2]
 
-    def detect(self, lanes: Indices, positions: Floats, seconds: Floats) -> None:
-        self._detect(self._address, lanes, positions, seconds)
+    def detect(self, loops: Records, counted: Flags) -> None:
+        """Update these `records.LOOP`. `counted` is by loop and kind."""
+        self._detect(self._address, loops, counted)
+
+    def limit_classes(self, edges: Sequence[int], limits: Mapping[str, float]) -> None:
+        """Give these edges speed limits of their own for some vehicle classes."""
+        world, row = self.world, [limits.get(name, 0.0) for name in CLASS_BITS]
+        world.lanes["restriction"][np.isin(world.lanes["edge"], edges)] = len(world.class_limits)
+        self._replace(class_limits=np.vstack([world.class_limits, row]))
 
     def change_lane(self, lane: int, **fields: float) -> None:
         """Set a lane's speed or permissions, for those on it too."""
         row = self.world.lanes[lane]
+        own = self.layout.pipes_of(row["edge"])
+        own = own[self.world.queues["lane"][own] == lane]
+        self.locate(own, book=True)  # time is lost against the limit that held
+        for index in own.tolist() if fields.get("speed", 0.0) > row["speed"] else ():
+            self._forget_pace(self._address, index)
         for name, value in fields.items():
             row[name] = value
         edges = {int(row["edge"])}
@@ -301,6 +317,13 @@ class Continuum:
         """Update `pos` and `speed` of the vehicles in these pipes, by default in all."""
         occupied = np.flatnonzero(self.world.queues["count"]) if pipes is None else pipes
         self._survey(self._address, occupied, book)
+
+    def open_passages(self, pipes: Indices | None = None) -> Records:
+        """From each vehicle's last booking to where it is now, in these pipes or in all."""
+        counts = self.world.queues["count"]
+        occupied = np.flatnonzero(counts) if pipes is None else pipes
+        passages = np.empty(counts[occupied].sum(), records.PASSAGE)
+        return passages[: self._open_passages(self._address, occupied, passages)]
 
     @property
     def driving(self) -> int:

@@ -30,10 +30,13 @@ class Habits(NamedTuple):
     zipper_gap: float = 0.4  # s of it at a jammed zipper
     zipper_jams: float = 5.0  # s of delay from which a zipper is that slow
 
-    yield_margin: float = 1.0  # s between clearing a junction and the foe's arrival
     merge_margin: float = 1.0  # s after a foe has left it, to follow into the same lane
     merge_lead: float = 0.5  # share of the time to reach the foe's speed that a merge must have
     deadlock_lasts: float = 2.0  # s for which drivers all wait for each other
     early_start: float = 1.0  # s before a slow foe has left, where all roads rank the same
     bay_clearance: float = 3.0  # m behind a waiting turner that others need to get past
+    halt_lag: float = 2.0  # s that a driver has lost on coming to a halt
+    halt_fading: float = 0.3  # s by which each follower stands less than its leader
+    moving_up: float = 3.0  # s from its earliest time until the next in a queue stands at the line
+    creeping_headway: float = 10.0  # s; a queue that lets vehicles out more often keeps rolling
     least_room: float = 0.5  # veh of space in its first cell for which a pipe takes a vehicle

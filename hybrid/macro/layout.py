@@ -68,8 +68,11 @@ class Layout:
     def _lanes(self) -> Records:
         source, connections = self._network.lanes, self._network.connections
         lanes = np.zeros(len(source), records.LANE)
-        for name in ("edge", "speed", "permissions"):
+        for name in ("edge", "speed", "permissions", "may_go_left", "may_go_right"):
             lanes[name] = source[name]
+        lanes["posted_speed"], lanes["restriction"] = source["speed"], NONE
+        is_solid = source["permissions"] & ~(source["may_go_left"] & source["may_go_right"]) != 0
+        self.edges["has_solid_lines"][source["edge"][is_solid]] = True
         lanes["first_pipe"] = _starts(self.edges["segments"][lanes["edge"]])
         for name, end in (("link", "from_lane"), ("feeder", "to_lane")):
             lanes[f"{name}_count"] = np.bincount(connections[end], minlength=len(lanes))
@@ -89,7 +92,7 @@ class Layout:
         links["bay"] = np.where(has_bay, self._lane_pipes + _starts(has_bay), NONE)
         links["minor"] = (source["signal"] == NONE) & np.isin(source["state"], list(b"msw="))
         links["headway_factor"] = links["gap_factor"] = 1.0
-        links["busy_until"] = links["closed_until"] = -records.NEVER
+        links["busy_until"] = links["escort_until"] = links["closed_until"] = -records.NEVER
         signalled = source[source["signal"] != NONE]
         self.signals = np.zeros(len(self._network.signal_ids), records.SIGNAL)
         counts = self.signals["light_count"]

@@ -41,6 +41,10 @@ def set_legacy_get_leader(enabled: bool) -> None:
     libsumo.setLegacyGetLeader(enabled)
 
 
+def no_leader() -> tuple[str, float] | None:
+    return None if main._vehicle._legacyGetLeader else ("", -1.0)
+
+
 def default_variables(domain: str) -> tuple[int, ...]:
     """Of a subscription that names none."""
     return tuple(TEMPLATES[domain]._subscriptionDefault)

@@ -4,9 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
+from xml.etree.ElementTree import Element
 
 import numpy as np
 from numpy.typing import NDArray
+
+from hybrid.network.coverage import Finding
 
 OFF_ROAD_CLASSES = (
     *("pedestrian", "wheelchair", "tram", "rail_urban", "rail", "rail_electric", "rail_fast"),
@@ -39,6 +42,8 @@ LANE = np.dtype(
         ("point_count", np.int32),
         ("speed", np.float64),  # m/s
         ("permissions", np.int64),  # CLASS_BITS
+        ("may_go_left", np.int64),  # likewise
+        ("may_go_right", np.int64),
     ]
 )
 CONNECTION = np.dtype(  # sorted by from_lane
@@ -81,9 +86,10 @@ class Network:
     junction_ids: tuple[str, ...]
     junction_points: NDArray[np.float64]
     signal_ids: tuple[str, ...]
-    signal_types: dict[str, set[str]]  # of each signal's programs
+    definitions: tuple[Element, ...]  # the signals that are not static, and the restricted types
+    edge_types: dict[str, list[int]]  # the edges of each type
     crossings: dict[str, list[int]]  # pedestrian crossing -> the connections that yield to it
-    two_way_edges: tuple[int, ...]  # whose lanes also carry oncoming traffic
+    findings: dict[Finding, list[int]]  # with the edges concerned
 
     @cached_property
     def edge_index(self) -> dict[str, int]:

@@ -1,5 +1,6 @@
 """Reads a .net.xml file in one pass. sumolib's reader takes several times as long on a city."""
 
+import xml.etree.ElementTree as ET
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +10,7 @@ import numpy as np
 
 from hybrid.cache import cached, digest, file_digest, source_digest
 from hybrid.errors import HybridError
-from hybrid.network import net
+from hybrid.network import coverage, net
 from hybrid.network.xml_stream import Attributes, walk
 
 MINOR_LINK_VISIBILITY = 4.5  # m, SUMO's default
@@ -26,7 +27,10 @@ def read_network(path: Path) -> net.Network:
         except (KeyError, IndexError, ValueError) as error:
             raise HybridError(f"{path}: the net refers to {error}, which it lacks") from error
 
-    return cached(f"net-{digest(file_digest(path), source_digest('network/net*.py'))}", parse)
+    return cached(
+        f"net-{digest(file_digest(path), source_digest('network/net*.py', *coverage.SOURCES))}",
+        parse,
+    )
 
 
 @dataclass
@@ -38,6 +42,7 @@ class _Lane:
     speed: float
     permissions: int
     shape: str
+    may_change: tuple[int, ...]  # to the left and to the right
 
 
 def _permissions(attributes: Attributes) -> int:
@@ -55,17 +60,27 @@ class _Reader:
         self.junctions: dict[str, Attributes] = {}
         self.requests: dict[str, list[Attributes]] = defaultdict(list)
         self.outgoing: dict[str, list[Attributes]] = defaultdict(list)  # by lane id
-        self.signal_types: dict[str, set[str]] = defaultdict(set)
-        self.two_way: set[str] = set()
+        self.definitions: list[ET.Element] = []
+        self.findings: dict[coverage.Finding, list[str]] = defaultdict(list)
+        self.last_edge = ""  # that an element was about
+        self.is_defining = False
         self.junction = ""
 
     def start(self, tag: str, attributes: Attributes) -> None:
+        if tag in ("edge", "connection"):
+            self.last_edge = attributes["id" if tag == "edge" else "from"]
+        for finding in coverage.findings_in(tag, attributes):
+            self.findings[finding].append(self.last_edge)
+        if tag in ("tlLogic", "type", "edge", "junction"):
+            is_deciding = tag == "tlLogic" and attributes.get("type", "static") != "static"
+            self.is_defining = is_deciding or tag == "type"
+            self.definitions += [ET.Element(tag, attributes)] if self.is_defining else []
+        elif self.is_defining:
+            ET.SubElement(self.definitions[-1], tag, attributes)
         if tag == "edge":
             self.edge = attributes
         elif tag == "lane":
             self._add_lane(attributes)
-        elif tag == "neigh":
-            self.two_way.add(self.edge["id"])
         elif tag == "junction" and attributes.get("type") != "internal":
             self.junction = attributes["id"]
             self.junctions[self.junction] = attributes
@@ -73,20 +88,20 @@ class _Reader:
             self.requests[self.junction].append(attributes)
         elif tag == "connection":
             self.outgoing[self._lane(attributes, "from").id].append(attributes)
-        elif tag == "tlLogic":
-            self.signal_types[attributes["id"]].add(attributes.get("type", "static"))
 
     def _add_lane(self, attributes: Attributes) -> None:
         edge, function = self.edge["id"], self.edge.get("function", "normal")
         length, speed = float(attributes["length"]), float(attributes["speed"])
         permissions, shape = _permissions(attributes), attributes["shape"]
-        lane = _Lane(attributes["id"], edge, function, length, speed, permissions, shape)
+        allowed = (attributes.get(side) or "all" for side in ("changeLeft", "changeRight"))
+        may_change = tuple(net.class_mask(names.split()) for names in allowed)
+        lane = _Lane(
+            attributes["id"], edge, function, length, speed, permissions, shape, may_change
+        )
         self.lanes[lane.id] = lane
         self.edge_lanes[edge].append(lane)
         if function not in ("internal", "crossing", "walkingarea"):
             self.edges[edge] = self.edge
-            if "bidi" in self.edge:
-                self.two_way.add(edge)
 
     def _lane(self, connection: Attributes, end: str) -> _Lane:
         lanes, index = self.edge_lanes[connection[end]], int(connection[f"{end}Lane"])
@@ -169,8 +184,11 @@ class _Reader:
         junction_index = {name: index for index, name in enumerate(self.junctions)}
         edge_rows, lane_rows, lanes, points = [], [], list[_Lane](), list[tuple[float, float]]()
         heights: list[float] = []
+        edge_types: dict[str, list[int]] = {}
+        edge_index = {name: index for index, name in enumerate(self.edges)}
         for index, (name, edge) in enumerate(self.edges.items()):
             own = self.edge_lanes[name]
+            edge_types.setdefault(edge.get("type", ""), []).append(index)
             is_road = any(lane.permissions & net.ROAD_BITS for lane in own)
             is_closed = not any(lane.permissions for lane in own)
             ends = junction_index[edge["from"]], junction_index[edge["to"]]
@@ -180,7 +198,9 @@ class _Reader:
             )
             for lane in own:
                 shape = [point.split(",") for point in lane.shape.split()]
-                lane_rows.append((index, len(points), len(shape), lane.speed, lane.permissions))
+                lane_rows.append(
+                    (index, len(points), len(shape), lane.speed, lane.permissions, *lane.may_change)
+                )
                 points += [(float(point[0]), float(point[1])) for point in shape]
                 heights += [float(point[2]) if len(point) > 2 else 0.0 for point in shape]
             lanes += own
@@ -195,7 +215,11 @@ class _Reader:
             heights=np.array(heights),
             junction_ids=tuple(self.junctions),
             junction_points=np.array([(j["x"], j["y"]) for j in self.junctions.values()], float),
-            signal_types=dict(self.signal_types),
-            two_way_edges=tuple(i for i, name in enumerate(self.edges) if name in self.two_way),
+            definitions=tuple(self.definitions),
+            edge_types=edge_types,
+            findings={
+                finding: [edge_index[name] for name in names if name in edge_index]
+                for finding, names in self.findings.items()
+            },
             **self._connections(lanes),
         )

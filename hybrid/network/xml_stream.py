@@ -20,11 +20,29 @@ def open_input(path: Path) -> BufferedIOBase:
 
 
 def walk(
-    path: Path, start: Callable[[str, Attributes], None], end: Callable[[str], None] | None = None
+    path: Path,
+    start: Callable[[str, Attributes], object],
+    end: Callable[[str], object] | None = None,
 ) -> None:
     """Call `start` and `end` for each element. expat refuses runaway entity expansion itself."""
-    parser = expat.ParserCreate()
-    parser.StartElementHandler = start
+    parser, seen = expat.ParserCreate(), 0
+
+    def skip_metadata(tag: str, attributes: Attributes) -> None:
+        """It holds the options of the program that wrote the file, and comes first in the root."""
+        nonlocal seen
+        seen += 1
+        if tag == "metadata":
+            parser.StartElementHandler, parser.EndElementHandler = None, resume
+            return
+        if seen > 1:
+            parser.StartElementHandler = start
+        start(tag, attributes)
+
+    def resume(tag: str) -> None:
+        if tag == "metadata":
+            parser.StartElementHandler, parser.EndElementHandler = start, end
+
+    parser.StartElementHandler = skip_metadata
     parser.EndElementHandler = end
     try:
         with open_input(path) as file:

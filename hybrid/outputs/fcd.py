@@ -10,7 +10,6 @@ from hybrid.coupling.events import Observer
 from hybrid.coupling.roster import Traveller
 from hybrid.files import read_text
 from hybrid.network.options import SumoOptions, parse_time
-from hybrid.outputs.equipment import Equipment
 from hybrid.outputs.lane_shapes import LaneShapes
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.snapshot import Positions, Snapshot
@@ -53,7 +52,7 @@ class Fcd(Observer):
         self._coordinator, self._file, self._snapshot = coordinator, file, snapshot
         self._network = network = coordinator.scenario.network
         self._options = options = coordinator.scenario.options
-        self._shapes, self._equipment = LaneShapes(network), Equipment(options, "fcd")
+        self._shapes = LaneShapes(network)
         self._period = options.number("device.fcd.period")
         self._begin = options.number("device.fcd.begin")
         if self._begin < 0:
@@ -68,6 +67,7 @@ class Fcd(Observer):
             kind.get("id"): {p.get("key"): p.get("value", "") for p in kind.iterfind("param")}
             for kind in coordinator.scenario.elements("vType")
         }
+        self._shown = np.zeros(0, [("serial", int), ("edge", int), ("pos", float)])  # by slot
         self._choose_attributes()
         self._spool: Spool[tuple[float, list[str], set[str]]] = Spool(file.folder, batch=8)
 
@@ -92,16 +92,31 @@ class Fcd(Observer):
     def stepped(self) -> None:
         now, snapshot = self._coordinator.now, self._snapshot
         if now > self._begin - 1e-6 and is_multiple(now - self._begin, self._period):
-            missing, by_slot = snapshot.missing(), self._coordinator.roster.by_slot
+            missing, by_slot = (
+                self._never_reversing(snapshot.missing()),
+                self._coordinator.roster.by_slot,
+            )
             travellers = [by_slot[slot] for slot in missing.slot.tolist() if slot >= 0]
             travellers += [traveller for traveller, _ in snapshot.returned]
             premature = {escape(traveller.id) for traveller, _ in snapshot.premature}
             self._spool.append((now, self._format(travellers, missing), premature))
 
+    def _never_reversing(self, positions: Positions) -> Positions:
+        """A new estimate may lie behind the last one that was shown."""
+        cars, is_macro = self._coordinator.continuum.world.vehicles, positions.slot >= 0
+        if len(self._shown) < len(cars):
+            self._shown = np.resize(self._shown, len(cars))
+        slot, edge = positions.slot[is_macro], self._network.lanes["edge"][positions.lane[is_macro]]
+        shown, serial, pos = self._shown[slot], cars["serial"][slot], positions.pos.copy()
+        same = (shown["serial"] == serial) & (shown["edge"] == edge)
+        pos[is_macro] = np.maximum(pos[is_macro], shown["pos"] * same)
+        for name, values in (("serial", serial), ("edge", edge), ("pos", pos[is_macro])):
+            self._shown[name][slot] = values
+        return positions._replace(pos=pos)
+
     def _format(self, travellers: Sequence[Traveller], positions: Positions) -> list[str]:
-        shown = self._listed[positions.lane]
-        if not self._equipment.is_everybody:
-            shown &= np.array([t.id in self._equipment for t in travellers], bool)
+        is_equipped = np.array(["fcd" not in traveller.lacks for traveller in travellers], bool)
+        shown = self._listed[positions.lane] & is_equipped
         travellers = [travellers[at] for at in np.flatnonzero(shown).tolist()]
         if not travellers:
             return []
@@ -134,8 +149,6 @@ class Fcd(Observer):
         upcoming = next(ours, None)
         for opening, *inside in grouped(self._file.draft.lines()):
             time, inside = parse_time(attributes_of(opening)["time"]), inside[:-1]
-            if not self._equipment.is_everybody:
-                inside = list(self._equipment.filter(iter(inside)))
             while upcoming and upcoming[0] < time - 1e-4:
                 upcoming = next(ours, None)
             if upcoming and upcoming[0] < time + 1e-4:

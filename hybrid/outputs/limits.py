@@ -16,7 +16,6 @@ MICRO_ONLY_OPTIONS = (
     *("link-output", "lanechange-output", "collision-output", "save-state.times"),
     *("save-state.period", "device.rerouting.output"),
 )
-DEVICES = {"tripinfo-output": "tripinfo", "vehroute-output": "vehroute", "fcd-output": "fcd"}
 # With any of these, the output is left to SUMO.
 OBSTACLES = {
     "vehroute-output": ("vehroute-output.dua", "vehroute-output.cost", "vehroute-output.internal"),
@@ -30,16 +29,6 @@ def is_requested(options: SumoOptions, name: str) -> bool:
     return name in options and options.text(name) not in (*NOWHERE, options.declared[name].default)
 
 
-def device_obstacle(scenario: Scenario, device: str) -> str:
-    if scenario.options.flag(f"device.{device}.deterministic"):
-        return f"with --device.{device}.deterministic"
-    keys = {p.get("key") for kind in scenario.elements("vType") for p in kind.iterfind("param")}
-    for key in (f"has.{device}.device", f"device.{device}.probability"):
-        if key in keys or key in scenario.parameter_keys:
-            return f"with the parameter {key}"
-    return ""
-
-
 def option_obstacle(scenario: Scenario, name: str) -> str:
     """Why the output of this option is left to SUMO; empty if it is not."""
     if not names_a_file(scenario.options.text(name)):
@@ -47,7 +36,7 @@ def option_obstacle(scenario: Scenario, name: str) -> str:
     for other in OBSTACLES.get(name, ()):
         if is_requested(scenario.options, other):
             return f"with --{other}"
-    return device_obstacle(scenario, DEVICES[name]) if name in DEVICES else ""
+    return ""
 
 
 def element_obstacle(scenario: Scenario, element: ET.Element) -> str:

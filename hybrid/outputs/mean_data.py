@@ -97,6 +97,11 @@ class MeanData(Observer):
             self._undo(leg.traveller.kind.name, leg.end.lane, time, DEPARTED)
 
     def passages(self, passages: Records) -> None:
+        self._add(passages, self._sums)
+
+    def _add(self, passages: Records, sums: Floats) -> None:
+        if not len(passages):
+            return
         if self._types:
             wanted = np.array([kind.name in self._types for kind in self._kinds])
             passages = passages[wanted[passages["kind"]]]
@@ -124,10 +129,17 @@ class MeanData(Observer):
             (Sum.left, (closing == records.LEFT) | (closing == records.TELEPORTED)),
             (Sum.teleported, closing == records.TELEPORTED),
         ):
-            self._sums[total] += np.bincount(lane, values, self._sums.shape[1])
+            # One by one, so that rounding does not depend on the batches that other outputs cause.
+            np.add.at(sums[total], lane, np.asarray(values, np.float64))
 
-    def sample(self, time: float) -> None:
+    def sample(self, time: float, under_way: Records = ()) -> None:
         self._settle()
+        begun = self._blank()
+        self._add(under_way, begun)
+        self._sums += begun
+        self._next_sums -= begun
+        amounts = self._sums[: Sum.departed]
+        amounts[amounts < 1e-9] = 0.0  # an estimate may have been ahead of the vehicle
         if self._opened > -math.inf:
             sums = self._sums * self._listed[self._network.lanes["edge"]]
             if not self.by_lane:

@@ -18,9 +18,9 @@ from hybrid.outputs.detectors.areas import Area, AreaMeter
 from hybrid.outputs.detectors.files import DetectorFile
 from hybrid.outputs.detectors.loops import Loop, LoopMeter
 from hybrid.outputs.detectors.tracks import Tracks
-from hybrid.outputs.equipment import Equipment
 from hybrid.outputs.mean_data import MeanData, MeanDataFile
 from hybrid.outputs.mean_data_text import APPLIED_AFTER_MERGING
+from hybrid.outputs.messages import Messages
 from hybrid.outputs.output_file import Forwarded, OutputFile, target_of
 from hybrid.outputs.queues import Queues
 from hybrid.outputs.redirect import Scratch, names_a_file
@@ -66,6 +66,8 @@ class OutputPlan:
             raise HybridError(f"--output.format: {kind!r} is not one of {', '.join(FORMATS)}")
         self._forwards = kind != "xml"
         self._changes = {"output.format": "xml"} if self._forwards else {}
+        if "keep-after-arrival" in options:
+            self._changes["keep-after-arrival"] = "0"
         self._by_option: dict[str, OutputFile] = {}
         self._by_target: dict[Path, OutputFile | Forwarded] = {}
         self._definitions: dict[OutputFile, list[ET.Element]] = defaultdict(list)
@@ -87,8 +89,6 @@ class OutputPlan:
         options = self._scenario.options
         file = self._by_option[option] = OutputFile(target, options, self._scratch)
         self._changes |= {option: file.sumo_name, **COMPLETED[option]}
-        if option in limits.DEVICES:
-            self._changes |= Equipment(options, limits.DEVICES[option]).sumo_options
 
     def _plan_options(self) -> None:
         scenario, options = self._scenario, self._scenario.options
@@ -104,9 +104,9 @@ class OutputPlan:
 
     def _plan_console(self) -> None:
         """SUMO would count legs on the console, so we print its statistics in its place."""
-        scenario, options = self._scenario, self._scenario.options
+        options = self._scenario.options
         with_trips = options.flag("duration-log.statistics")
-        if with_trips or options.flag("verbose"):
+        if with_trips or options.flag("verbose") or "log" in options or "message-log" in options:
             if not limits.is_requested(options, "statistic-output"):
                 self._complete("statistic-output", None)
             if "statistic-output" in self._by_option:
@@ -118,10 +118,7 @@ class OutputPlan:
             return
         wants_trips = with_trips or "tripinfo-output" in options
         if wants_trips and not limits.is_requested(options, "tripinfo-output"):
-            if limits.device_obstacle(scenario, "tripinfo"):
-                self._changes["tripinfo-output"] = "NUL"
-            else:
-                self._complete("tripinfo-output", None)
+            self._complete("tripinfo-output", None)
         if wants_trips and "tripinfo-output" not in self._by_option:
             self.partial.append("the trip statistics")
         elif options.flag("tripinfo-output.write-unfinished"):  # they count the undeparted too
@@ -206,9 +203,9 @@ class OutputPlan:
                     self._by_target[target] = Forwarded(target, options, self._scratch)
                 self._changes[name] = self._by_target[target].sumo_name
 
-    def attach(self, coordinator: Coordinator) -> list[Observer]:
+    def attach(self, coordinator: Coordinator, messages: Messages) -> list[Observer]:
         """The writers and what they read from, in the order in which they must finish."""
-        writers: list[Observer] = []
+        writers: list[Observer] = [messages]
         kinds = coordinator.roster.kinds.by_index
         for file, definitions in self._definitions.items():
             parts = {
@@ -218,14 +215,17 @@ class OutputPlan:
             }
             writers += [*parts.values(), MeanDataFile(file, parts)] if parts else []
         # The trips are still being stitched in the background while the edge data is written.
-        writers += [*self._option_writers(coordinator), *self._detector_writers(coordinator)]
+        writers += [
+            *self._option_writers(coordinator, messages),
+            *self._detector_writers(coordinator),
+        ]
         writers += [file for file in self._by_target.values() if isinstance(file, Forwarded)]
         for writer in writers:
             coordinator.observe(writer)
         return writers
 
-    def _option_writers(self, coordinator: Coordinator) -> list[Observer]:
-        files, options = self._by_option, self._scenario.options
+    def _option_writers(self, coordinator: Coordinator, messages: Messages) -> list[Observer]:
+        files = self._by_option
         snapshot, tally = Snapshot(coordinator), Tally(coordinator)
         writers: list[Observer] = []
         if files.keys() & {"summary-output", "fcd-output", "queue-output"}:
@@ -235,10 +235,8 @@ class OutputPlan:
         trips = None
         if file := files.get("tripinfo-output"):
             writers.append(trips := Tripinfo(self._scenario, file, self.options))
-            if not (equipment := Equipment(options, "tripinfo")).is_everybody:
-                trips.filters.append(equipment.filter)
         if file := files.get("statistic-output"):
-            writers.append(Statistics(coordinator, file, tally, trips))
+            writers.append(Statistics(coordinator, file, tally, trips, messages))
         if file := files.get("summary-output"):
             writers.append(StepSummary(coordinator, file, snapshot, tally))
         if file := files.get("vehroute-output"):

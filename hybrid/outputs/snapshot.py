@@ -40,7 +40,6 @@ class Snapshot(Observer):
         self._returned: list[tuple[Traveller, Place]] = []
         self._crossed: list[int] = []
         self._macro: Positions | None = None
-        self._shown = np.zeros(0, [("serial", int), ("edge", int), ("pos", float)])  # by slot
         self.premature: list[tuple[Traveller, Place]] = []  # departures that SUMO shows too early
         self.returned: list[tuple[Traveller, Place]] = []
 
@@ -66,17 +65,10 @@ class Snapshot(Observer):
             coordinator = self._coordinator
             world = coordinator.continuum.world
             slot, _, lane, pos, speed = macro_vehicles(coordinator.continuum)
-            edge, serial = self._lane_edge[lane], world.vehicles["serial"][slot]
             ahead = pos + speed * (coordinator.now - world.clock["now"][0])
-            pos = np.maximum(pos, np.minimum(ahead, coordinator.sections.stop[edge]))
-            if len(self._shown) < len(world.vehicles):
-                self._shown = np.resize(self._shown, len(world.vehicles))
-            # A new estimate may lie behind the last one, but no vehicle reverses.
-            shown = self._shown[slot]
-            same = (shown["serial"] == serial) & (shown["edge"] == edge)
-            pos = np.where(same, np.maximum(pos, shown["pos"]), pos)
-            for name, values in (("serial", serial), ("edge", edge), ("pos", pos)):
-                self._shown[name][slot] = values
+            pos = np.maximum(
+                pos, np.minimum(ahead, coordinator.sections.stop[self._lane_edge[lane]])
+            )
             unplaced = [(t.slot, *p[1:3], 0.0) for t, p in coordinator.placer.unplaced.values()]
             self._macro = Positions(slot, lane, pos, speed).extended(unplaced)
         return self._macro

@@ -8,6 +8,7 @@ from operator import add
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Observer
 from hybrid.network.options import parse_time
+from hybrid.outputs.messages import Messages
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.stitching import AT, RECORD_START, split_record
 from hybrid.outputs.sumo_format import Style, attributes_of, start_tag, unescape, with_attributes
@@ -29,8 +30,14 @@ class Statistics(Observer):
     """Finishes after tripinfo, whose whole records it reads on their way."""
 
     def __init__(
-        self, coordinator: Coordinator, file: OutputFile, tally: Tally, trips: Tripinfo | None
+        self,
+        coordinator: Coordinator,
+        file: OutputFile,
+        tally: Tally,
+        trips: Tripinfo | None,
+        messages: Messages,
     ) -> None:
+        self._messages = messages
         self._has_trips = trips is not None
         if trips:
             trips.filters.append(self._read_trips)
@@ -96,8 +103,9 @@ class Statistics(Observer):
             elif tag == "vehicles":
                 yield with_attributes(line, self._counts._asdict())
             elif tag == "teleports":
-                ours = self._coordinator.census.teleports
-                yield with_attributes(line, {k: int(theirs[k]) + ours for k in ("total", "jam")})
+                teleports = self._coordinator.census.teleports
+                ours = {**teleports, "total": teleports.total()}
+                yield with_attributes(line, {k: int(theirs[k]) + n for k, n in ours.items()})
             elif tag == CARS and self._has_trips:
                 yield from self._trip_lines()
             elif tag != BICYCLES or not self._has_trips:
@@ -108,10 +116,10 @@ class Statistics(Observer):
         self._file.write(lines)
         elements = {line.split()[0][1:]: attributes_of(line) for line in lines}
         with_trips = options.flag("duration-log.statistics")
-        if (with_trips or options.flag("verbose")) and not options.flag("duration-log.disable"):
-            print(*_count_report(elements), sep="\n")
+        if not options.flag("duration-log.disable"):
+            self._messages.tell(_count_report(elements), with_trips or options.flag("verbose"))
         if with_trips:
-            print(*_trip_report(elements), sep="\n")
+            self._messages.tell(_trip_report(elements), on_console=True)
 
 
 def _count_report(elements: dict[str, dict[str, str]]) -> Iterator[str]:
@@ -128,7 +136,11 @@ def _count_report(elements: dict[str, dict[str, str]]) -> Iterator[str]:
             yield f" Running: {counts['running']}"
         if counts is vehicles:
             yield f" Waiting: {counts['waiting']}"
-            incidents = {"teleports": elements["teleports"]["total"], **elements["safety"]}
+            teleports, safety = dict(elements["teleports"]), elements["safety"]
+            total, causes = teleports.pop("total"), {"Collisions": safety["collisions"]}
+            causes |= {_capital(k).replace("gL", "g L"): n for k, n in teleports.items()}
+            listed = ", ".join(f"{cause}: {n}" for cause, n in causes.items() if n != "0")
+            incidents = {"teleports": f"{total} ({listed})" if total != "0" else total, **safety}
             yield from (f" {_capital(k)}: {n}" for k, n in incidents.items() if n != "0")
 
 

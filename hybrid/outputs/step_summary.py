@@ -111,7 +111,7 @@ class StepSummary(Observer):
         limit = np.maximum(coordinator.continuum.world.lanes["speed"][lane], 1e-9)
         step = _Step(
             self._tally.counts(),
-            coordinator.census.teleports,
+            coordinator.census.teleports.total(),
             self._discarded,
             self._delay / self._departed if self._departed else -1.0,
             self._travel_time,

@@ -21,7 +21,8 @@ def summarise(coordinator: Coordinator, **more: Any) -> Summary:
         "vehicles": coordinator.counts()._asdict(),
         "vehicle_seconds": {"micro": census.micro_seconds, "macro": census.macro_seconds},
         "wall_seconds": asdict(coordinator.wall),
-        "macro_teleports": census.teleports,
+        "macro_teleports": census.teleports.total(),
+        "kept_in_sumo": dict(coordinator.escorts.reasons),
         **more,
     }
 
@@ -67,4 +68,6 @@ def closing_lines(summary: Summary) -> str:
         lines.append(f"Switches of level: {len(summary['switches'])}")
     if summary["pinned"]:
         lines.append(f"Kept micro: {len(summary['pinned'])} edges; --hybrid-output says why")
+    if kept := summary.get("kept_in_sumo"):
+        lines.append(f"Kept in SUMO: {sum(kept.values())} vehicles; --hybrid-output says why")
     return "\n".join(lines)

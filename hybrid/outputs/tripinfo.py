@@ -27,13 +27,17 @@ class Tripinfo(Observer):
             self._events.on_growth = self._stitching.catch_up
 
     def taken(self, traveller: Traveller, place: Place) -> None:
-        self._events.append((place.time, traveller.id, traveller.due is None))
+        if "tripinfo" not in traveller.lacks:
+            self._events.append((place.time, traveller.id, traveller.due is None))
 
     def visited(self, traveller: Traveller, place: Place) -> None:
-        self._events.append((place.time, traveller.id, False))
+        if "tripinfo" not in traveller.lacks:
+            self._events.append((place.time, traveller.id, False))
 
     def leg_ended(self, leg: Leg) -> None:
         traveller, ending, end, route_leg, distance, time_loss, waiting_time, halts = leg
+        if "tripinfo" in traveller.lacks:
+            return
         sums = distance, waiting_time, halts, 0.0, time_loss, traveller.reroutes
         departure = traveller.departure and tuple(traveller.departure)
         start = None if traveller.due is None else (traveller.due, departure, end.time)

@@ -19,7 +19,6 @@ from hybrid.errors import HybridError
 from hybrid.macro.jit import Records
 from hybrid.macro.traffic import records
 from hybrid.network.options import parse_time
-from hybrid.outputs.equipment import Equipment
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, attributes_of, element_text, grouped, unescape
@@ -72,7 +71,7 @@ class Vehroute(Observer):
     def __init__(self, coordinator: Coordinator, file: OutputFile) -> None:
         self._coordinator, self._file = coordinator, file
         self._network, options = coordinator.scenario.network, coordinator.scenario.options
-        self._style, self._equipment = Style(options), Equipment(options, "vehroute")
+        self._style = Style(options)
         self._step = coordinator.timing.sumo_step
         self._asked = {
             name.partition(".")[2]
@@ -88,6 +87,10 @@ class Vehroute(Observer):
         self._ended: list[int] = []
         self._leaving: dict[str, set[str]] = defaultdict(set)  # by edge, who was handed over on it
 
+    def _note(self, time: float, traveller: Traveller, event: _Event) -> None:
+        if "vehroute" not in traveller.lacks:
+            self._pending.append((time, traveller.id, event))
+
     def taken(self, traveller: Traveller, place: Place) -> None:
         if "route-length" in self._asked:
             driven = self._coordinator.api.vehicle.getDistance(traveller.id)
@@ -96,10 +99,10 @@ class Vehroute(Observer):
             if traveller.id in names and edge != traveller.route[traveller.first_leg]:
                 self._pending.append((place.time, traveller.id, _Exit(place.time)))
             names.discard(traveller.id)
-        self._pending.append((place.time, traveller.id, _Cut(is_visit=False)))
+        self._note(place.time, traveller, _Cut(is_visit=False))
 
     def visited(self, traveller: Traveller, place: Place) -> None:
-        self._pending.append((place.time, traveller.id, _Cut(is_visit=True)))
+        self._note(place.time, traveller, _Cut(is_visit=True))
 
     def rerouted(self, traveller: Traveller, route_leg: int) -> None:
         if "last-route" not in self._asked:
@@ -115,9 +118,10 @@ class Vehroute(Observer):
             *(traveller.kind.name, has_driven, traveller.departure),
             *(self._replaced.pop(serial, []), self._exits[serial]),
         )
-        self._pending.append((leg.end.time, traveller.id, ours))
+        self._note(leg.end.time, traveller, ours)
         self._ended.append(serial)
-        if "exit-times" in self._asked and leg.ending == "handed over" and leg.end.lane >= 0:
+        is_back = leg.ending == "handed over" and leg.end.lane >= 0
+        if is_back and "exit-times" in self._asked and "vehroute" not in traveller.lacks:
             self._leaving[traveller.route[leg.route_leg]].add(traveller.id)
 
     def stepped(self) -> None:
@@ -150,7 +154,7 @@ class Vehroute(Observer):
 
     def finish(self, time: float) -> None:
         self._flush()
-        whole = self._equipment.filter(self._records())
+        whole = self._records()
         if "skip-ptlines" in self._asked:
             whole = (text for text in whole if ' line="' not in text.partition("\n")[0])
         if "sorted" in self._asked:
@@ -259,6 +263,8 @@ class Vehroute(Observer):
             leg = trip.legs[number] if number < len(trip.legs) else None
             *replaced, current = record.iter("route")
             for route in replaced:
+                if number and route.get("replacedAtTime") == record.get("depart"):
+                    continue  # the hand-over's doing
                 if passed:
                     index = len(passed) + int(route.get("replacedOnIndex", 0))
                     edges = [*passed, *route.attrib["edges"].split()]

@@ -1,6 +1,5 @@
 """One hybrid run, from its request to its files."""
 
-import sys
 import tempfile
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -12,12 +11,13 @@ from hybrid.calibration.apply import build_continuum, parameters_for
 from hybrid.calibration.vehicle_types import VehicleTypes
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.decide import Policy
-from hybrid.coupling.unmodelled import micro_only_settings, refuse_conflicts
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs
 from hybrid.micro.sumo import Sumo
-from hybrid.network.options import read_options
+from hybrid.network.coverage import findings_in_options
+from hybrid.network.options import SumoOptions, read_options
 from hybrid.network.scenario import Scenario
+from hybrid.outputs.messages import Messages
 from hybrid.outputs.plan import OutputPlan
 from hybrid.outputs.summary import Summary, summarise, write_summary
 from hybrid.studies.displays import Displays
@@ -26,8 +26,15 @@ from hybrid.studies.request import Request
 from hybrid.studies.sweep.shipment import input_files
 
 
-def warn(message: str) -> None:
-    print(f"Warning: {message}", file=sys.stderr)
+def refuse_conflicts(options: SumoOptions) -> None:
+    for treatment, what, name in findings_in_options(options):
+        if treatment == "refused":
+            raise HybridError(f"{name}: {what[0].lower()}{what[1:]}; leave it out")
+    if options.number("remote-port"):
+        raise HybridError(
+            "--remote-port: a hybrid run takes no TraCI client over a socket; in a script,"
+            " use `import hybrid.traci as traci`"
+        )
 
 
 class Run:
@@ -51,15 +58,19 @@ class Run:
         parameters = parameters_for(network, request.params)
         self._levels = Levels(scenario, request, policy)
         self.end = options.number("end")
+        self._most_teleports = options.number("max-num-teleports")
         self.summary: Summary = {}
         with ExitStack() as stack:
             folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sumo-hybrid-"))
             is_hybrid = scripted or self._levels.uses_continuum
             plan = OutputPlan(scenario, Path(folder)) if is_hybrid else None
-            if is_hybrid and (settings := micro_only_settings(scenario)):
-                warn(f"these settings act only in the micro part: {', '.join(settings)}")
+            self.messages = Messages(scenario, Path(folder))
+            if is_hybrid:
+                self.messages.warn_of_findings()
             if plan and plan.partial:
-                warn(f"these outputs cover only the micro part: {', '.join(plan.partial)}")
+                self.messages.warn(
+                    f"these outputs cover only the micro part: {', '.join(plan.partial)}"
+                )
             arguments = (plan.options if plan else options).arguments()
             self.sumo = Sumo(arguments, request.backend, request.gui)
             stack.callback(self.sumo.close)
@@ -69,7 +80,7 @@ class Run:
                 continuum = build_continuum(scenario, time, request.model, parameters)
                 behaviour_of = VehicleTypes(api, scenario).behaviour_of
                 self.coordinator = Coordinator(api, scenario, continuum, behaviour_of)
-                self._writers = plan.attach(self.coordinator) if plan else []
+                self._writers = plan.attach(self.coordinator, self.messages) if plan else []
                 for writer in self._writers:
                     stack.callback(writer.release)
                 self.switcher = self._levels.start(self.coordinator)
@@ -79,6 +90,14 @@ class Run:
 
     @property
     def is_over(self) -> bool:
+        if (
+            self._most_teleports >= 0
+            and self.coordinator.census.all_teleports > self._most_teleports
+        ):
+            self.messages.warn(
+                "the run ends early, as it has more teleports than --max-num-teleports"
+            )
+            return True
         if self.end >= 0:
             return self.coordinator.time >= self.end - 1e-6
         return self.coordinator.expected == 0
@@ -102,9 +121,12 @@ class Run:
                 writer.closed(coordinator.time)
             for writer in self._writers:
                 writer.finish(coordinator.time)
+            if unseen := self.switcher.interest.unseen if self.request.replay is None else ():
+                self.messages.warn(
+                    f"--follow: no vehicle {', '.join(map(repr, sorted(unseen)))} departed"
+                )
+            self.messages.write_logs()
         self.summary["wall_seconds"]["output"] += perf_counter() - started
-        if unseen := self.switcher.interest.unseen if self.request.replay is None else ():
-            warn(f"--follow: no vehicle {', '.join(map(repr, sorted(unseen)))} departed")
         if self.request.hybrid_output:
             write_summary(self.request.hybrid_output, self.summary)
         self._displays.finish(self.summary)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from hybrid.coupling.occupation import FILLER
+from hybrid.coupling.devices import OWN_TYPE
 from hybrid.coupling.routes import OWN_ROUTE
 from hybrid.micro.protocol import REFUSALS, TEMPLATES, TraCIException, constants
 from hybrid.traci._domain import Domain
@@ -58,7 +58,7 @@ class VehicleTypes(Commanded):
         self._stale.add(name)
 
     def getIDList(self) -> tuple[str, ...]:
-        return tuple(name for name in self._sumo.getIDList() if name != FILLER)
+        return tuple(name for name in self._sumo.getIDList() if not name.startswith(OWN_TYPE))
 
     def getIDCount(self) -> int:
         return len(self.getIDList())

@@ -1,12 +1,10 @@
 """Turns the places micro at which a script needs single vehicles, for as long as it does."""
 
-import math
 from collections.abc import Sequence
-
-import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.lookout import Lookout
+from hybrid.coupling.switching.claims import Claim
 from hybrid.coupling.switching.switcher import Switcher
 from hybrid.micro.protocol import TraCIException
 
@@ -18,9 +16,6 @@ class Detail:
     def __init__(self, coordinator: Coordinator, switcher: Switcher, lookout: Lookout) -> None:
         self._coordinator, self._switcher, self._lookout = coordinator, switcher, lookout
         self._network, self._vehicle = coordinator.scenario.network, coordinator.api.vehicle
-        self._expires = np.full(len(self._network.edges), -np.inf)
-        self._held = np.zeros(len(self._network.edges), bool)
-        self._next_expiry = math.inf
         self._accompanied: dict[str, float] = {}  # vehicle -> until when
         self.speeds: dict[str, float] = {}  # that the script has set
 
@@ -29,17 +24,7 @@ class Detail:
         self.speeds.pop(name, None)
 
     def need(self, edges: Sequence[int], duration: float = LEASE) -> None:
-        until, edges = self._coordinator.time + duration, list(edges)
-        self._expires[edges] = np.maximum(self._expires[edges], until)
-        if not self._held[edges].all():
-            self._hold()
-
-    def _hold(self) -> None:
-        held = self._expires > self._coordinator.time
-        self._next_expiry = self._expires[held].min(initial=math.inf)
-        if not np.array_equal(held, self._held):
-            self._held = held
-            self._switcher.interest.hold(held, "interest: script")
+        if self._switcher.interest.lease(Claim(edges, duration, "interest: script")):
             self._switcher.attend_to_interest()
 
     def fetch(self, name: str) -> None:
@@ -99,5 +84,3 @@ class Detail:
                     self.forget(name)
         for name, speed in self.speeds.items():  # the coupling resets those that it had slowed
             self._vehicle.setSpeed(name, speed)
-        if self._next_expiry <= time:
-            self._hold()

@@ -15,6 +15,8 @@ from hybrid.micro.protocol import (
 )
 from hybrid.traci._session import Session
 
+READING = ("get", "is", "could", "wants", "subscribe")
+
 
 def guarded(function: Callable[..., Any], *arguments: Any) -> Any:
     try:
@@ -67,7 +69,15 @@ class Facade:
             arguments = _positional(domain, method, given, named) if named else given
             # libsumo refuses numpy's numbers, which the socket client takes.
             plain = [one.item() if isinstance(one, np.generic) else one for one in arguments]
-            return guarded(getattr(session().domains[domain], method), *plain)
+            current = session()
+            switches = len(current.run.switcher.log)
+            answer = guarded(getattr(current.domains[domain], method), *plain)
+            if len(current.run.switcher.log) > switches and method.startswith(READING):
+                current.run.messages.warn(
+                    f"{domain}.{method} needs SUMO's own vehicles, so it turns places micro"
+                    " and changes the run"
+                )
+            return answer
 
         call.__name__, call.__doc__ = method, known.__doc__
         setattr(self, method, call)

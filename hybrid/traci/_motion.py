@@ -63,8 +63,14 @@ class Motion(Observer):
         if not (by_slot and coordinator.is_between_macro_steps):
             return
         cars, step = macro_vehicles(coordinator.continuum), coordinator.timing.step
-        self._acceleration[cars.slot] = (cars.speed - self._speed[cars.slot]) / step
-        self._speed[cars.slot] = cars.speed
+        # Estimates jump, so they are followed at the rates that the drivers have.
+        kinds, change = (
+            coordinator.continuum.world.kinds,
+            (cars.speed - self._speed[cars.slot]) / step,
+        )
+        acceleration = np.clip(change, -kinds["decel"][cars.kind], kinds["accel"][cars.kind])
+        self._acceleration[cars.slot] = acceleration
+        self._speed[cars.slot] += acceleration * step
         halting = set(cars.slot[cars.speed < HALTING_SPEED].tolist())
         for slot in halting - self._halting:
             self._add_halt(by_slot[slot].id, coordinator.time - step, math.inf)
@@ -72,8 +78,9 @@ class Motion(Observer):
             self._halts[by_slot[slot].id][-1][1] = coordinator.time - step
         self._halting = halting
 
-    def acceleration(self, traveller: Traveller) -> float:
-        return float(self._acceleration[traveller.slot])
+    def smoothed(self, traveller: Traveller) -> tuple[float, float]:
+        """Its speed and acceleration."""
+        return self._speed.item(traveller.slot), self._acceleration.item(traveller.slot)
 
     def _in_sumo(self, name: str) -> bool:
         return name not in self._coordinator.roster.by_id

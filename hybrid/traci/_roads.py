@@ -9,8 +9,8 @@ from hybrid.coupling.occupation import TRACE
 from hybrid.coupling.readings import macro_vehicles
 from hybrid.outputs.snapshot import HALTING_SPEED
 from hybrid.traci._domain import Domain
+from hybrid.traci._session import EMISSION_GETTERS
 
-NEEDING_ENGINES = ("Emission", "Consumption")  # how the names of such getters end
 CHANGING_THE_ROAD = ("setMaxSpeed", "setAllowed", "setDisallowed")
 UNKNOWN_TO_THE_CONTINUUM = ("setFriction", "setLength", "setChangePermissions")
 
@@ -93,6 +93,10 @@ class Roads(Domain):
                 return reading(self._lanes(name))
             return sumos(name)
 
+        def emitted(name: str) -> Any:
+            seen = [one for lane in self._lanes(name) for one in session.lookout.on_lane(lane)]
+            return sumos(name) + session.emission(seen, method)
+
         def in_detail(name: str) -> Any:
             session.detail.need(self._edges(name))
             return sumos(name)
@@ -107,7 +111,9 @@ class Roads(Domain):
 
         if reading:
             return read
-        if method.endswith(NEEDING_ENGINES):
+        if method in EMISSION_GETTERS:
+            return emitted
+        if method == "getNoiseEmission":
             return in_detail
         return change if method in CHANGING_THE_ROAD + UNKNOWN_TO_THE_CONTINUUM else sumos
 
@@ -120,7 +126,9 @@ class Roads(Domain):
             self._coordinator.continuum.world.vehicles["depart_lane"],
         )
         ours = [one.id for one in self._session.lookout.waiting() if depart_lane[one.slot] in lanes]
-        return (*ours, *self._sumo.getPendingVehicles(name))
+        pending = (*ours, *self._sumo.getPendingVehicles(name))
+        # For a lane, SUMO lists only the vehicle that has tried it.
+        return pending[:1] if ours and self._name == "lane" else pending
 
 
 class Lanes(Roads):

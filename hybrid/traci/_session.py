@@ -1,16 +1,25 @@
 """What the domains of one connection share, and the step that keeps it current."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
-from hybrid.coupling.lookout import Lookout
+import numpy as np
+
+from hybrid.coupling.engines import Engines
+from hybrid.coupling.lookout import Lookout, Sighting
+from hybrid.micro.emissions import POLLUTANTS
 from hybrid.network.selection import Proximity
 from hybrid.outputs.detectors.tracks import Tracks
 from hybrid.studies.run import Run
 from hybrid.traci._detail import Detail
 from hybrid.traci._journeys import Journeys
 from hybrid.traci._motion import Motion
+
+EMISSION_GETTERS = (
+    *(f"get{name}Emission" for name in POLLUTANTS[:-2]),
+    *("getFuelConsumption", "getElectricityConsumption"),
+)
 
 
 class Session:
@@ -58,6 +67,21 @@ class Session:
     @property
     def has_been_hybrid(self) -> bool:
         return self.coordinator.roster.handovers > 0
+
+    @cached_property
+    def engines(self) -> Engines:
+        return Engines(self.coordinator)
+
+    def emission(self, seen: Sequence[Sighting], method: str) -> float:
+        """What the getter of this name gives for these macro vehicles together."""
+        pollutant = method[3:].removesuffix("Emission").removesuffix("Consumption")
+        rows = [(one.traveller.kind.index, one.lane) for one in seen]
+        kind, lane = np.array(rows, int).reshape(-1, 2).T
+        speed, acceleration = (
+            np.array([self.motion.smoothed(one.traveller) for one in seen]).reshape(-1, 2).T
+        )
+        column = [name.lower() for name in POLLUTANTS].index(pollutant.lower())
+        return float(self.engines.rates(kind, lane, speed, acceleration)[:, column].sum())
 
     @cached_property
     def proximity(self) -> Proximity:

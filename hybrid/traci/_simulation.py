@@ -81,8 +81,10 @@ class Simulation(Domain):
                 f"SUMO's '{key}' counts each stay in the focus as a trip: read --tripinfo-output"
                 " after the run."
             )
-        if key == "stats.teleports.total":
-            return str(int(self._sumo.getParameter("", key)) + self._coordinator.census.teleports)
+        if key.startswith("stats.teleports."):
+            teleports, cause = self._coordinator.census.teleports, key.rpartition(".")[2]
+            ours = teleports.total() if cause == "total" else teleports[cause]
+            return str(int(self._sumo.getParameter("", key)) + ours)
         if key.startswith("stats.vehicles."):
             counts = self._coordinator.counts()
             running = counts.micro + counts.macro

@@ -7,24 +7,22 @@ from typing import Any
 import numpy as np
 
 from hybrid.coupling.events import Place
-from hybrid.macro.traffic.records import DRIVING, NONE
+from hybrid.coupling.readings import place_on_lane
 from hybrid.micro.protocol import TEMPLATES, TraCIException, constants
-from hybrid.network.scenario import TripRules
+from hybrid.network.scenario import MODEL_KEYS, TripRules
 from hybrid.traci._context import Context
 from hybrid.traci._detail import LEASE, LOOK_AHEAD
 from hybrid.traci._domain import UNSET
 from hybrid.traci._session import Session
-from hybrid.traci._vehicle_readings import MODEL_KEYS, VehicleReadings
+from hybrid.traci._vehicle_readings import VehicleReadings
 
 ABOUT_NEIGHBOURS = frozenset(
     {
-        *("getLeader", "getFollower", "getNeighbors", "getJunctionFoes", "getNextLinks"),
-        *("getLeftLeaders", "getLeftFollowers", "getRightLeaders", "getRightFollowers"),
+        *("getJunctionFoes", "getNextLinks"),
         *("getLaneChangeState", "getLaneChangeStatePretty", "getBestLanes"),
         *("couldChangeLane", "wantsAndCouldChangeLane"),
     }
 )
-WITH_A_REACH = ("getLeader", "getJunctionFoes")
 # With the place of the duration among the arguments after the id, if there is one.
 MANOEUVRES: dict[str, int | None] = {
     **dict.fromkeys(("slowDown", "setAcceleration", "changeLane", "changeLaneRelative"), 1),
@@ -58,7 +56,9 @@ class Vehicles(VehicleReadings):
             if macro_getter and (traveller := self._macro.get(name)):
                 return macro_getter(traveller)
             if method in ABOUT_NEIGHBOURS:
-                detail.surround(name, arguments[0] if arguments and method in WITH_A_REACH else 0)
+                detail.surround(
+                    name, arguments[0] if arguments and method == "getJunctionFoes" else 0
+                )
                 return sumos(name, *arguments)
             detail.fetch(name)
             answer = sumos(name, *arguments)
@@ -121,27 +121,19 @@ class Vehicles(VehicleReadings):
 
     def _reroute(self, sumos: Callable[..., Any], name: str, arguments: Sequence[Any]) -> None:
         """SUMO works the route out, for a macro vehicle during a visit."""
-        roster, world = self._coordinator.roster, self._coordinator.continuum.world
-        traveller = self._macro.get(name)
-        car = world.vehicles[traveller.slot] if traveller else None
-        is_on_a_lane = car is not None and car["state"] == DRIVING
-        if is_on_a_lane and car is not None:
-            is_on_a_lane = world.queues["bay_link"][car["pipe"]] == NONE
-        seen = self._lookout.find(traveller) if traveller and is_on_a_lane else None
-        if seen is None:
+
+        def command() -> None:
+            with self._knowing_congestion(name, sumos == self._sumo.rerouteTraveltime):
+                sumos(name, *arguments)
+
+        coordinator, traveller = self._coordinator, self._macro.get(name)
+        if traveller and (
+            place := place_on_lane(coordinator.continuum, traveller.slot, coordinator.now)
+        ):
+            coordinator.roster.visit(traveller, place, command)
+        else:
             self._detail.fetch(name)
-            with self._knowing_congestion(name, sumos == self._sumo.rerouteTraveltime):
-                sumos(name, *arguments)
-            return
-        place = Place(self._coordinator.now, seen.lane, seen.pos, 0.0)
-        roster.add_to_sumo(seen.traveller, place)
-        try:
-            with self._knowing_congestion(name, sumos == self._sumo.rerouteTraveltime):
-                sumos(name, *arguments)
-            onward = self._sumo.getRoute(name)[self._sumo.getRouteIndex(name) :]
-        finally:
-            roster.end_visit(seen.traveller, place)
-        roster.reroute(seen.traveller, onward)
+            command()
 
     @contextmanager
     def _knowing_congestion(self, name: str, is_wanted: bool) -> Iterator[None]:
@@ -164,7 +156,7 @@ class Vehicles(VehicleReadings):
         # The socket client takes numbers where libsumo wants text.
         words = [str(one) for one in arguments[:11]]
         self._sumo.add(name, route, *words, *arguments[11:])
-        rules = TripRules(*words[2:8])  # type: ignore[arg-type]
+        rules = TripRules(*words[2:10])  # type: ignore[arg-type]
         self._coordinator.scenario.set_rules(name, rules)
         self._coordinator.census.expect([name])
         self._session.domains["simulation"].events["Loaded"].append(name)

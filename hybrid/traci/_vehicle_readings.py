@@ -1,14 +1,19 @@
 """The vehicle getters that answer for both levels without changing either."""
 
+import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+from hybrid.coupling.devices import CARRIED
 from hybrid.coupling.lookout import Sighting
 from hybrid.coupling.roster import Traveller
 from hybrid.coupling.routes import OWN_ROUTE
-from hybrid.micro.protocol import TEMPLATES, constants
+from hybrid.micro.protocol import TEMPLATES, constants, no_leader
+from hybrid.network.scenario import MODEL_KEYS
 from hybrid.traci._domain import UNSET, Domain
-from hybrid.traci._session import Session
+from hybrid.traci._session import EMISSION_GETTERS, Session
+from hybrid.traci._surroundings import BLOCKERS, LEADERS, RIGHT, Neighbour, Surroundings
 
 NO_INDEX: int = constants.INVALID_INT_VALUE
 # A vehicle with stops, passengers or a line never enters the continuum.
@@ -18,22 +23,18 @@ ALIKE_FOR_ALL: dict[str, Any] = {
     **dict.fromkeys(("isAtBusStop", "isAtContainerStop"), False),
     **dict.fromkeys(("getStopState", "getPersonNumber"), 0),
     **dict.fromkeys(("getLateralLanePosition", "getLateralSpeed"), 0.0),
-    "getLine": "",
+    **dict.fromkeys(("getLine", "getShadowLaneID"), ""),
+    "getStopDelay": -1.0,
+    "getStopArrivalDelay": UNSET,
+    "getSignals": 0,
+    "getSpeedMode": 31,
+    "getLaneChangeMode": 1621,
 }
 OF_TRAVELLER: dict[str, Callable[[Traveller], Any]] = {
     "getTypeID": lambda traveller: traveller.kind.name,
     "getSpeedFactor": lambda traveller: traveller.speed_factor,
     "getColor": lambda traveller: traveller.color,
 }
-# Parameters with such keys are not text that a vehicle carries, but the state of its models.
-MODEL_KEYS = (
-    "device.",
-    "has.",
-    "laneChangeModel.",
-    "carFollowModel.",
-    "junctionModel.",
-    "parking.",
-)
 
 
 class VehicleReadings(Domain):
@@ -46,7 +47,7 @@ class VehicleReadings(Domain):
         self._of_sighting: dict[str, tuple[Callable[[Sighting], Any], Any]] = {
             "getSpeed": (lambda seen: seen.speed, UNSET),
             "getSpeedWithoutTraCI": (lambda seen: seen.speed, UNSET),
-            "getAcceleration": (lambda seen: session.motion.acceleration(seen.traveller), UNSET),
+            "getAcceleration": (lambda seen: session.motion.smoothed(seen.traveller)[1], UNSET),
             "getAllowedSpeed": (self._allowed_speed, UNSET),
             "getLanePosition": (lambda seen: seen.pos, UNSET),
             "getLaneID": (lambda seen: network.lane_ids[seen.lane], ""),
@@ -55,7 +56,10 @@ class VehicleReadings(Domain):
             "getPosition": (lambda seen: lookout.point(seen.lane, seen.pos)[:2], (UNSET,) * 2),
             "getPosition3D": (lambda seen: lookout.point(seen.lane, seen.pos), (UNSET,) * 3),
             "getAngle": (self._angle, UNSET),
+            "getSlope": (self._slope, UNSET),
+            **{name: (partial(self._emission, name), UNSET) for name in EMISSION_GETTERS},
         }
+        self._around = Surroundings(session)
 
     def _macro_getter(self, method: str) -> Callable[[Traveller], Any] | None:
         if method in self._of_sighting:
@@ -79,6 +83,68 @@ class VehicleReadings(Domain):
 
     def _angle(self, seen: Sighting) -> float:
         return float(self._session.api.lane.getAngle(self._network.lane_ids[seen.lane], seen.pos))
+
+    def _slope(self, seen: Sighting) -> float:
+        back = max(seen.pos - seen.traveller.kind.length, 0.0)
+        front, rear = (
+            self._lookout.point(seen.lane, pos) for pos in (max(seen.pos, back + 0.1), back)
+        )
+        return math.degrees(math.atan2(front[2] - rear[2], math.dist(front[:2], rear[:2])))
+
+    def _emission(self, method: str, seen: Sighting) -> float:
+        return self._session.emission([seen], method)
+
+    def _neighbour(
+        self, name: str, find: Callable[[str], Neighbour | None]
+    ) -> tuple[bool, Neighbour | None]:
+        """Whether a macro vehicle is involved, and who was found from the vehicle's lane."""
+        lane = self.getLaneID(name) if self._macro else ""
+        found = find(lane) if lane else None
+        return name in self._macro or (found is not None and found[0] in self._macro), found
+
+    def getLeader(self, name: str, reach: float = 100.0) -> Any:
+        is_ours, found = self._neighbour(name, lambda lane: self._around.leader(name, lane, reach))
+        return found or no_leader() if is_ours else self._sumo.getLeader(name, reach)
+
+    def getFollower(self, name: str, reach: float = 0.0) -> Any:
+        is_ours, found = self._neighbour(
+            name, lambda lane: self._around.follower(name, lane, reach)
+        )
+        return found or ("", -1.0) if is_ours else self._sumo.getFollower(name, reach)
+
+    def getNeighbors(self, name: str, mode: int) -> Any:
+        is_ours, found = self._neighbour(name, lambda _: self._around.beside(name, mode))
+        return ((found,) if found else ()) if is_ours else self._sumo.getNeighbors(name, mode)
+
+    def getLeftFollowers(self, name: str, blocking_only: bool = False) -> Any:
+        return self.getNeighbors(name, BLOCKERS * blocking_only)
+
+    def getRightFollowers(self, name: str, blocking_only: bool = False) -> Any:
+        return self.getNeighbors(name, RIGHT + BLOCKERS * blocking_only)
+
+    def getLeftLeaders(self, name: str, blocking_only: bool = False) -> Any:
+        return self.getNeighbors(name, LEADERS + BLOCKERS * blocking_only)
+
+    def getRightLeaders(self, name: str, blocking_only: bool = False) -> Any:
+        return self.getNeighbors(name, RIGHT + LEADERS + BLOCKERS * blocking_only)
+
+    def getNextTLS(self, name: str) -> Any:
+        return (
+            tuple(self._around.signals_ahead(name))
+            if name in self._macro
+            else self._sumo.getNextTLS(name)
+        )
+
+    def getDrivingDistance(self, name: str, edge: str, pos: float, lane: int = 0) -> float:
+        if name not in self._macro:
+            return float(self._sumo.getDrivingDistance(name, edge, pos, lane))
+        return self._around.distance_to(name, edge, pos)
+
+    def getVia(self, name: str) -> tuple[str, ...]:
+        if traveller := self._macro.get(name):
+            onward = self.getRoute(name)[max(self.getRouteIndex(name), 0) + 1 :]
+            return tuple(edge for edge in traveller.rules.via.split() if edge in onward)
+        return tuple(self._sumo.getVia(name))
 
     def getIDList(self) -> tuple[str, ...]:
         return self._lookout.vehicle_ids()
@@ -152,6 +218,16 @@ class VehicleReadings(Domain):
         return self._journeys[name].route_id if own.startswith(OWN_ROUTE) else own
 
     def getParameter(self, name: str, key: str) -> str:
+        if (
+            (traveller := self._macro.get(name))
+            and key.startswith("has.")
+            and key.endswith(".device")
+        ):
+            device = key.split(".")[1]
+            is_on = (
+                device == "rerouting" or f"{device}-output" in self._coordinator.scenario.options
+            )
+            return str(device in CARRIED and is_on and device not in traveller.lacks).lower()
         if key.startswith(MODEL_KEYS):
             self._detail.fetch(name)
         if traveller := self._macro.get(name):

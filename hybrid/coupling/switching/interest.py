@@ -7,7 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.switching.claims import Claim, Claims
 from hybrid.errors import HybridError
+from hybrid.macro.jit import Floats
 from hybrid.network.net import Network
 from hybrid.network.options import parse_time
 from hybrid.network.selection import EdgeMask, Proximity, select
@@ -50,6 +52,31 @@ class Interest:
         self._open: list[int] = []
         self._held: dict[str, EdgeMask] = {}
         self._holds_changed = False
+        self._claims = Claims(coordinator)
+        self._expires: dict[str, Floats] = {}  # by reason and edge
+        self._next_expiry = math.inf
+
+    def lease(self, claim: Claim) -> bool:
+        """Hold these edges for a while, beside the others that are held for that reason.
+
+        Returns whether any of them is new.
+        """
+        edges, seconds, reason = list(claim.edges), claim.seconds, claim.reason
+        if reason not in self._expires:
+            self._expires[reason] = np.full(len(self._coordinator.scenario.network.edges), -np.inf)
+        expires, time = self._expires[reason], self._coordinator.time
+        if is_new := bool((expires[edges] <= time).any()):
+            self._next_expiry = time
+        expires[edges] = np.maximum(expires[edges], time + seconds)
+        return is_new
+
+    def _review_leases(self, time: float) -> None:
+        self._next_expiry = math.inf
+        for reason, expires in self._expires.items():
+            held = expires > time
+            self._next_expiry = expires[held].min(initial=self._next_expiry)
+            if not np.array_equal(held, self._held.get(reason, held & False)):
+                self.hold(held, reason)
 
     def hold(self, edges: EdgeMask, reason: str) -> None:
         """These edges take the place of those held for that reason so far."""
@@ -58,6 +85,10 @@ class Interest:
     def update(self) -> bool:
         """Whether the edges of interest may have changed."""
         time = self._coordinator.time
+        for claim in self._claims.current():
+            self.lease(claim)
+        if self._next_expiry <= time:
+            self._review_leases(time)
         earlier = self._open
         self._open = [n for n, window in enumerate(self.windows) if window[0] <= time < window[1]]
         holds_changed, self._holds_changed = self._holds_changed, False

@@ -28,6 +28,28 @@ def _is_usable(world: World, link: Record, to_edge: int, permission: int) -> boo
 
 
 @inner
+def may_change(world: World, lane: int, to_lane: int, permission: int) -> bool:
+    """Whether no solid line lies between two lanes of an edge."""
+    while lane != to_lane:
+        own = world.lanes[lane]
+        if not permission & (own.may_go_left if to_lane > lane else own.may_go_right):
+            return False
+        lane += 1 if to_lane > lane else -1
+    return True
+
+
+@inner
+def _shorten_traps(world: World, edge: Record, reach: Floats, permission: int) -> None:
+    """A wrong lane with no way out must be left before its edge."""
+    for number in range(edge.lane_count):
+        lane = edge.first_lane + number
+        if not may_change(
+            world, lane, lane + lanes_to_best(reach, number, edge.lane_count), permission
+        ):
+            reach[number] = max(reach[number] - edge.length, 0.0)
+
+
+@inner
 def measure_reach(world: World, car: Record, route_at: int, pos: float) -> int:
     """By lane of a route's edge, the metres from its start that the route can follow that lane.
 
@@ -69,6 +91,10 @@ def _measure(world: World, car: Record, route_at: int, pos: float) -> None:
             # Drivers leave a lane that yields if another that does not leads as far.
             if not (major_lanes >> number) & 1 and reach[number] <= edge.length + best_major:
                 reach[number] = min(reach[number], edge.length)
+        if at == car.route_end - 1 and 0 <= car.arrival_lane < edge.lane_count:
+            reach[car.arrival_lane] += 1.0
+        if edge.has_solid_lines and at > route_at:
+            _shorten_traps(world, edge, reach, permission)
 
 
 @inner

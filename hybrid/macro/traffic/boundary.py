@@ -1,15 +1,26 @@
 """What the coupling asks of the continuum: take this vehicle, release that one, is there room."""
 
-from hybrid.macro.jit import Floats, kernel
+from hybrid.macro.jit import Record, Records, inner, kernel
 from hybrid.macro.pipes import equilibrium_speed
 from hybrid.macro.traffic import gates, records
+from hybrid.macro.traffic.halts import end_halt
 from hybrid.macro.traffic.insertion import unqueue
 from hybrid.macro.traffic.lanes import choose_pipe, has_room
-from hybrid.macro.traffic.ledger import account, enter, leave, pipe_at, plan, refresh
+from hybrid.macro.traffic.ledger import (
+    account,
+    describe_passage,
+    enter,
+    has_space_to_record,
+    leave,
+    pipe_at,
+    plan,
+    refresh,
+)
 from hybrid.macro.traffic.positions import locate, neighbours, since_detection
-from hybrid.macro.traffic.records import NEVER, NONE, Indices, World
+from hybrid.macro.traffic.records import NEVER, NONE, Flags, Indices, World
 
 FULL = -1.0
+SLOWEST_CLEARING = 3.0  # s in which a vehicle moves off by its own length
 
 
 @kernel
@@ -20,13 +31,14 @@ def register(
     kind: int,
     speed_factor: float,
     route: tuple[int, int, int],
-    arrival_pos: float,
+    arrival: tuple[int, float, float],
     escorted: bool,
 ) -> None:
     car = world.vehicles[slot]
     car.serial, car.kind, car.speed_factor, car.escorted = serial, kind, speed_factor, escorted
     car.route_start, car.route_at, car.route_end = route
-    car.arrival_pos, car.reach_leg = arrival_pos, NONE
+    car.arrival_lane, car.arrival_pos, car.arrival_speed = arrival
+    car.reach_leg, car.halt_begin, car.halt_end, car.earlier_halts = NONE, -NEVER, -NEVER, 0.0
     car.state, car.pipe, car.link, car.gap = records.OFF_ROAD, NONE, NONE, world.kinds[kind].tau
     car.density, car.next_options, car.forced_in = 0.0, 0, False
     car.distance, car.time_loss, car.waiting_time, car.halts = 0.0, 0.0, 0.0, 0
@@ -127,8 +139,10 @@ def replan(world: World, index: int) -> None:
         car = world.vehicles[slot]
         if car.entered < now:
             car.entered, car.entry_pos, car.entry_speed = now, car.pos, car.speed
-        car.reach_leg = NONE
+        car.reach_leg, was_stopped = NONE, car.cruise < records.STANDING
         plan(world, car)
+        if was_stopped and car.cruise >= records.STANDING:
+            end_halt(car, now)
         slot = car.behind
     refresh(world, index)
 
@@ -151,7 +165,7 @@ def survey(world: World, pipes: Indices, book: bool) -> None:
         slot = world.queues[index].head
         if slot != NONE:
             locate(world, index, now)
-        while book and slot != NONE:
+        while book and slot != NONE and has_space_to_record(world):
             car = world.vehicles[slot]
             if car.mark_time <= now:
                 account(world, car, now, records.CONTINUED)
@@ -159,6 +173,48 @@ def survey(world: World, pipes: Indices, book: bool) -> None:
 
 
 @kernel
-def detect(world: World, lanes: Indices, positions: Floats, seconds: Floats) -> None:
-    for at in range(len(lanes)):
-        seconds[at] = since_detection(world, lanes[at], positions[at], world.clock[0].now)
+def open_passages(world: World, pipes: Indices, passages: Records) -> int:
+    """Describe the passages under way in these pipes, and return how many there are."""
+    now, count = world.clock[0].now, 0
+    for index in pipes:
+        slot = world.queues[index].head if world.queues[index].bay_link == NONE else NONE
+        if slot != NONE:
+            locate(world, index, now)
+        while slot != NONE:
+            car = world.vehicles[slot]
+            if car.mark_time <= now and not car.escorted:
+                describe_passage(world, car, now, records.CONTINUED, passages[count])
+                count += 1
+            slot = car.behind
+    return count
+
+
+@kernel
+def detect(world: World, loops: Records, counted: Flags) -> None:
+    """`counted` is by loop and kind."""
+    now = world.clock[0].now
+    for at in range(len(loops)):
+        since = since_detection(world, loops[at], counted[at], now)
+        if since < NEVER:
+            loops[at].detected = now - since
+
+
+@inner
+def _reopen(gate: Record, now: float) -> None:
+    gate.pace_until = -NEVER
+    if gate.clear > now + SLOWEST_CLEARING:
+        gate.clear, gate.speed, gate.from_rest = now + SLOWEST_CLEARING, 0.0, True
+
+
+@kernel
+def forget_pace(world: World, index: int) -> None:
+    """A pipe's limit has changed, so the times that were reckoned at the old one are void."""
+    queue, now = world.queues[index], world.clock[0].now
+    _reopen(queue.entry, now)
+    _reopen(queue.exit, now)
+    lane = world.lanes[queue.lane]
+    for at in range(lane.first_feeder, lane.first_feeder + lane.feeder_count):
+        link = world.links[world.feeders[at]]
+        _reopen(world.queues[link.from_pipe].exit, now)
+        if link.bay != NONE:
+            _reopen(world.queues[link.bay].exit, now)

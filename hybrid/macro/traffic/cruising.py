@@ -4,7 +4,7 @@ import math
 
 from hybrid.macro.jit import Record, inner
 from hybrid.macro.pipes import equilibrium_speed
-from hybrid.macro.traffic.kinematics import cruise_speed, desired_speed
+from hybrid.macro.traffic.kinematics import cruise_speed, desired_speed, limit_on
 from hybrid.macro.traffic.records import (
     CAR_SPACING,
     CROWDED,
@@ -46,7 +46,8 @@ def _by_diagram(world: World, car: Record, lane: Record, edge: Record) -> float:
     others = max(queue.load / CAR_SPACING - car.mass, 0.0) / (queue.end - queue.start)
     # Near capacity the cells set the pace. A slow driver must not add to that.
     slowed = equilibrium_speed(pipe, world.tables, min(others, 0.7 * edge.own_critical))
-    free = desired_speed(world.kinds[car.kind], car.speed_factor, lane.speed * edge.speed_factor)
+    kind = world.kinds[car.kind]
+    free = desired_speed(kind, car.speed_factor, limit_on(world, lane, kind) * edge.speed_factor)
     return float(free * slowed / pipe.free_speed)
 
 
@@ -61,7 +62,7 @@ def cruise_on_pipe(world: World, car: Record) -> float:
         return _by_diagram(world, car, lane, edge)
     if queue.end - queue.start > SHORTEST_SAMPLE:  # else it goes by the stretch before
         car.density = _density(world, kind, queue, edge)
-    cruise, ceiling = cruise_speed(kind, car.speed_factor, lane.speed), NEVER
+    cruise, ceiling = cruise_speed(kind, car.speed_factor, limit_on(world, lane, kind)), NEVER
     restlessness = kind.restlessness
     if cruise > TOWN_SPEED and edge.lane_count > 1 and restlessness * car.density > 0.0:
         net_spacing = 1.0 / car.density - queue.load / queue.count

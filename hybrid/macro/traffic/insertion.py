@@ -9,7 +9,7 @@ from hybrid.macro.traffic.ledger import enter, has_space_to_record, notify, pipe
 from hybrid.macro.traffic.positions import neighbours
 from hybrid.macro.traffic.records import NEVER, NONE, World
 
-TRIES_PER_STEP = 8  # vehicles per edge
+CHOOSERS_PER_STEP = 8  # vehicles per edge that may choose a lane in vain
 RANDOM_POSITIONS = 20  # SUMO tries ten, and then every gap in turn
 MOST_BACKLOG = 8.0  # veh by which insertions may run ahead of the cells
 
@@ -136,21 +136,25 @@ def unqueue(world: World, edge: Record, slot: int) -> None:
 @inner
 def insert_waiting(world: World, edge: Record, time: float) -> None:
     """One SUMO step's worth of attempts. As there, a lane that refused one vehicle takes none."""
-    slot, refused = edge.first_waiting, 0
-    for _ in range(TRIES_PER_STEP):
-        if slot == NONE or not has_space_to_record(world):
-            break
+    clock = world.clock[0]
+    slot, refused, failures = edge.first_waiting, 0, 0
+    while slot != NONE and has_space_to_record(world):
         car = world.vehicles[slot]
-        following = car.next_waiting
-        if car.entered > time + 1e-6:
+        following, is_overdue = car.next_waiting, time - car.due > clock.max_depart_delay
+        is_hopeless = refused == (1 << edge.lane_count) - 1
+        if car.entered > time + 1e-6 or (is_hopeless and not is_overdue):
             break
-        lane = _depart_lane(world, car, edge, time)
-        bit = 1 << (lane - edge.first_lane)
-        if not refused & bit and _insert(world, slot, lane, time):
+        lane = car.depart_lane
+        has_chance = car.lane_rule == records.LANE_GIVEN or failures < CHOOSERS_PER_STEP
+        if has_chance:
+            lane = _depart_lane(world, car, edge, time)
+        bit = has_chance << (lane - edge.first_lane)
+        if bit & ~refused and _insert(world, slot, lane, time):
             unqueue(world, edge, slot)
         else:
-            refused |= bit
-            if time - car.due > world.clock[0].max_depart_delay:
+            refused |= 0 if clock.inserts_eagerly else bit
+            failures += car.lane_rule != records.LANE_GIVEN
+            if is_overdue:
                 unqueue(world, edge, slot)
                 car.state = records.OFF_ROAD
                 notify(world, records.DISCARDED, slot, lane, time, 0.0)

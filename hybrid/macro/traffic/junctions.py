@@ -5,9 +5,11 @@ import math
 from hybrid.macro.jit import Record, inner
 from hybrid.macro.pipes import equilibrium_speed
 from hybrid.macro.traffic import gates, priority, records
+from hybrid.macro.traffic.halts import carry_halt
 from hybrid.macro.traffic.kinematics import (
     cruise_speed,
     desired_speed,
+    limit_on,
     speed_after_losing,
     time_gap,
     travel,
@@ -84,6 +86,7 @@ def _move(world: World, slot: int, target: int, time: float) -> None:
     car, onto = world.vehicles[slot], world.queues[target]
     kind, source = world.kinds[car.kind], world.queues[car.pipe]
     crosses, opening = car.link != NONE, records.CONTINUED
+    carry_halt(world, car, NONE if source.held == records.HELD_BY_RULE else onto.tail, time)
     leave(world, slot, time, records.LEFT if crosses else records.CONTINUED)
     if crosses and onto.bay_link == NONE:
         link = world.links[car.link]
@@ -108,7 +111,7 @@ def _top_speed(world: World, car: Record, onto: Record, time: float, slack: floa
     edge = world.edges[lane.edge]
     if car.link != NONE and world.links[car.link].length > 0.5 * kind.spacing:
         return cruise_speed(kind, car.speed_factor, world.links[car.link].speed)
-    top = cruise_speed(kind, car.speed_factor, lane.speed) * edge.speed_factor
+    top = cruise_speed(kind, car.speed_factor, limit_on(world, lane, kind)) * edge.speed_factor
     if onto.count and edge.lane_count == 1:
         return gates.keep_pace(onto.entry, time, top, slack, onto.end - onto.start)
     return float(top)
@@ -126,7 +129,7 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
     if car.link != NONE:
         link, in_bay = world.links[car.link], queue.bay_link != NONE
         speed = min(car.ready_speed, gates.speed_limit(queue.exit, gap, time))
-        if not in_bay and not priority.is_open(world, link, time, speed, kind.decel):
+        if not in_bay and not priority.is_open(world, link, time, speed, kind):
             if queue.held != records.HELD_BY_RULE:
                 queue.red_since = world.signals[link.signal].changed
             queue.red_light = link.light
@@ -155,7 +158,7 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
     time, cause = max(time, allowed), queue.held
     if car.link != NONE:
         link = world.links[car.link]
-        gone = priority.foes_gone(world, link) if yields else link.closed_until
+        gone = priority.foes_gone(world, link, car) if yields else link.closed_until
         if gone > time:
             time, cause = gone, records.HELD_BY_RULE
             if gone > clock.now:
@@ -192,7 +195,7 @@ def _cross(world: World, index: int, time: float, gap: float) -> int:
         speed = min(speed, max(braked, _speed_into(world, target)))
     if yields:
         waited = max(time - standing_since(world, queue), 0.0)
-        foe = priority.first_foe(world, world.links[car.link], kind, time, speed, waited)
+        foe = priority.first_foe(world, world.links[car.link], car, time, speed, waited)
         if foe != NONE:
             return _yield_to(world, queue, world.links[foe].from_pipe)
     if cause == records.HELD_BY_RULE and speed == 0.0:

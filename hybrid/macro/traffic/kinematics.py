@@ -3,7 +3,7 @@
 import math
 
 from hybrid.macro.jit import Floats, Record, inner
-from hybrid.macro.traffic.records import PROBE_SPEEDS
+from hybrid.macro.traffic.records import NONE, PROBE_SPEEDS, World
 
 CRAWL = 0.01  # m/s, keeps travel times finite on a closed lane
 
@@ -14,6 +14,19 @@ def at_speed(table: Floats, speed: float) -> float:
     if speed < middle:
         return float(table[0] + (table[1] - table[0]) * max(speed - slow, 0.0) / (middle - slow))
     return float(table[1] + (table[2] - table[1]) * min((speed - middle) / (fast - middle), 1.0))
+
+
+@inner
+def limit_on(world: World, lane: Record, kind: Record) -> float:
+    """A limit for the vehicle's class replaces the lane's, but yields to a lower one set later."""
+    own = (
+        0.0
+        if lane.restriction == NONE
+        else world.class_limits[lane.restriction, kind.vehicle_class]
+    )
+    if own == 0.0:
+        return float(lane.speed)
+    return float(own if lane.speed == lane.posted_speed else min(own, lane.speed))
 
 
 @inner

@@ -1,8 +1,8 @@
 """Which lane a vehicle takes. Lanes change where pipes meet."""
 
 from hybrid.macro.jit import Record, inner
-from hybrid.macro.traffic.best_lanes import lanes_to_best, measure_reach, queue_ahead
-from hybrid.macro.traffic.kinematics import cruise_speed
+from hybrid.macro.traffic.best_lanes import lanes_to_best, may_change, measure_reach, queue_ahead
+from hybrid.macro.traffic.kinematics import cruise_speed, limit_on
 from hybrid.macro.traffic.records import NEVER, NONE, NOT_HELD, World
 
 QUEUE_HORIZON = 1500.0  # m
@@ -46,14 +46,14 @@ def next_arrival(world: World, index: int) -> float:
 @inner
 def _expected_exit(world: World, car: Record, index: int, time: float) -> float:
     queue, kind = world.queues[index], world.kinds[car.kind]
-    cruise = cruise_speed(kind, car.speed_factor, world.lanes[queue.lane].speed)
+    cruise = cruise_speed(kind, car.speed_factor, limit_on(world, world.lanes[queue.lane], kind))
     leaves = time + (queue.end - queue.start) / cruise
     if queue.count:
         headway = car.gap + kind.spacing / cruise
-        tail = world.vehicles[queue.tail]
-        last_ready = time + (queue.end - tail.pos) / max(tail.speed, 1.0)
-        leaves = max(leaves, (last_ready if tail.escorted else tail.ready) + headway)
-        head = world.vehicles[queue.head]
+        head, tail = world.vehicles[queue.head], world.vehicles[queue.tail]
+        leaves = max(leaves, tail.expected + headway)
+        if head.escorted:
+            leaves = max(leaves, head.expected + queue.count * headway)
         if head.ready < time:  # a queue, in which every vehicle ahead counts
             leaves = max(leaves, time + queue.count * headway) + 0.5 * queue.count
     return float(leaves)
@@ -65,7 +65,9 @@ def finds_gap(world: World, car: Record, index: int, time: float) -> bool:
     habits = world.habits[0]
     if world.queues[index].entry.clear + car.gap > time:
         return False
-    return bool(next_arrival(world, index) >= time + habits.change_gap)
+    return bool(
+        next_arrival(world, index) >= time + habits.change_gap / world.kinds[car.kind].assertiveness
+    )
 
 
 @inner
@@ -94,13 +96,18 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
         index, changes = lane.first_pipe + own.segment, abs(number - own_number)
         if not lane.permissions & kind.permission:
             continue
+        is_barred = edge.has_solid_lines and not may_change(
+            world, own.lane, edge.first_lane + number, kind.permission
+        )
+        if is_barred and own_is_open:
+            continue
         to_best = lanes_to_best(reach, number, edge.lane_count)
         offset, left = abs(to_best), reach[number] - own.end
         lookahead = habits.lookahead * speed * kind.foresight * (2.0 if to_best > 0 else 1.0)
         lookahead += 2.0 * kind.spacing
         cost = (
             habits.change_cost * changes
-            + habits.keep_right * number
+            + habits.keep_right * kind.keeps_right * number
             + habits.off_route_cost * offset
         )
         if changes > 1 and offset >= own_offset and own_is_open:
@@ -118,12 +125,15 @@ def choose_pipe(world: World, car: Record, route_at: int, straight: int, time: f
                     overdue - 1, 0
                 )
                 leaves = max(leaves, _expected_exit(world, car, wanted, time))
-        car.next_options |= int(offset == 0 or left >= (offset + 1.0) * lookahead) << number
+        is_option = kind.eagerness > 0.0 and (offset == 0 or left >= (offset + 1.0) * lookahead)
+        car.next_options |= int(is_option) << number
         if changes and own_is_open:
             if offset >= own_offset:  # nobody needs this change
                 too_late = offset > own_offset and left < (offset + 1.0) * lookahead
                 if too_late or own.end - own.start < SHORTEST_CHANGE:
                     continue
+                if leaves < staying:
+                    leaves += (staying - leaves) * max(1.0 - kind.eagerness, 0.0)
             if cost + leaves >= best_cost:
                 continue
             if not finds_gap(world, car, index, time):

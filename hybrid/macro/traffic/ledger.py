@@ -6,11 +6,12 @@ from hybrid.macro.traffic.best_lanes import choose_link
 from hybrid.macro.traffic.cruising import cruise_on_pipe
 from hybrid.macro.traffic.kinematics import (
     desired_speed,
+    limit_on,
     time_gap,
     travel,
 )
 from hybrid.macro.traffic.priority import approach_speed
-from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, World
+from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, STANDING, World
 
 SHORTEST_HALT = 1.5  # s of delay that braking alone absorbs
 
@@ -37,37 +38,39 @@ def standing_since(world: World, queue: Record) -> float:
 
 
 @inner
-def _halted(world: World, queue: Record, time: float) -> float:
-    """A halt at the head travels upstream unchanged in length, so it is everyone's halt."""
-    if queue.held == NOT_HELD or queue.count == 0:
-        return float(queue.halted)
-    return float(queue.halted + max(time - standing_since(world, queue) - SHORTEST_HALT, 0.0))
+def waited_by(car: Record, time: float) -> float:
+    """Seconds for which the vehicle has stood since the continuum took it."""
+    return float(car.earlier_halts + max(min(car.halt_end, time) - car.halt_begin, 0.0))
+
+
+@inner
+def describe_passage(world: World, car: Record, time: float, closing: int, passage: Record) -> None:
+    """The way from the vehicle's mark to `car.pos`."""
+    queue, kind = world.queues[car.pipe], world.kinds[car.kind]
+    time, pos = max(time, car.mark_time), max(car.pos, car.mark_pos)
+    desired = desired_speed(kind, car.speed_factor, limit_on(world, world.lanes[queue.lane], kind))
+    passage.serial, passage.kind, passage.lane = car.serial, car.kind, queue.lane
+    passage.opening, passage.closing = car.opening, closing
+    passage.begin, passage.end, passage.end_speed = car.mark_time, time, car.speed
+    passage.from_pos, passage.to_pos = car.mark_pos, pos
+    passage.time_loss = max(time - car.mark_time - (pos - car.mark_pos) / desired, 0.0)
+    passage.waiting_time = min(
+        max(waited_by(car, time) - car.mark_waited, 0.0), time - car.mark_time
+    )
 
 
 @inner
 def account(world: World, car: Record, time: float, closing: int) -> None:
-    """Book the way from the vehicle's mark to `car.pos`."""
-    queue, clock = world.queues[car.pipe], world.clock[0]
-    time, pos = max(time, car.mark_time), max(car.pos, car.mark_pos)
-    desired = desired_speed(world.kinds[car.kind], car.speed_factor, world.lanes[queue.lane].speed)
-    loss = max(time - car.mark_time - (pos - car.mark_pos) / desired, 0.0)
-    halted = _halted(world, queue, time)
-    braking = SHORTEST_HALT * (car.mark_pos == car.entry_pos)
-    waiting = max(min(halted - car.mark_halted, loss - braking), 0.0)
-    car.distance += pos - car.mark_pos
-    car.time_loss += loss
-    car.waiting_time += waiting
-    car.halts += waiting > 0.0 and car.speed > 0.1
-    if queue.bay_link == NONE and not car.escorted:
-        passage = world.passages[clock.passage_count]
-        clock.passage_count += 1
-        passage.serial, passage.kind, passage.lane = car.serial, car.kind, queue.lane
-        passage.opening, passage.closing = car.opening, closing
-        passage.begin, passage.end, passage.end_speed = car.mark_time, time, car.speed
-        passage.from_pos, passage.to_pos = car.mark_pos, pos
-        passage.time_loss, passage.waiting_time = loss, waiting
-    car.mark_time, car.mark_pos, car.mark_halted = time, pos, halted
-    car.opening = records.CONTINUED
+    """Book a passage. Only the traffic may cause that, never an output that wants to know."""
+    clock = world.clock[0]
+    passage = world.passages[clock.passage_count]
+    describe_passage(world, car, time, closing, passage)
+    clock.passage_count += world.queues[car.pipe].bay_link == NONE and not car.escorted
+    car.distance += passage.to_pos - car.mark_pos
+    car.time_loss += passage.time_loss
+    car.waiting_time += passage.waiting_time
+    car.mark_time, car.mark_pos = passage.end, passage.to_pos
+    car.mark_waited, car.opening = waited_by(car, passage.end), records.CONTINUED
 
 
 @inner
@@ -80,13 +83,15 @@ def plan(world: World, car: Record) -> None:
     queue.ending_here -= car.ends_here
     car.cruise, car.link, car.ends_here = cruise, queue.bay_link, False
     if car.escorted:
-        car.ready = NEVER
+        car.ready, car.expected = NEVER, car.entered + (end - car.entry_pos) / cruise
         return
     if queue.bay_link != NONE:
         end_speed = approach_speed(world, world.links[car.link], kind, True)
     elif car.route_at == car.route_end - 1:
         car.ends_here = car.arrival_pos < end - 1.0
         queue.ending_here += car.ends_here
+        if queue.is_last and not edge.has_exit:
+            end_speed = car.arrival_speed
     elif queue.is_last and not edge.has_exit:
         car.link = choose_link(world, car, queue.lane)
         if car.link != NONE:
@@ -96,7 +101,7 @@ def plan(world: World, car: Record) -> None:
     duration, car.ready_speed = travel(
         end - car.entry_pos, car.entry_speed, cruise, end_speed, kind.accel, kind.decel
     )
-    car.ready = car.entered + duration
+    car.ready = car.expected = car.entered + duration
 
 
 @inner
@@ -118,7 +123,9 @@ def refresh(world: World, index: int) -> None:
     else:
         pipe.free_speed = max(queue.cruise_sum / queue.count, 1e-3)
         pipe.wave_speed = queue.load / (queue.gap_sum * pipe.jam_density * CAR_SPACING)
-    world.wake[index] = -NEVER if queue.ending_here else world.vehicles[queue.head].ready
+    head = world.vehicles[queue.head]
+    is_restless = queue.ending_here or queue.escorted or head.cruise < STANDING
+    world.wake[index] = -NEVER if is_restless else head.ready
 
 
 @inner
@@ -150,11 +157,12 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
         queue.tail = slot
     car.state, car.pipe, car.opening = records.DRIVING, index, opening
     car.entered, car.entry_pos, car.entry_speed = time, car.pos, car.speed
-    car.mark_time, car.mark_pos, car.mark_halted = time, car.pos, _halted(world, queue, time)
+    car.mark_time, car.mark_pos, car.mark_waited = time, car.pos, waited_by(car, time)
     car.mass, car.cruise, car.ends_here = kind.spacing / CAR_SPACING, 0.0, False
     car.gap = time_gap(kind, edge, lane.speed, False) * edge.headway_factor
     car.options = car.next_options * (queue.bay_link == NONE)
     queue.count += 1
+    queue.escorted += car.escorted
     queue.load += kind.spacing
     queue.gap_sum += car.gap
     world.clock[0].driving += not car.escorted
@@ -175,7 +183,7 @@ def leave(world: World, slot: int, time: float, closing: int) -> None:
     account(world, car, time, closing)
     ahead = NONE
     if queue.head == slot:
-        queue.halted, queue.yielding_to = _halted(world, queue, time), NONE
+        queue.yielding_to, queue.last_kind = NONE, car.kind
         queue.head, queue.held, queue.red_light = car.behind, NOT_HELD, NONE
     else:
         ahead = queue.head
@@ -185,6 +193,7 @@ def leave(world: World, slot: int, time: float, closing: int) -> None:
     if queue.tail == slot:
         queue.tail = ahead
     queue.count -= 1
+    queue.escorted -= car.escorted
     queue.ending_here -= car.ends_here
     queue.load -= car.mass * CAR_SPACING
     queue.gap_sum -= car.gap

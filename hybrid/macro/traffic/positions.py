@@ -1,12 +1,17 @@
-"""Estimates where vehicles are, from the field. Nothing here changes how traffic moves."""
+"""Estimates where vehicles are, from the field.
+
+Insertions and lane changes go by these estimates. Each is made afresh from the state of the
+traffic, so asking for one changes nothing.
+"""
 
 from hybrid.macro.jit import Record, inner
 from hybrid.macro.pipes import equilibrium_speed
 from hybrid.macro.traffic.gates import AT_REST
 from hybrid.macro.traffic.kinematics import safe_speed
-from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, World
+from hybrid.macro.traffic.records import CAR_SPACING, NEVER, NONE, NOT_HELD, Flags, World
 
 STOP_LINE_GAP = 1.0  # m
+CREEPING = 0.5  # m/s, the least speed of a vehicle that does not stand
 
 
 @inner
@@ -35,6 +40,16 @@ def _limit_of_head(world: World, queue: Record, time: float) -> tuple[float, flo
 
 
 @inner
+def _standing_or_rolling(car: Record, kind: Record, flowing: float, time: float) -> float:
+    if car.halt_begin <= time < car.halt_end:
+        return 0.0
+    speed = car.speed if car.speed > AT_REST else max(car.speed, min(flowing, AT_REST))
+    return float(
+        max(min(speed, kind.accel * (time - car.halt_end + 0.5)), min(CREEPING, car.cruise))
+    )
+
+
+@inner
 def locate(world: World, index: int, time: float) -> None:
     """Set `pos` and `speed` of everyone in a pipe.
 
@@ -48,7 +63,7 @@ def locate(world: World, index: int, time: float) -> None:
     limit, limit_speed = _limit_of_head(world, queue, time)
     behind_leader, leader_speed, leader_accel = NEVER, 0.0, 0.0
     cell, passed, mass_ahead = pipe.cell_count - 1, 0.0, pipe.outlet
-    slot = queue.head
+    slot, free_speed = queue.head, 0.0
     while slot != NONE:
         car = world.vehicles[slot]
         kind = world.kinds[car.kind]
@@ -69,6 +84,7 @@ def locate(world: World, index: int, time: float) -> None:
                 leader_speed = min(leader_speed, flowing)
         if not car.escorted:
             car.pos, car.speed = _unhindered(car, kind.accel, time)
+            free_pos, free_speed = car.pos, car.speed
             following = behind_leader - min(leader_speed, car.speed) * kind.tau
             if car.pos > following:
                 # One that was inserted closer than that falls back only gradually.
@@ -81,8 +97,11 @@ def locate(world: World, index: int, time: float) -> None:
             if car.pos > limit:
                 car.pos, car.speed = limit, min(car.speed, limit_speed)
             car.pos = max(min(car.pos, queue.end), queue.start)
+            car.lag = (free_pos - car.pos) / max(free_speed, 1.0)
         behind_leader, leader_speed = car.pos - kind.spacing / packing, car.speed
         leader_accel = kind.accel * (car.entry_speed < car.speed < car.cruise)
+        if not car.escorted:
+            car.speed = _standing_or_rolling(car, kind, min(limit_speed, free_speed), time)
         mass_ahead += car.mass
         slot = car.behind
 
@@ -106,16 +125,25 @@ def neighbours(world: World, lane_index: int, pos: float, time: float) -> tuple[
 
 
 @inner
-def since_detection(world: World, lane_index: int, pos: float, time: float) -> float:
-    """Seconds since a vehicle last covered this point of the lane."""
-    leader, _ = neighbours(world, lane_index, pos, time)
-    if leader != NONE:
-        car = world.vehicles[leader]
-        beyond = car.pos - world.kinds[car.kind].length - pos
-        return float(max(beyond, 0.0) / max(car.speed, 1.0))
-    lane = world.lanes[lane_index]
-    queue = world.queues[lane.first_pipe + world.edges[lane.edge].segments - 1]
-    if queue.exit.source == NONE:
-        return NEVER
-    since_point = max(queue.end - pos - 5.0, 0.0) / max(queue.exit.speed, 0.5 * lane.speed)
-    return float(max(time - queue.exit.crossed + since_point, 0.0))
+def since_detection(world: World, loop: Record, counted: Flags, time: float) -> float:
+    """Seconds since a vehicle of the `counted` kinds last covered a loop, as far as one can see."""
+    lane, since = world.lanes[loop.lane], NEVER
+    last = lane.first_pipe + world.edges[lane.edge].segments - 1
+    for index in range(lane.first_pipe, last + 1):
+        queue = world.queues[index]
+        slot = queue.head if queue.end >= loop.pos and since == NEVER else NONE
+        if slot != NONE:
+            locate(world, index, time)
+        while slot != NONE and world.vehicles[slot].pos >= loop.pos:
+            car = world.vehicles[slot]
+            if counted[car.kind]:
+                beyond = car.pos - world.kinds[car.kind].length - loop.pos - loop.length
+                since = max(beyond, 0.0) / max(car.speed, 1.0)
+            slot = car.behind
+    queue = world.queues[last]
+    if since < NEVER or queue.exit.source == NONE or not counted[queue.last_kind]:
+        return float(since)
+    beyond = max(queue.end - loop.pos - loop.length - world.kinds[queue.last_kind].length, 0.0)
+    return float(
+        max(time - queue.exit.crossed + beyond / max(queue.exit.speed, 0.5 * lane.speed), 0.0)
+    )

@@ -37,11 +37,13 @@ def approach_speed(world: World, link: Record, kind: Record, in_bay: bool) -> fl
 
 
 @inner
-def is_open(world: World, link: Record, time: float, speed: float, decel: float) -> bool:
+def is_open(world: World, link: Record, time: float, speed: float, kind: Record) -> bool:
     """On yellow, only those pass who were too close to stop when it came on."""
     light = world.lights[link.light]
     if light in (YELLOW, MAJOR_YELLOW):
-        too_close = speed / (2.0 * decel) - 0.5 * world.clock[0].sumo_step
+        too_close = speed / (2.0 * kind.decel) - 0.5 * world.clock[0].sumo_step
+        if world.shown[link.light] != RED and speed > 1.0:
+            too_close = max(too_close, kind.runs_yellow)
         return bool(time < world.signals[link.signal].changed + too_close)
     return not is_red(light)
 
@@ -52,18 +54,23 @@ def _is_flowing(queue: Record) -> bool:
 
 
 @inner
-def _first_due(world: World, index: int, link: int, then: int, deadline: float) -> float:
-    """When the pipe's first vehicle for `link` (and then the edge `then`) is due at its end."""
+def _first_due(
+    world: World, own: Record, index: int, link: int, then: int, deadline: float
+) -> float:
+    """When the pipe's first vehicle for `link` (and then the edge `then`) is due at its end.
+
+    SUMO's vehicles see each other there, so they do not count for an `own` one that is escorted.
+    """
     queue = world.queues[index]
     if not _is_flowing(queue):
         return NEVER
     slot, earliest = queue.head, queue.exit.clear
     for _ in range(FOES_IN_VIEW):
         car = world.vehicles[slot]
-        due = max(car.ready, earliest + car.gap)
+        due = max(car.expected, earliest + car.gap)
         if due > deadline:
             break
-        if car.link == link:
+        if car.link == link and not (car.escorted and own.escorted):
             further = min(car.route_at + 2, car.route_end - 1)
             if then == NONE or world.routes[further] == then:
                 return float(due)
@@ -74,16 +81,16 @@ def _first_due(world: World, index: int, link: int, then: int, deadline: float) 
 
 
 @inner
-def _is_approached(world: World, index: int, deadline: float) -> bool:
+def _is_approached(world: World, own: Record, index: int, deadline: float) -> bool:
     link = world.links[index]
-    if link.bay != NONE and _first_due(world, link.bay, index, NONE, deadline) < NEVER:
+    if link.bay != NONE and _first_due(world, own, link.bay, index, NONE, deadline) < NEVER:
         return True
     if is_red(world.lights[link.light]):
         return False
-    due = _first_due(world, link.from_pipe, index, NONE, deadline)
+    due = _first_due(world, own, link.from_pipe, index, NONE, deadline)
     lane, queue = world.lanes[link.from_lane], world.queues[link.from_pipe]
     if due < NEVER:
-        return is_open(world, link, due, min(lane.speed, link.speed), 4.5)
+        return is_open(world, link, due, min(lane.speed, link.speed), world.kinds[own.kind])
     deadline -= (queue.end - queue.start) / lane.speed
     if deadline < world.clock[0].before or (queue.count and not _is_flowing(queue)):
         return False
@@ -92,7 +99,10 @@ def _is_approached(world: World, index: int, deadline: float) -> bool:
         feeder = world.links[world.feeders[at]]
         if not is_red(world.lights[feeder.light]):
             by = deadline - feeder.length / feeder.speed
-            if _first_due(world, feeder.from_pipe, world.feeders[at], link.to_edge, by) < NEVER:
+            if (
+                _first_due(world, own, feeder.from_pipe, world.feeders[at], link.to_edge, by)
+                < NEVER
+            ):
                 return True
     return False
 
@@ -110,7 +120,7 @@ def is_bay_in_the_way(world: World, lane: Record, own_link: int) -> bool:
 
 
 @inner
-def foes_gone(world: World, link: Record) -> float:
+def foes_gone(world: World, link: Record, own: Record) -> float:
     """When those already on the junction are out of the way."""
     gone = link.closed_until
     for at in range(link.first_foe, link.first_foe + link.foe_count):
@@ -122,7 +132,7 @@ def foes_gone(world: World, link: Record) -> float:
             ALL_WAY_STOP,
         ):
             margin -= world.habits[0].early_start
-        gone = max(gone, foe.busy_until + margin)
+        gone = max(gone, foe.busy_until + margin, -NEVER if own.escorted else foe.escort_until)
     return float(gone)
 
 
@@ -142,18 +152,19 @@ def _is_waited_at(world: World, index: int, own: Record, waited: float) -> bool:
 
 @inner
 def first_foe(
-    world: World, link: Record, kind: Record, time: float, speed: float, waited: float
+    world: World, link: Record, car: Record, time: float, speed: float, waited: float
 ) -> int:
     """The link of a foe that would arrive before the vehicle is across with a margin, or NONE."""
     if world.lights[link.light] == ALL_WAY_STOP:
         return NONE
+    kind = world.kinds[car.kind]
     way = link.length + kind.length
     if link.bay != NONE:
         way -= world.queues[link.bay].end
     _, leaving = travel(way, speed, link.speed, NEVER, kind.accel, kind.decel)
     crossing = 2.0 * way / (speed + leaving)
-    needed = (crossing + world.habits[0].yield_margin) * link.gap_factor
-    impatience = min(waited / world.clock[0].impatient_after, 1.0)
+    needed = (crossing + kind.yield_margin) * link.gap_factor
+    impatience = max(min(kind.impatience + waited / world.clock[0].impatient_after, 1.0), 0.0)
     for at in range(link.first_foe, link.first_foe + link.foe_count):
         foe = world.links[world.foes[at]]
         # The more impatient the driver, the harder the braking that is expected of the foe.
@@ -163,7 +174,7 @@ def first_foe(
             faster = min(foe.speed, world.lanes[foe.from_lane].speed) - leaving
             gap += world.habits[0].merge_lead * max(faster, 0.0) / kind.accel
         gap = max(gap - impatience * FOE_BRAKING_GAIN, min(cannot_brake, gap))
-        if _is_approached(world, world.foes[at], time + gap) or (
+        if _is_approached(world, car, world.foes[at], time + gap) or (
             gap > 0.5 * needed and _is_waited_at(world, world.foes[at], link, waited)
         ):
             return int(world.foes[at])

@@ -13,6 +13,7 @@ from hybrid.macro.habits import Habits
 from hybrid.macro.jit import Floats, Records
 
 Indices = NDArray[np.int64]
+Flags = NDArray[np.bool_]
 
 
 def _codes(first: int, count: int) -> list[int]:
@@ -22,6 +23,7 @@ def _codes(first: int, count: int) -> list[int]:
 
 (NONE,) = _codes(-1, 1)
 NEVER = 1e18
+STANDING = 0.1  # m/s, up to which SUMO counts a vehicle as waiting
 CAR_SPACING = 7.5  # m of standing queue that count as one vehicle in the cells
 CROWDED = 0.025  # veh/m in a lane, about that of a motorway at capacity
 MOST_CROWDING = 1.5  # of (density / CROWDED)²
@@ -39,8 +41,10 @@ SPEED_GIVEN, SPEED_SAFE, SPEED_OF_LANE = _codes(0, 3)
 ARRIVING, LAST, IN_BETWEEN = _codes(0, 3)
 # How a passage begins and ends; CONTINUED is neither an edge's end nor a trip's.
 CONTINUED, ENTERED, DEPARTED, LEFT, ARRIVED, TELEPORTED = _codes(0, 6)
-# What a notice tells the coupling, besides DEPARTED, ARRIVED and TELEPORTED.
+# What a notice tells the coupling, besides DEPARTED and ARRIVED.
 DISCARDED, AT_EXIT, ON_WATCHED_EDGE = _codes(6, 3)
+# Or why a vehicle teleports.
+JAMMED, YIELDING, IN_WRONG_LANE = _codes(9, 3)
 
 
 def _record(**fields: Any) -> np.dtype[Any]:
@@ -62,6 +66,7 @@ BY_PROBE_SPEED = (REAL, len(PROBE_SPEEDS))
 
 KIND = _record(  # a vehicle type
     permission=MASK,
+    vehicle_class=INDEX,  # its column in `World.class_limits`
     length=REAL,
     spacing=REAL,  # length plus the gap at a standstill
     max_speed=REAL,
@@ -70,6 +75,13 @@ KIND = _record(  # a vehicle type
     decel=REAL,
     tau=REAL,  # the time gap of SUMO's safety rule
     foresight=REAL,  # SUMO's lcStrategic
+    eagerness=REAL,  # lcSpeedGain
+    keeps_right=REAL,  # lcKeepRight
+    assertiveness=REAL,  # lcAssertive
+    yield_margin=REAL,  # jmTimegapMinor
+    runs_yellow=REAL,  # jmDriveAfterYellowTime
+    impatience=REAL,  # before any waiting
+    teleport_after=REAL,
     restlessness=REAL,  # s of time gap per m/s that lane changing costs on a fast road
     start_lag=REAL,  # from green to moving off
     dawdling=BY_PROBE_SPEED,  # speed lost on an empty road
@@ -84,6 +96,7 @@ EDGE = _record(
     last_waiting=INDEX,
     macro=FLAG,
     has_exit=FLAG,  # SUMO takes over at `stop`
+    has_solid_lines=FLAG,
     watched=FLAG,  # the coupling wants to hear of everyone who enters
     length=REAL,
     start=REAL,
@@ -102,8 +115,12 @@ LANE = _record(
     link_count=INDEX,
     first_feeder=INDEX,  # links into the lane, in `World.feeders`
     feeder_count=INDEX,
+    restriction=INDEX,  # its row in `World.class_limits`
     permissions=MASK,
+    may_go_left=MASK,
+    may_go_right=MASK,
     speed=REAL,
+    posted_speed=REAL,  # in the net
 )
 LINK = _record(
     from_lane=INDEX,
@@ -122,6 +139,7 @@ LINK = _record(
     speed=REAL,
     visibility=REAL,
     busy_until=REAL,  # the last vehicle blocks crossing streams until then
+    escort_until=REAL,  # the same for the last escorted one
     closed_until=REAL,  # by pedestrians
     headway_factor=REAL,
     gap_factor=REAL,
@@ -143,6 +161,8 @@ QUEUE = _record(  # the ledger of one pipe
     head=INDEX,
     tail=INDEX,
     count=INDEX,
+    escorted=INDEX,  # of these
+    last_kind=INDEX,  # of the vehicle that left last
     ending_here=INDEX,  # vehicles whose trip ends short of the pipe's end
     held=INDEX,
     red_light=INDEX,  # nothing to do while this light is red
@@ -160,7 +180,6 @@ QUEUE = _record(  # the ledger of one pipe
     held_until=REAL,
     claimed_until=REAL,
     red_since=REAL,  # when the light that holds its head ceased to be green
-    halted=REAL,  # total time for which the head has stood still
     entry=GATE,
     exit=GATE,
 )
@@ -181,6 +200,7 @@ VEHICLE = _record(
     speed_rule=INDEX,
     depart_lane=INDEX,
     halts=INDEX,
+    arrival_lane=INDEX,  # counted from the right, or NONE for any
     options=MASK,  # the lanes of its edge that its route leaves it free to use
     reach_leg=INDEX,  # the edge of its route for which `reach` is known
     reach=(np.float32, 8),  # see `best_lanes.measure_reach`
@@ -190,6 +210,7 @@ VEHICLE = _record(
     forced_in=FLAG,  # it changed into this pipe without a gap
     speed_factor=REAL,
     arrival_pos=REAL,
+    arrival_speed=REAL,
     due=REAL,  # intended departure
     mass=REAL,  # veh
     gap=REAL,
@@ -200,14 +221,19 @@ VEHICLE = _record(
     entry_speed=REAL,
     ready=REAL,  # the earliest it can be at the pipe's end
     ready_speed=REAL,
+    expected=REAL,  # the same, but known for an escorted vehicle too
+    halt_begin=REAL,  # of its last halt
+    halt_end=REAL,  # NEVER while its leader stands
     mark_time=REAL,  # accounted for up to here
     mark_pos=REAL,
-    mark_halted=REAL,
+    mark_waited=REAL,
     distance=REAL,  # totals since the continuum took it
     time_loss=REAL,
     waiting_time=REAL,
+    earlier_halts=REAL,  # s in all but the last
     pos=REAL,  # as of the last `locate`
     speed=REAL,
+    lag=REAL,  # s behind where it would be on an empty road
 )
 PASSAGE = _record(  # one vehicle over one stretch of one lane
     serial=INDEX,
@@ -232,6 +258,12 @@ SIGNAL = _record(
     next_switch=REAL,  # NEVER if its state is copied from SUMO
     changed=REAL,  # when its lights last did
 )
+LOOP = _record(  # one that a signal reads
+    lane=INDEX,
+    pos=REAL,
+    length=REAL,
+    detected=REAL,  # when a vehicle last covered it
+)
 PHASE = _record(duration=REAL, following=INDEX, first_letter=INDEX)
 NOTICE = _record(what=INDEX, vehicle=INDEX, lane=INDEX, time=REAL, pos=REAL, speed=REAL)
 TURN = _record(key=REAL, pipe=INDEX)
@@ -239,9 +271,9 @@ CLOCK = _record(
     before=REAL,  # the step runs from `before` to `now`
     now=REAL,
     sumo_step=REAL,
-    teleport_after=REAL,
     impatient_after=REAL,
     max_depart_delay=REAL,
+    inserts_eagerly=FLAG,
     driving=INDEX,  # without the escorted
     waiting=INDEX,
     passage_count=INDEX,
@@ -256,6 +288,7 @@ class World(NamedTuple):
     habits: Records  # one row
     edges: Records
     lanes: Records
+    class_limits: Floats  # m/s by restriction and vehicle class; 0 where the lane's limit holds
     links: Records
     foes: Indices
     feeders: Indices

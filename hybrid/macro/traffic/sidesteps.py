@@ -2,6 +2,7 @@
 
 from hybrid.macro.jit import inner
 from hybrid.macro.traffic import records
+from hybrid.macro.traffic.halts import end_halt
 from hybrid.macro.traffic.kinematics import secure_gap
 from hybrid.macro.traffic.lanes import SHORTEST_CHANGE, next_arrival
 from hybrid.macro.traffic.ledger import enter, leave, refresh
@@ -42,7 +43,7 @@ def overtake(world: World, slot: int) -> None:
 
 
 @inner
-def _step_into(world: World, slot: int, target: int) -> bool:
+def step_into(world: World, slot: int, target: int) -> bool:
     car, onto, now = world.vehicles[slot], world.queues[target], world.clock[0].now
     kind = world.kinds[car.kind]
     locate(world, target, now)
@@ -62,6 +63,7 @@ def _step_into(world: World, slot: int, target: int) -> bool:
     if car.pos - kind.spacing - pos < secure_gap(kind, speed, car.speed):
         return False
     options = car.options
+    end_halt(car, now)
     leave(world, slot, now, records.CONTINUED)
     car.next_options = options
     enter(world, slot, target, ahead, now, records.CONTINUED)
@@ -90,6 +92,6 @@ def sidestep(world: World, index: int) -> None:
                 if not located:
                     locate(world, index, world.clock[0].now)
                     located = True
-                if car.speed < 2.0 and not car.escorted and _step_into(world, slot, target):
+                if car.speed < 2.0 and not car.escorted and step_into(world, slot, target):
                     return
             slot = car.behind

@@ -2,13 +2,14 @@
 
 from hybrid.macro.jit import Record, inner, kernel
 from hybrid.macro.traffic import records
+from hybrid.macro.traffic.halts import end_halt, pass_halts_on
 from hybrid.macro.traffic.insertion import insert_waiting
 from hybrid.macro.traffic.junctions import arrive, try_to_leave
 from hybrid.macro.traffic.lanes import has_room
 from hybrid.macro.traffic.ledger import enter, has_space_to_record, leave, notify, standing_since
 from hybrid.macro.traffic.lights import switch_lights
 from hybrid.macro.traffic.positions import locate
-from hybrid.macro.traffic.priority import is_red
+from hybrid.macro.traffic.priority import is_red, must_yield
 from hybrid.macro.traffic.records import NONE, World
 from hybrid.macro.traffic.sidesteps import sidestep
 
@@ -62,11 +63,30 @@ def _arrive_midway(world: World, index: int) -> None:
 @inner
 def _is_stuck(world: World, queue: Record) -> bool:
     """Only the first vehicle of a lane teleports. At an exit, that is one of SUMO's."""
-    if queue.held == records.NOT_HELD or not queue.is_last:
+    head, edge = world.vehicles[queue.head], world.edges[world.lanes[queue.lane].edge]
+    if head.escorted or edge.has_exit:
         return False
-    waited = world.clock[0].now - standing_since(world, queue)
-    at_exit = world.edges[world.lanes[queue.lane].edge].has_exit
-    return bool(waited > world.clock[0].teleport_after and not at_exit)
+    if head.cruise < records.STANDING:
+        since = max(
+            head.entered, queue.exit.clear if queue.exit.clear <= world.clock[0].now else 0.0
+        )
+    elif queue.held != records.NOT_HELD and queue.is_last:
+        since = standing_since(world, queue)
+    else:
+        return False
+    return bool(world.clock[0].now - since > world.kinds[head.kind].teleport_after)
+
+
+@inner
+def _teleport_cause(world: World, queue: Record) -> int:
+    car = world.vehicles[queue.head]
+    if car.link == NONE:
+        is_dead_end = queue.is_last and car.route_at < car.route_end - 1
+        return records.IN_WRONG_LANE if is_dead_end else records.JAMMED
+    link = world.links[car.link]
+    if link.from_lane != queue.lane:
+        return records.IN_WRONG_LANE
+    return records.YIELDING if must_yield(world.lights[link.light]) else records.JAMMED
 
 
 @inner
@@ -90,7 +110,8 @@ def _teleport(world: World, index: int) -> None:
     slot = queue.head
     car = world.vehicles[slot]
     car.pos, car.speed = queue.end, 0.0
-    notify(world, records.TELEPORTED, slot, queue.lane, now, 0.0)
+    end_halt(car, now)
+    notify(world, _teleport_cause(world, queue), slot, queue.lane, now, 0.0)
     leave(world, slot, now, records.TELEPORTED)
     queue.exit.clear, lane = now, queue.lane
     while car.route_at < car.route_end - 1:
@@ -140,6 +161,9 @@ def move(world: World, now: float) -> int:
         if target != NONE:
             _schedule(world, index)
             _schedule(world, target)
+    for index in range(len(world.wake)):
+        if world.wake[index] <= now:
+            pass_halts_on(world, index)
     return int(clock.notice_count)
 
 

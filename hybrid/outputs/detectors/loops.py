@@ -94,6 +94,7 @@ class LoopMeter(Observer):
         self._returned: list[tuple[Traveller, Place, bool]] = []  # and whether it is in SUMO
         self._counted = {loop: deque[int](maxlen=REMEMBERED) for loop in loops}  # serials
         self._excess: deque[tuple[float, Loop, int]] = deque()  # when, where, and how many entries
+        self._taken_on_loop: list[tuple[Loop, Traveller, Place]] = []
         self._echoes: dict[tuple[Loop, str], _Echo] = {}
 
     def _loops(self, traveller: Traveller, lane: int) -> list[Loop]:
@@ -119,8 +120,10 @@ class LoopMeter(Observer):
                 seconds = beyond / max(speed, MOVING_OFF)
                 loop.on_it[traveller.id] = Passing(traveller, time - seconds, pos, seconds)
                 self._counted[loop].append(traveller.serial)
+                self._taken_on_loop.append((loop, traveller, place))
             elif -BOUNDARY_REACH <= beyond < 0 and loop.pos <= self._section_start(lane):
                 self._enter(loop, traveller, time)
+                self._taken_on_loop.append((loop, traveller, place))
 
     def _section_start(self, lane: int) -> float:
         coordinator = self._coordinator
@@ -160,6 +163,15 @@ class LoopMeter(Observer):
         for (loop, name), move in latest.items():
             if name in loop.on_it and move.end < now - 1e-6:
                 self._pull_clear(loop, move)  # it changed lanes at the end of a pipe
+        taken = self._taken_on_loop if self._coordinator.is_between_macro_steps else []
+        for loop, traveller, (time, _, pos, speed) in taken:
+            if traveller.id in loop.on_it and (loop, traveller.id) not in latest:
+                within = records.CONTINUED  # it changed lanes as it was taken
+                move = Move(
+                    traveller, loop.lane, within, within, time, time, pos, pos, speed, speed
+                )
+                self._pull_clear(loop, move)
+        taken.clear()
         # SUMO has already closed its books on this step.
         while self._excess and self._excess[0][0] < now:
             _, loop, entered = self._excess.popleft()

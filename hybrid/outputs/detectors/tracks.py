@@ -76,29 +76,12 @@ class Tracks(Observer):
     def passages(self, passages: Records) -> None:
         self._passages.append(passages[self._is_watched[self._lane_edge[passages["lane"]]]])
 
-    def _open_passages(self) -> Records:
-        """From each vehicle's last booking to where it is now."""
-        continuum, now = self._coordinator.continuum, self._coordinator.now
-        world = continuum.world
-        pipes = self._pipes[world.queues["count"][self._pipes] > 0]
-        continuum.locate(pipes)
-        slots = np.fromiter(continuum.slots_in(pipes), np.int64)
-        cars = world.vehicles
-        slots = slots[~cars["escorted"][slots] & (cars["mark_time"][slots] <= now)]
-        passages = np.zeros(len(slots), records.PASSAGE)
-        sources = {"begin": "mark_time", "from_pos": "mark_pos", "to_pos": "pos"}
-        for name in ("serial", "kind", "opening", *sources):
-            passages[name] = cars[sources.get(name, name)][slots]
-        passages["lane"] = world.queues["lane"][cars["pipe"][slots]]
-        passages["end"], passages["end_speed"] = now, cars["speed"][slots]
-        return passages
-
     def stepped(self) -> None:
         self.moves = []
         if not self._coordinator.is_between_macro_steps:
             return
         self._coordinator.deliver_passages()
-        unfinished = self._open_passages()
+        unfinished = self._coordinator.continuum.open_passages(self._pipes)
         moves = np.concatenate([*self._passages, unfinished])
         mean_speed = (self._skip_what_was_seen(moves) + moves["end_speed"]) / 2
         latest = moves[len(moves) - len(unfinished) :]

@@ -72,9 +72,7 @@ class Cells:
     def _in_macro(self, continuum: Continuum) -> Floats:
         """Rows of edge, rear, front and speed, by vehicle."""
         cars = continuum.world.vehicles
-        before = cars["pos"].copy(), cars["speed"].copy()
         macro = macro_vehicles(continuum)
-        cars["pos"], cars["speed"] = before  # locating wrote them, and looking must leave no trace
         # A delayed vehicle is located at the end of its pipe. That is true before a junction, but
         # elsewhere it would draw queues that are not there.
         pipe, queues = cars["pipe"][macro.slot], continuum.world.queues

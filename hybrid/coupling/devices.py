@@ -1,0 +1,57 @@
+"""Keeps a vehicle's devices as they are. SUMO would draw them anew whenever it is added."""
+
+from typing import Any
+
+from hybrid.coupling.kinds import Kind
+from hybrid.network.scenario import Scenario
+
+# These hold nothing that a hand-over does not restore.
+CARRIED = ("rerouting", "tripinfo", "vehroute", "fcd")
+STATEFUL = (
+    *("emissions", "battery", "elechybrid", "stationfinder", "btreceiver", "btsender", "ssm"),
+    *("toc", "driverstate", "bluelight", "taxi", "glosa", "friction", "fcd-replay", "example"),
+)
+OWN_TYPE = "sumo-hybrid#"  # how the ids of our types start; a saved state must be able to hold them
+
+
+def _is_drawn(scenario: Scenario, device: str) -> bool:
+    options, keys = scenario.options, scenario.device_keys
+    by_key = f"has.{device}.device" in keys or f"device.{device}.probability" in keys
+    return by_key or any(f"device.{device}.{way}" in options for way in ("probability", "explicit"))
+
+
+class Devices:
+    def __init__(self, api: Any, scenario: Scenario) -> None:
+        self._vehicle, self._types = api.vehicle, api.vehicletype
+        self._drawn = [device for device in CARRIED + STATEFUL if _is_drawn(scenario, device)]
+        self._stateful = [device for device in STATEFUL if device in self._drawn]
+        # A trip has a rerouting device without any draw.
+        self._varying = [device for device in CARRIED if device in ("rerouting", *self._drawn)]
+        self._copies: dict[tuple[int, tuple[str, ...]], str] = {}
+
+    def has(self, name: str, device: str) -> bool:
+        return bool(self._vehicle.getParameter(name, f"has.{device}.device") == "true")
+
+    def stateful_one(self, name: str) -> str:
+        return next((device for device in self._stateful if self.has(name, device)), "")
+
+    def lacking(self, name: str) -> tuple[str, ...]:
+        """Of the carried devices."""
+        return tuple([device for device in self._varying if not self.has(name, device)])
+
+    def copy_type(self, source: str, name: str, lacking: tuple[str, ...], given: list[str]) -> None:
+        """A type that no closure stops, and whose vehicles have or lack the `given` devices."""
+        self._types.copy(source, name)
+        self._types.setVehicleClass(name, "ignoring")
+        for device in given:
+            has = device in CARRIED and device not in lacking
+            self._types.setParameter(name, f"has.{device}.device", str(has).lower())
+
+    def type_to_add(self, kind: Kind, lacking: tuple[str, ...], has_closures: bool) -> str:
+        """The type under which SUMO builds the right devices. The true one is set afterwards."""
+        if not (self._drawn or has_closures):
+            return kind.name
+        if (key := (kind.index, lacking)) not in self._copies:
+            self._copies[key] = f"{OWN_TYPE}{len(self._copies)}"
+            self.copy_type(kind.name, self._copies[key], lacking, self._drawn)
+        return self._copies[key]

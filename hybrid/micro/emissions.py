@@ -1,0 +1,71 @@
+"""A vehicle type's emissions by speed and acceleration, tabulated by SUMO's own `emissionsMap`."""
+
+import tempfile
+import xml.etree.ElementTree as ET
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hybrid.cache import cached, digest, source_digest
+from hybrid.network.options import SumoOptions, run_tool
+
+POLLUTANTS = ("CO", "CO2", "HC", "PMx", "NOx", "fuel", "electricity")  # mg/s, and Wh/s for the last
+SPEEDS = np.arange(0.0, 60.1, 1.0)  # m/s
+ACCELERATIONS = np.arange(-40, 41) / 8  # m/s²
+OPTIONS = ("emissions.volumetric-fuel", "phemlight-path", "phemlight-year", "phemlight-temperature")
+Table = NDArray[np.float64]  # by speed, acceleration and pollutant
+
+
+def emission_table(definition: ET.Element, slope: float, options: SumoOptions) -> Table:
+    """`definition` is a vType with its emission class, and `slope` is in degrees."""
+    arguments = [f"--{name}={options.text(name)}" for name in OPTIONS if name in options]
+    for axis, values in (("v", SPEEDS), ("a", ACCELERATIONS), ("s", np.array([slope, slope + 1]))):
+        last = slope if axis == "s" else values[-1]
+        arguments += [
+            f"--{axis}-min={values[0]}",
+            f"--{axis}-max={last}",
+            f"--{axis}-step={values[1] - values[0]}",
+        ]
+    kind = ET.Element("vType", definition.attrib, id="mapped")
+    kind.extend(definition.iterfind("param"))
+    text = f"<additional>{ET.tostring(kind, 'unicode')}</additional>"
+
+    def tabulate() -> Table:
+        with tempfile.TemporaryDirectory() as folder:
+            types, output = Path(folder, "type.xml"), Path(folder, "map.csv")
+            types.write_text(text, encoding="utf-8")
+            given = [
+                "--additional-files",
+                str(types),
+                "--vtype",
+                "mapped",
+                "-e",
+                kind.attrib["emissionClass"],
+            ]
+            run_tool("emissionsMap", [*arguments, *given, "-X", "never", "-o", str(output)])
+            values = np.loadtxt(output, delimiter=";", usecols=4)
+        return values.reshape(len(SPEEDS), len(ACCELERATIONS), len(POLLUTANTS))
+
+    return cached(
+        f"emissions-{digest(text, arguments, source_digest('micro/emissions.py'))}", tabulate
+    )
+
+
+def with_dawdling(table: Table, spread: float) -> Table:
+    """The mean over accelerations that scatter by up to `spread` around the one looked up."""
+    distance = abs(ACCELERATIONS[:, None] - ACCELERATIONS)
+    weights = np.maximum(1 - distance / max(spread, 1e-9), 0)
+    smoothed: Table = weights / weights.sum(axis=1, keepdims=True) @ table
+    smoothed[0] = table[0]  # nobody dawdles while standing
+    return smoothed
+
+
+def look_up(table: Table, speed: NDArray[np.float64], acceleration: NDArray[np.float64]) -> Table:
+    """By vehicle and pollutant."""
+    row = np.clip(speed, 0, SPEEDS[-1] - 1e-9)
+    low, share = row.astype(int), (row % 1)[:, None]
+    column = np.rint(np.interp(acceleration, ACCELERATIONS, np.arange(len(ACCELERATIONS)))).astype(
+        int
+    )
+    return np.asarray(table[low, column] * (1 - share) + table[low + 1, column] * share)
