@@ -16,12 +16,13 @@ from hybrid.cache import PACKAGE, cache_folder, source_digest
 
 F = TypeVar("F", bound=Callable[..., Any])
 Floats: TypeAlias = NDArray[np.float64]
-Ints: TypeAlias = NDArray[np.int32]
 Record: TypeAlias = Any  # one row of a structured array; kernels read its fields as attributes
 Records: TypeAlias = Any  # a structured array
 
 # A folder -> the other files whose kernels its own kernels call.
 _CALLS_INTO = {
+    "macro/models": ("macro/models/schemes/*.py",),
+    "macro/models/schemes": ("macro/models/*.py",),
     "macro/standalone": ("macro/models/curve.py",),
     "macro/traffic": ("macro/reference.py",),
 }

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.macro.jit import Floats, Record, Records, kernel
+from hybrid.macro.jit import Floats, Record, Records, inlined, kernel
 from hybrid.macro.settings import ModelSettings, points
 
 TRIANGULAR = -1  # the `table` of a pipe whose diagram needs none
 RELAXATION_TIME, PRESSURE, OVERTAKING = range(3)  # rows of `Field.closure`
 CLOSURE_POINTS = 241  # 240 has many divisors, so the corners of a user's short list survive
-WORK_ROWS = 14
+WORK_ROWS = 12  # as many as SIMPLE needs
 
 PIPE = np.dtype(
     [
@@ -97,6 +97,22 @@ def _resample(values: list[float]) -> Floats:
     return np.interp(places, np.arange(len(values)), values)
 
 
+@inlined
+def interpolate(row: Floats, place: float) -> tuple[float, float]:
+    """The value at a fractional index, constant beyond the ends, and the rise to the next point."""
+    place = min(max(0.0, place), len(row) - 1.0)
+    below = np.uint32(min(place, len(row) - 2.0))  # unsigned, so that no index can wrap around
+    rise = row[below + np.uint32(1)] - row[below]
+    return row[below] + (place - below) * rise, rise
+
+
+@kernel
+def look_up(row: Floats, filled: float) -> tuple[float, float]:
+    """The value and the slope of a function that is tabulated from 0 to 1."""
+    value, rise = interpolate(row, filled * (len(row) - 1))
+    return value, rise * (len(row) - 1)
+
+
 @kernel
 def equilibrium_speed(pipe: Record, tables: Floats, density: float) -> float:
     """V(ρ) in m/s."""
@@ -105,7 +121,4 @@ def equilibrium_speed(pipe: Record, tables: Floats, density: float) -> float:
         return float(pipe.free_speed)
     if pipe.table == TRIANGULAR:
         return float(min(pipe.free_speed, pipe.wave_speed * (1.0 / filled - 1.0)))
-    place = filled * (tables.shape[1] - 1)
-    below = min(int(place), tables.shape[1] - 2)
-    low, high = tables[pipe.table, below], tables[pipe.table, below + 1]
-    return float(pipe.free_speed * (low + (place - below) * (high - low)) / filled)
+    return float(pipe.free_speed * look_up(tables[pipe.table], filled)[0] / filled)

@@ -7,7 +7,7 @@ surplus follow the curve Q(ρ) + wρ, which has a demand and a supply just as Q 
 from typing import NamedTuple
 
 from hybrid.macro.jit import Floats, Record, kernel
-from hybrid.macro.pipes import TRIANGULAR, Field
+from hybrid.macro.pipes import TRIANGULAR, Field, look_up
 
 EMPTY = 1e-9  # a cell filled less than this has no speed of its own
 
@@ -36,16 +36,6 @@ def curve_of(field: Field, pipe: Record) -> Curve:
     critical, capacity = shape.critical * jam, shape.capacity * free * jam
     flows, pressures = field.tables[pipe.table], field.pressures[pipe.table]
     return Curve(free, wave, jam, critical, capacity, shape.steepest * free, True, flows, pressures)
-
-
-@kernel
-def look_up(row: Floats, filled: float) -> tuple[float, float]:
-    """The value and the slope of a function tabulated from 0 to 1, and constant outside."""
-    last = len(row) - 1
-    place = min(max(0.0, filled), 1.0) * last
-    below = min(int(place), last - 1)
-    rise = row[below + 1] - row[below]
-    return row[below] + (place - below) * rise, rise * last
 
 
 @kernel

@@ -4,14 +4,17 @@ In U = (ρ, ρw) the flux is F = (F_L + F_R)/2 - |A|(U_R - U_L)/2, which is F_L 
 run upstream. Only the one at v + c can, and it leaves w unchanged.
 """
 
-from hybrid.macro.jit import Record, kernel
+from hybrid.macro.jit import kernel
 from hybrid.macro.models.curve import EMPTY, Curve, demand, disturbance_at, speed_at
-from hybrid.macro.models.stepping import Cells, carry_surplus, sweep_explicitly
+from hybrid.macro.models.schemes.cells import State
+from hybrid.macro.models.schemes.explicit import sweep_explicitly
+from hybrid.macro.models.schemes.upwind import carry_surplus
 from hybrid.macro.pipes import Field
 
 
 @kernel
-def _flux(curve: Curve, left: float, left_speed: float, right: float, right_speed: float) -> float:
+def _flux(curve: Curve, behind: State, ahead: State) -> float:
+    (left, left_speed), (right, right_speed) = behind, ahead
     left_wave = left_speed + disturbance_at(curve, left)
     if left_wave < 0.0 < right_speed + disturbance_at(curve, right):
         # A fan spans the face. One linear wave would leave the head of a queue standing.
@@ -28,13 +31,5 @@ def _flux(curve: Curve, left: float, left_speed: float, right: float, right_spee
 
 
 @kernel
-def _advance(pipe: Record, curve: Curve, cells: Cells, step: float, time_left: float) -> None:
-    density, speed, flux = cells.density, cells.speed, cells.work[0]
-    for face in range(1, pipe.cell_count):
-        flux[face] = _flux(curve, density[face - 1], speed[face - 1], density[face], speed[face])
-    carry_surplus(pipe, curve, cells, step, time_left)
-
-
-@kernel
 def sweep(field: Field, step: float) -> int:
-    return sweep_explicitly(field, step, _advance, False)
+    return sweep_explicitly(field, step, _flux, carry_surplus, False)

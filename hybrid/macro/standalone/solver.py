@@ -3,7 +3,7 @@
 import math
 import warnings
 from collections.abc import Mapping
-from typing import overload
+from typing import TypedDict, Unpack, overload
 
 import numpy as np
 
@@ -19,27 +19,19 @@ from hybrid.macro.standalone.roads import Road, Traffic, require_positive
 MOST_VALUES = 200_000_000  # in one recorded array, which is 1.6 GB
 
 
+class _Options(TypedDict, total=False):
+    model: str
+    cell_length: float
+    step: float | None
+    interval: float
+    settings: ModelSettings | None
+
+
+@overload
+def solve(roads: Road, duration: float, **options: Unpack[_Options]) -> Traffic: ...
 @overload
 def solve(
-    roads: Road,
-    duration: float,
-    *,
-    model: str = ...,
-    cell_length: float = ...,
-    step: float | None = ...,
-    interval: float = ...,
-    settings: ModelSettings | None = ...,
-) -> Traffic: ...
-@overload
-def solve(
-    roads: Mapping[str, Road],
-    duration: float,
-    *,
-    model: str = ...,
-    cell_length: float = ...,
-    step: float | None = ...,
-    interval: float = ...,
-    settings: ModelSettings | None = ...,
+    roads: Mapping[str, Road], duration: float, **options: Unpack[_Options]
 ) -> dict[str, Traffic]: ...
 def solve(
     roads: Road | Mapping[str, Road],

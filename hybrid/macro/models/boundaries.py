@@ -1,6 +1,6 @@
 """What flows through the two ends of a pipe, and the bookkeeping that conserves vehicles."""
 
-from hybrid.macro.jit import Floats, Record, kernel
+from hybrid.macro.jit import Floats, Record, inlined, kernel
 from hybrid.macro.models.curve import Curve, demand, speed_at, supply
 
 NEGLIGIBLE = 1e-30  # veh/m; left to decay, densities would turn subnormal, which is slow
@@ -30,6 +30,40 @@ def leaving(pipe: Record, curve: Curve, density: float, speed: float, time_left:
 
 
 @kernel
+def inflow_state(
+    pipe: Record, curve: Curve, density: float, time_left: float
+) -> tuple[float, float]:
+    """The flow into a first cell of this density, and its speed."""
+    flow, surplus = entering(pipe, curve, density, time_left)
+    speed = speed_at(curve, density) + surplus
+    if pipe.inlet_density > 0.0:
+        speed = min(speed, pipe.inlet_speed) if density > curve.critical else pipe.inlet_speed
+    return flow, max(0.0, speed)
+
+
+@kernel
+def outlet_thrust(curve: Curve, density: float, speed: float, flow: float) -> float:
+    """The momentum flux through the outlet beyond `flow * speed` and the cell's pressure.
+
+    It follows from the jump condition of the wave that an outlet sends upstream: it brakes
+    traffic that is held back, and pulls on a queue that is let go.
+    """
+    return (density * speed - flow) * (speed + curve.wave)
+
+
+@inlined
+def use_ends(pipe: Record, entered: float, left: float) -> None:
+    """Take these vehicles off what waits at the inlet and what the outlet allows."""
+    pipe.inlet -= min(entered, max(0.0, pipe.inlet))
+    pipe.outlet -= min(left, max(0.0, pipe.outlet))
+
+
+@inlined
+def settled(density: float) -> float:
+    return density if density > NEGLIGIBLE else 0.0
+
+
+@kernel
 def move_vehicles(pipe: Record, density: Floats, flux: Floats, step: float) -> None:
     """Apply the flux through each face, first cut back to what is there and what fits."""
     ratio, cells = step / pipe.cell_length, len(density)
@@ -38,7 +72,5 @@ def move_vehicles(pipe: Record, density: Floats, flux: Floats, step: float) -> N
     for cell in range(cells - 1, -1, -1):
         fullest = max(pipe.jam_density, density[cell])
         flux[cell] = min(flux[cell], flux[cell + 1] + (fullest - density[cell]) / ratio)
-        moved = min(density[cell] + ratio * (flux[cell] - flux[cell + 1]), fullest)
-        density[cell] = moved if moved > NEGLIGIBLE else 0.0
-    pipe.inlet -= min(flux[0] * step, max(0.0, pipe.inlet))
-    pipe.outlet -= min(flux[cells] * step, max(0.0, pipe.outlet))
+        density[cell] = settled(min(density[cell] + ratio * (flux[cell] - flux[cell + 1]), fullest))
+    use_ends(pipe, flux[0] * step, flux[cells] * step)
