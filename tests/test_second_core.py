@@ -1,6 +1,7 @@
 """What runs beside SUMO's step gives the results that one core gives."""
 
 import gc
+import subprocess
 import sys
 import threading
 
@@ -10,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from roads import flow, hybrid, road, start
 
-from hybrid.macro import continuum, stepper
+from hybrid.macro import continuum, stepper, worker
 from hybrid.outputs.background import Background
 from hybrid.studies.synthetic import write_grid_city
 
@@ -61,6 +62,27 @@ def test_trips_are_whole_if_the_second_process_fails(city, monkeypatch, python):
     shared, helpers = run_on(2, monkeypatch, city)
     assert "process" not in helpers
     assert shared == alone
+
+
+def test_one_core_does_the_work_if_numba_hides_its_machine_code(city, monkeypatch, capsys):
+    monkeypatch.setattr(stepper, "WORTH_A_THREAD", 1)
+    alone, _ = run_on(1, monkeypatch, city)
+    monkeypatch.setattr(worker, "_address_of", lambda kernel, *_: kernel.no_such_attribute)
+    shared, helpers = run_on(2, monkeypatch, city)
+    assert "thread" not in helpers
+    assert capsys.readouterr().err.count("using one core") == 1
+    assert shared == alone
+
+
+def test_kernels_load_the_public_way_if_the_short_cut_fails():
+    solving = "print(hybrid.solve(hybrid.Road(500, hybrid.PowerLaw(25, 0.1), inflow=0.3), 60).left)"
+    # Only the short cut reads this option once the kernel has been declared.
+    breaking = "from hybrid.macro.models.lwr import sweep; del sweep.targetoptions['_nrt']"
+    usual, public = (
+        subprocess.check_output([sys.executable, "-c", f"import hybrid\n{line}\n{solving}"])
+        for line in ("", breaking)
+    )
+    assert public == usual
 
 
 def test_the_thread_ends_with_its_run(city, monkeypatch):

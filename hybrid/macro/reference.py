@@ -2,13 +2,15 @@
 
 numba passes a tuple by value: seven words per array on every call. For the traffic kernels that
 would be most of their run time. A kernel reads `world.lanes` the same way from either.
+
+This needs numba's low-level extension interface, which is why pyproject.toml bounds its version.
 """
 
 from typing import Any
 
 import numba
 import numpy as np
-from numba.core import cgutils, types
+from numba import types
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
     NativeValue,
@@ -25,7 +27,7 @@ from hybrid.macro.jit import bind, kernel
 WORDS_PER_ARRAY = 16  # more than any array of up to five dimensions needs
 
 
-class ReferenceType(types.Type):
+class ReferenceType(types.Type):  # type: ignore[misc]
     def __init__(self, target: Any) -> None:
         self.target = target
         super().__init__(f"reference to {target}")
@@ -46,7 +48,8 @@ class _Fields(AttributeTemplate):  # type: ignore[misc]
 def _read_field(context: Any, builder: Any, reference: Any, pointer: Any, name: str) -> Any:
     whole = builder.bitcast(pointer, context.get_value_type(reference.target).as_pointer())
     index = reference.target.fields.index(name)
-    return builder.load(cgutils.gep_inbounds(builder, whole, 0, index))
+    path = [context.get_constant(types.int32, offset) for offset in (0, index)]
+    return builder.load(builder.gep(whole, path, inbounds=True))
 
 
 def _from_address(reference: Any, address: Any, context: Any) -> Any:

@@ -1,5 +1,9 @@
 """Solves the cells and moves the vehicles, on the second core if that pays."""
 
+import sys
+
+from numba.core.errors import NumbaError
+
 from hybrid.macro.jit import bind, has_compiled
 from hybrid.macro.models import load_sweep
 from hybrid.macro.pipes import Field
@@ -17,16 +21,27 @@ class Stepper:
         self._sweep, self._move = bind(self._model_kernel, field, 1.0), bind(move, world.type, 0.0)
         self.now, self.failed = 0.0, 0  # of the last step; the pipes that did not converge
         self._is_working = False
-        # A first run compiles the worker too, so that no later one has to.
-        self._worker = self._new_worker() if has_compiled() and has_second_core() else None
+        self._worker: Worker | None = None
+        self._may_hire = has_second_core()
+        if has_compiled():  # a first run compiles the worker too, so that no later one has to
+            self._hire()
 
-    def _new_worker(self) -> Worker:
-        return Worker(self._model_kernel, self._field, self._step, move, self._world)
+    def _hire(self) -> None:
+        """Start the worker, once."""
+        if self._may_hire:
+            self._may_hire = False
+            try:
+                self._worker = Worker(
+                    self._model_kernel, self._field, self._step, move, self._world
+                )
+            except (AttributeError, LookupError, TypeError, NumbaError) as error:
+                print(f"Warning: using one core, as this numba differs: {error}", file=sys.stderr)
 
     def begin(self, now: float, vehicles: int) -> None:
-        self.now = now
-        if vehicles >= WORTH_A_THREAD and has_second_core():
-            self._worker = self._worker or self._new_worker()
+        self.now, is_busy = now, vehicles >= WORTH_A_THREAD
+        if is_busy:
+            self._hire()
+        if is_busy and self._worker:
             self._worker.start(now)
             self._is_working = True
         else:

@@ -1,7 +1,8 @@
 """Runs the continuum's step on a second core, while SUMO takes its own.
 
 libsumo holds the GIL as it steps. So the thread never returns to Python: it stays in one compiled
-loop, and waits there on CPython's plain locks, which need no GIL.
+loop, and waits there on CPython's plain locks, which need no GIL. Those belong to CPython's stable
+ABI. Calling a kernel by its address rests on numba's internals; `Stepper` can do without.
 """
 
 import os
@@ -12,7 +13,7 @@ from typing import Any
 
 import numba
 import numpy as np
-from numba.core import types
+from numba import types
 from numba.extending import intrinsic
 
 from hybrid.macro.jit import Records, bind, inner, kernel, unlocked
