@@ -1,19 +1,17 @@
-"""The parameter file: what `calibrate` writes and `--params` reads. docs/parameters.md has it."""
+"""The parameter file: what `calibrate` writes and `--params` reads. See docs/calibration.md."""
 
 import json
-import math
-from collections.abc import Collection, Mapping
-from dataclasses import MISSING, asdict, dataclass, field, fields
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from hybrid.errors import HybridError, suggest
+from hybrid.errors import HybridError
 from hybrid.files import read_text, write_text
-from hybrid.macro.diagrams import DIAGRAMS, Diagram, kind_of
+from hybrid.macro.diagrams import Diagram, kind_of
 from hybrid.macro.settings import ModelSettings
 
 FORMAT = 1
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -93,143 +91,32 @@ def _changed(record: Any) -> dict[str, Any]:
 
 
 def _parse(path: Path, text: str) -> Parameters:
+    # A run without a parameter file is spared the loading of pydantic.
+    from hybrid.calibration.parameter_schema import DOCUMENT
+    from hybrid.validation import validate
+
     try:
-        return _document(json.loads(text, object_pairs_hook=_without_repeats))
+        document = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
         raise HybridError(f"{path}: {place}: not valid JSON: {error.msg}") from error
-    except (HybridError, ValueError, OverflowError, RecursionError) as error:
+    except (ValueError, RecursionError) as error:
         raise HybridError(f"{path}: {error}") from error
+    if not isinstance(document, dict) or "format" not in document:
+        raise HybridError(f'{path}: not a parameter file: it has no "format": {FORMAT}')
+    if isinstance(version := document["format"], int | float) and version > FORMAT:
+        raise HybridError(
+            f"{path}: format {version} is newer than format {FORMAT}, which this version reads; "
+            f"upgrade sumo-hybrid"
+        )
+    parameters: Parameters = validate(path, DOCUMENT, document)
+    return parameters
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     entries: dict[str, Any] = {}
     for key, value in pairs:
         if key in entries:
-            raise HybridError(f"the key {key!r} appears twice in one object")
+            raise ValueError(f"the key {key!r} appears twice in one object")
         entries[key] = value
     return entries
-
-
-def _document(document: Any) -> Parameters:
-    if not isinstance(document, dict) or "format" not in document:
-        raise HybridError(f'not a parameter file: it has no "format": {FORMAT}')
-    version = _count(document["format"], "format")
-    if version > FORMAT:
-        raise HybridError(
-            f"format {version} is newer than format {FORMAT}, which this version reads; "
-            f"upgrade sumo-hybrid"
-        )
-    _check_keys(document, "top level", ["format", *(item.name for item in fields(Parameters))])
-    given = {key: value for key, value in document.items() if value is not None}
-    return Parameters(
-        net=_record(NetStamp, given["net"], "net") if "net" in given else None,
-        edges=_records(EdgeParameters, given.get("edges", {}), "edges"),
-        movements=_movements(given.get("movements", [])),
-        stations=_records(StationParameters, given.get("stations", {}), "stations"),
-        model=_record(ModelSettings, given.get("model", {}), "model"),
-    )
-
-
-def _movements(entries: Any) -> dict[tuple[str, str], MovementParameters]:
-    movements = {}
-    for index, entry in enumerate(_typed(entries, list, "movements", "a list")):
-        place = f"movements[{index}]"
-        factors = dict(_typed(entry, dict, place, "an object"))
-        _check_keys(factors, place, ["from", "to", *(f.name for f in fields(MovementParameters))])
-        source, target = (_text(factors.pop(end, None), f"{place}.{end}") for end in ("from", "to"))
-        if (source, target) in movements:
-            raise HybridError(f"{place}: the movement from {source!r} to {target!r} appears twice")
-        movements[source, target] = _record(MovementParameters, factors, place)
-    return movements
-
-
-def _records(kind: type[T], entries: Any, place: str) -> dict[str, T]:
-    named = _typed(entries, dict, place, "an object")
-    return {name: _record(kind, entry, f"{place}[{name!r}]") for name, entry in named.items()}
-
-
-def _record(kind: type[T], entry: Any, place: str) -> T:
-    """A dataclass from the JSON object that has its fields as keys."""
-    items = fields(kind)  # type: ignore[arg-type]
-    _check_keys(_typed(entry, dict, place, "an object"), place, [item.name for item in items])
-    values = {}
-    for item in items:
-        if item.name not in entry:
-            if item.default is MISSING:
-                raise HybridError(f"{place}: the key {item.name!r} is missing")
-        elif entry[item.name] is not None or item.default is not None:
-            read = _READERS.get(item.name, _positive)
-            values[item.name] = read(entry[item.name], f"{place}.{item.name}")
-    try:
-        return kind(**values)
-    except HybridError as error:
-        raise HybridError(f"{place}: {error}") from error
-
-
-def _check_keys(entry: dict[str, Any], place: str, known: Collection[str]) -> None:
-    for key in entry:
-        if key not in known:
-            hint = suggest(key, known) or f" The keys are {', '.join(known)}."
-            raise HybridError(f"{place}: unknown key {key!r}.{hint}")
-
-
-def _refusal(value: Any, place: str, wanted: str) -> HybridError:
-    return HybridError(f"{place}: expected {wanted}, not {json.dumps(value)[:40]}")
-
-
-def _typed(value: Any, kind: type[T], place: str, wanted: str) -> T:
-    if not isinstance(value, kind):
-        raise _refusal(value, place, wanted)
-    return value
-
-
-def _text(value: Any, place: str) -> str:
-    return _typed(value, str, place, "text in quotes")
-
-
-def _texts(value: Any, place: str) -> tuple[str, ...]:
-    return tuple(_text(item, place) for item in _typed(value, list, place, "a list"))
-
-
-def _amount(value: Any, place: str) -> float:
-    if type(value) not in (int, float) or not 0 <= value < math.inf:
-        raise _refusal(value, place, "a finite number, 0 or more")
-    return float(value)
-
-
-def _positive(value: Any, place: str) -> float:
-    if type(value) not in (int, float) or not 0 < value < math.inf:
-        raise _refusal(value, place, "a finite number above 0")
-    return float(value)
-
-
-def _count(value: Any, place: str) -> int:
-    if type(value) not in (int, float) or not 1 <= value < 2**31 or value % 1:
-        raise _refusal(value, place, "a whole number, 1 or more")
-    return int(value)
-
-
-def _by_density(value: Any, place: str) -> float | tuple[float, ...]:
-    if isinstance(value, list):
-        return tuple(_amount(item, f"{place}[{index}]") for index, item in enumerate(value))
-    return _amount(value, place)
-
-
-def _diagram(value: Any, place: str) -> Diagram:
-    entry = dict(_typed(value, dict, place, "an object"))
-    kind = entry.pop("kind", None)
-    if not isinstance(kind, str) or kind not in DIAGRAMS:
-        raise _refusal(kind, f"{place}.kind", f"one of {', '.join(DIAGRAMS)}")
-    return _record(DIAGRAMS[kind], entry, place)
-
-
-# How to read each key that is not simply a number above 0.
-_READERS = {
-    "diagram": _diagram,
-    "faults": _texts,
-    "speed_rmse": _amount,
-    **dict.fromkeys(("file", "fingerprint", "edge"), _text),
-    **dict.fromkeys(("lanes", "samples", "max_iterations"), _count),
-    **dict.fromkeys(("relaxation_time", "pressure", "overtaking"), _by_density),
-}

@@ -1,17 +1,42 @@
 """The TOML file that describes two zones and their gate."""
 
 import tomllib
-from collections.abc import Collection
+from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Annotated
 
-from hybrid.errors import HybridError, suggest
+from pydantic import AfterValidator, Field
+
+from hybrid.errors import HybridError
 from hybrid.files import read_text
 from hybrid.studies.zones.model import TwoZones, Zone
+from hybrid.validation import Amount, entry, record, validate
 
 FORMAT = 1
-ZONE_KEYS = ("demand", "capacity", "critical", "jam")
 SMALLEST, LARGEST = 1e-9, 1e9  # beyond these, products and ratios lose their meaning as floats
+
+
+def _checked(zone: Zone) -> Zone:
+    for key in ("capacity", "critical"):
+        if getattr(zone, key) < SMALLEST:
+            raise ValueError(f"{key!r} must be above 0.")
+    if zone.jam <= zone.critical:
+        raise ValueError(f"'jam' ({zone.jam:g}) must be above 'critical' ({zone.critical:g}).")
+    return zone
+
+
+_Number = Annotated[Amount, Field(le=LARGEST)]
+_ZONE = record(Zone, demand=_Number, capacity=_Number, critical=_Number, jam=_Number)
+_CheckedZone = Annotated[_ZONE, AfterValidator(_checked)]  # type: ignore[valid-type]
+_DOCUMENT = entry(
+    dict,
+    {
+        "format": (float, ...),
+        "gate": (_Number | None, None),
+        "zone1": (_CheckedZone, ...),
+        "zone2": (_CheckedZone, ...),
+    },
+)
 
 
 def read_zones(path: Path, gate: float | None = None) -> TwoZones:
@@ -23,54 +48,19 @@ def read_zones(path: Path, gate: float | None = None) -> TwoZones:
     if document.get("format") != FORMAT:
         found = f"is {document['format']!r}" if "format" in document else "is missing"
         raise HybridError(f"{path}: 'format' {found}; this version reads 'format = {FORMAT}'.")
-    _check_keys(document, ("format", "gate", "zone1", "zone2"), str(path))
-    outer, centre = (_zone(document, name, path) for name in ("zone1", "zone2"))
-    place = "--gate"
-    if gate is None:
-        if "gate" not in document:
-            raise HybridError(f"{path}: 'gate' is missing. Set it in the file or give --gate.")
-        gate, place = _number(document, "gate", str(path)), f"{path}: 'gate'"
+    place = f"{path}: 'gate'" if gate is None else "--gate"
+    if gate is not None:
+        document.pop("gate", None)
+    values = validate(path, _DOCUMENT, document)
+    if (gate := values["gate"] if gate is None else gate) is None:
+        raise HybridError(f"{path}: 'gate' is missing. Set it in the file or give --gate.")
     if not SMALLEST <= gate <= 1:
         raise HybridError(f"{place} must be above 0 and at most 1, not {gate:g}.")
-    return TwoZones(outer, centre, gate)
+    return TwoZones(values["zone1"], values["zone2"], gate)
 
 
 def zones_as_text(zones: TwoZones) -> str:
     lines = [f"format = {FORMAT}", f"gate = {zones.gate:g}"]
     for name, zone in (("zone1", zones.outer), ("zone2", zones.centre)):
-        lines += ["", f"[{name}]", *(f"{key} = {getattr(zone, key):.6g}" for key in ZONE_KEYS)]
+        lines += ["", f"[{name}]", *(f"{key} = {value:.6g}" for key, value in asdict(zone).items())]
     return "\n".join(lines) + "\n"
-
-
-def _zone(document: dict[str, Any], name: str, path: Path) -> Zone:
-    table, place = document.get(name), f"{path}: [{name}]"
-    if not isinstance(table, dict):
-        raise HybridError(f"{path}: there is no table [{name}].")
-    _check_keys(table, ZONE_KEYS, place)
-    zone = Zone(**{key: _number(table, key, place) for key in ZONE_KEYS})
-    for key in ("capacity", "critical"):
-        if table[key] < SMALLEST:
-            raise HybridError(f"{place}: {key!r} must be above 0.")
-    if zone.jam <= zone.critical:
-        raise HybridError(
-            f"{place}: 'jam' ({zone.jam:g}) must be above 'critical' ({zone.critical:g})."
-        )
-    return zone
-
-
-def _check_keys(table: dict[str, Any], known: Collection[str], place: str) -> None:
-    for key in table:
-        if key not in known:
-            hint = suggest(key, known) or f" The keys are {', '.join(known)}."
-            raise HybridError(f"{place}: unknown key {key!r}.{hint}")
-
-
-def _number(table: dict[str, Any], key: str, place: str) -> float:
-    if key not in table:
-        raise HybridError(f"{place}: {key!r} is missing.")
-    value = table[key]
-    if type(value) not in (int, float) or not 0 <= value <= LARGEST:
-        raise HybridError(
-            f"{place}: {key!r} must be a number from 0 to {LARGEST:g}, not {value!r}."
-        )
-    return float(value)
