@@ -32,15 +32,13 @@ def main(arguments: Sequence[str]) -> int:
         raise HybridError(f"--rounds {options.rounds}: expected 1 or more")
 
     from hybrid.calibration.parameters import write_parameters
-    from hybrid.network.options import read_options
     from hybrid.studies.calibrate import calibrate
     from hybrid.studies.measure import sandbox
 
     with sandbox(sumo_arguments) as box:
         check_outputs([options.output], box.inputs)
         request = Request(sumo_arguments, macro="all", model=options.model)
-        net_file = read_options(sumo_arguments).net_file()
-        parameters = calibrate(box, net_file, request, options.rounds, announce)
+        parameters = calibrate(box, request, options.rounds, announce)
     write_parameters(options.output, parameters)
     counts = f"{len(parameters.edges)} edges and {len(parameters.movements)} movements"
     print(f"Wrote {options.output}, with factors for {counts}.")

@@ -1,7 +1,8 @@
-"""Sends SUMO's part of an output to a scratch folder, without touching the user's files."""
+"""Copies a scenario's files so that they name other files, without touching the user's own."""
 
 import xml.etree.ElementTree as ET
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from enum import Enum, auto
 from itertools import count
 from pathlib import Path
 
@@ -10,8 +11,31 @@ from hybrid.network.scenario import SYNONYMS
 from hybrid.network.xml_stream import open_input
 from hybrid.outputs.sumo_format import NOWHERE, Style
 
-PATH_ATTRIBUTES = ("file", "href", "output", "dest", "imgFile", "osgFile")
 STREAMS = ("stdout", "STDOUT", "-", "stderr", "STDERR")
+DEVICE_OUTPUTS = ("device.ssm.file", "device.toc.file")  # as options and as parameters
+TAGS_THAT_READ_THEIR_FILE = ("variableSpeedSign", "rerouter", "calibrator")
+
+
+class Use(Enum):
+    """What SUMO does with a file that another one names."""
+
+    XML_INPUT = auto()  # which may name further files
+    EDGE_LIST = auto()  # looked for from the working directory
+    IMAGE = auto()
+    OUTPUT = auto()
+    DEVICE_OUTPUT = auto()  # written beside the config
+
+
+USES = {
+    "file": Use.OUTPUT,
+    "href": Use.XML_INPUT,
+    "output": Use.OUTPUT,
+    "dest": Use.OUTPUT,
+    "edgesFile": Use.EDGE_LIST,
+    "imgFile": Use.IMAGE,
+    "osgFile": Use.IMAGE,
+}
+PARAMETER_USES = {"file": Use.OUTPUT, **dict.fromkeys(DEVICE_OUTPUTS, Use.DEVICE_OUTPUT)}
 
 
 def names_a_file(name: str) -> bool:
@@ -19,7 +43,29 @@ def names_a_file(name: str) -> bool:
     return bool(name) and name not in NOWHERE + STREAMS and not is_socket
 
 
+def references(tag: str, attributes: Mapping[str, str]) -> Iterator[tuple[str, Use]]:
+    """The attributes of an element that name a file."""
+    uses = USES
+    if tag in TAGS_THAT_READ_THEIR_FILE:
+        uses = {**USES, "file": Use.XML_INPUT}
+    elif tag == "param" and attributes.get("key") in PARAMETER_USES:
+        uses = {"value": PARAMETER_USES[attributes["key"]]}
+    return ((k, use) for k, use in uses.items() if k in attributes and names_a_file(attributes[k]))
+
+
+def relinked(path: Path, rename: Callable[[str, Use], str]) -> ET.Element:
+    """The content of an XML file, in which `rename` has replaced the name of every other file."""
+    with open_input(path) as file:
+        root = ET.parse(file).getroot()
+    for element in root.iter():
+        for key, use in list(references(element.tag, element.attrib)):
+            element.set(key, rename(element.attrib[key], use))
+    return root
+
+
 class Scratch:
+    """A folder for SUMO's part of each output, and for the additional files that send it there."""
+
     def __init__(self, folder: Path, options: SumoOptions) -> None:
         self.folder, self._style, self._numbers = folder, Style(options), count()
         # An output prefix may climb out of the folder that it is applied in.
@@ -43,14 +89,14 @@ class Scratch:
 
         Relative paths are made absolute first, so that they still mean the same.
         """
-        with open_input(path) as file:
-            root = ET.parse(file).getroot()
+
+        def absolute(name: str, use: Use) -> str:
+            starts_elsewhere = use in (Use.EDGE_LIST, Use.DEVICE_OUTPUT)
+            return name if starts_elsewhere else str(path.absolute().parent / name)
+
+        root = relinked(path, absolute)
         for element in root.iter():
             element.tag = SYNONYMS.get(element.tag, element.tag)
-            keys = ["value"] if element.tag == "param" and element.get("key") == "file" else []
-            for key in (*keys, *PATH_ATTRIBUTES):
-                if names_a_file(name := element.get(key, "")):
-                    element.set(key, str(path.absolute().parent / name))
             if element.tag == "include":
                 element.set("href", str(self.copy_additional(Path(element.attrib["href"]), edit)))
             edit(element)

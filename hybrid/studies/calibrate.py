@@ -6,7 +6,6 @@ from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
 from itertools import pairwise
-from pathlib import Path
 
 import numpy as np
 
@@ -52,14 +51,14 @@ def _observe(box: Sandbox, request: Request | None) -> Observation:
 
 
 def calibrate(
-    box: Sandbox, net_file: Path, request: Request, rounds: int, tell: Callable[[str], None]
+    box: Sandbox, request: Request, rounds: int, tell: Callable[[str], None]
 ) -> Parameters:
     tell("Running the pilot in plain SUMO")
     pilot = _observe(box, None)
     if not pilot.seconds.sum():
         raise HybridError("no vehicle drove in the pilot run, so there is nothing to fit")
     fit, trial = Fit(box.network, pilot), box.folder / "our-parameters.json"
-    best = Parameters(NetStamp(net_file.name, box.network.fingerprint))
+    best = Parameters(NetStamp(box.net_file.name, box.network.fingerprint))
     least, best_round, boldness = math.inf, 0, 1.0
     for number in range(rounds + 1):
         edges, movements = fit.parameters()

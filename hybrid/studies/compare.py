@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from hybrid.macro.diagrams.base import Floats
 from hybrid.network.net import Network
 from hybrid.network.selection import EdgeMask, select
 from hybrid.outputs.report.field import Field, read_field
@@ -15,8 +15,6 @@ from hybrid.outputs.report.saved import Document, new_document
 from hybrid.outputs.summary import write_summary
 from hybrid.studies.measure import FIELD, PERIOD, Measurement, Sandbox
 from hybrid.studies.request import Request
-
-Floats = NDArray[np.float64]
 
 GOOD_GEH = 5.0
 LISTED = 10  # edges that diverge first, and as many that diverge most

@@ -26,7 +26,13 @@ from hybrid.network.options import SumoOptions, read_options, sumo_binary
 from hybrid.studies.request import Request
 from hybrid.studies.sumo_files import tag, write_xml
 from hybrid.studies.sweep.job import child_environment
-from hybrid.studies.sweep.shipment import PLAIN_INPUTS, REFERRING_INPUTS, Shipment, input_files
+from hybrid.studies.sweep.shipment import (
+    PLAIN_INPUTS,
+    REFERRING_INPUTS,
+    Shipment,
+    input_files,
+    unpack,
+)
 
 PERIOD = 300.0  # s, of the edge data
 WARM_UP_SECONDS = 60.0
@@ -60,7 +66,8 @@ class Sandbox:
         if options.number("remote-port"):
             raise HybridError("--remote-port: a scenario that waits for a client cannot run alone")
         self.folder, self.inputs = folder, input_files(options)
-        self.network: Network = read_network(options.net_file())
+        self.net_file = options.net_file()  # the user's own
+        self.network: Network = read_network(self.net_file)
         kept = {
             name: text
             for name, text in options.values.items()
@@ -75,9 +82,7 @@ class Sandbox:
             for name in REFERRING_INPUTS
             for copy, original in zip(self.options.paths(name), options.paths(name), strict=True)
         }
-        for name, data in shipment.files.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_bytes(data)
+        unpack(shipment.files, shipment.files, folder)
         probe = {"id": "measure", "file": EDGES, "period": PERIOD, "excludeEmpty": "true"}
         write_xml(folder / PROBE, "additional", [tag("edgeData", probe)])
 

@@ -1,4 +1,4 @@
-"""Writing the files of a SUMO scenario, and building nets with SUMO's own tools."""
+"""Reading and writing the files of a SUMO scenario, and building nets with SUMO's own tools."""
 
 import re
 import tempfile
@@ -9,6 +9,7 @@ from pathlib import Path
 from hybrid.errors import HybridError
 from hybrid.files import write_text
 from hybrid.network.options import run_tool
+from hybrid.network.xml_stream import Attributes, walk
 
 PLAIN_XML_OPTIONS = {
     "nod": "--node-files",
@@ -16,6 +17,12 @@ PLAIN_XML_OPTIONS = {
     "con": "--connection-files",
     "tll": "--tllogic-files",
 }
+
+
+def read_elements(path: Path, name: str) -> list[Attributes]:
+    found: list[Attributes] = []
+    walk(path, lambda tag, attributes: found.append(attributes) if tag == name else None)
+    return found
 
 
 def tag(name: str, attributes: Mapping[str, object], *children: ET.Element) -> ET.Element:

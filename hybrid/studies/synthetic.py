@@ -7,7 +7,6 @@ config's path. The same arguments give the same files.
 import math
 import random
 import tempfile
-import xml.etree.ElementTree as ET
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
@@ -15,6 +14,7 @@ from pathlib import Path
 
 from hybrid.errors import HybridError, suggest
 from hybrid.files import replacing
+from hybrid.network.xml_stream import Attributes, walk
 from hybrid.studies.elements import ELEMENTS, write_plain_xml
 from hybrid.studies.sumo_files import (
     build_net,
@@ -100,16 +100,16 @@ def _edges_by_street(net: Path) -> dict[Street, list[str]]:
     """netgenerate cuts a street into two edges where its turn lane begins."""
     leaving: dict[str, list[tuple[str, str]]] = {}
     crossings: dict[str, Crossing] = {}
-    for _, item in ET.iterparse(net):
-        if item.tag == "edge" and "from" in item.attrib:
-            leaving.setdefault(item.attrib["from"], []).append(
-                (item.attrib["id"], item.attrib["to"])
-            )
-        elif item.tag == "junction" and item.attrib["type"] != "internal":
-            column, row = (float(item.attrib[axis]) / BLOCK_LENGTH for axis in "xy")
+
+    def note(name: str, item: Attributes) -> None:
+        if name == "edge" and "from" in item:
+            leaving.setdefault(item["from"], []).append((item["id"], item["to"]))
+        elif name == "junction" and item["type"] != "internal":
+            column, row = (float(item[axis]) / BLOCK_LENGTH for axis in "xy")
             if math.dist((column, row), (round(column), round(row))) < 0.1:
-                crossings[item.attrib["id"]] = round(column), round(row)
-        item.clear()
+                crossings[item["id"]] = round(column), round(row)
+
+    walk(net, note)
     streets = {}
     for junction, start in crossings.items():
         for edge, end in leaving[junction]:

@@ -1,19 +1,21 @@
 """Which edge of a SUMO net each station lies on."""
 
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-import sumolib
+import numpy as np
+from sumolib.geomhelper import distancePointToPolygon
 
 from hybrid.calibration.detectors.stations import DetectorData, Station
 from hybrid.errors import HybridError, suggest
+from hybrid.network.net import CLASS_BITS, Network
+from hybrid.network.net_reader import read_network
 from hybrid.network.options import read_options
 
 SEARCH_RADIUS = 30.0  # m around a station's coordinates
 TIE = 0.5  # m within which two edges are equally near
+CARS = CLASS_BITS["passenger"]
 
 
 def files_of_config(path: Path) -> tuple[Path | None, list[Path]]:
@@ -33,41 +35,30 @@ def place_stations(
     stations = [replace(s, edge=mapped.get(s.name, s.edge)) for s in data.stations]
     if net_path is None:
         return stations, {}
-    net, lanes = _read_net(net_path), {}
+    net, lanes = read_network(net_path), {}
     stations = [replace(s, edge=s.edge or _nearest_edge(net, s)) for s in stations]
     for index, station in enumerate(stations):
         if station.edge and station.edge.startswith(":"):  # a loop inside a junction
             stations[index] = replace(station, edge=None)
         elif station.edge:
-            if not net.hasEdge(station.edge):
-                hint = suggest(station.edge, (edge.getID() for edge in net.getEdges()))
+            if station.edge not in net.edge_index:
+                hint = suggest(station.edge, net.edge_ids)
                 raise HybridError(
                     f"{net_path}: no edge {station.edge!r} for station {station.name!r}.{hint}"
                 )
-            every = net.getEdge(station.edge).getLanes()
-            lanes[station.edge] = sum(lane.allows("passenger") for lane in every) or len(every)
+            every = net.lanes["permissions"][net.lanes_of(net.edge_index[station.edge])]
+            lanes[station.edge] = int(np.count_nonzero(every & CARS)) or len(every)
     return stations, lanes
 
 
-def _read_net(path: Path) -> Any:
-    if not path.is_file():  # sumolib would take the name for a URL
-        raise HybridError(f"{path}: cannot read the net: there is no such file")
-    try:
-        net = sumolib.net.readNet(str(path), withConnections=False, withFoes=False)
-    except Exception as error:  # sumolib passes on whatever its parser meets
-        raise HybridError(f"{path}: not a SUMO net: {error}") from error
-    if not net.getEdges():
-        raise HybridError(f"{path}: not a SUMO net: it has no edges")
-    return net
-
-
-def _nearest_edge(net: Any, station: Station) -> str | None:
+def _nearest_edge(net: Network, station: Station) -> str | None:
     if station.point is None:
         return None
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # that a search without rtree is slower
-        nearby = net.getNeighboringLanes(*station.point, SEARCH_RADIUS, includeJunctions=False)
-    roads = [(gap, lane.getEdge().getID()) for lane, gap in nearby if lane.allows("passenger")]
+    roads = []
+    for lane in net.lanes[net.lanes["permissions"] & CARS != 0]:
+        shape = net.points[lane["first_point"] :][: lane["point_count"]].tolist()
+        if (gap := distancePointToPolygon(station.point, shape)) < SEARCH_RADIUS:
+            roads.append((gap, net.edge_ids[lane["edge"]]))
     nearest = sorted({edge for gap, edge in roads if gap <= min(roads)[0] + TIE})
     if len(nearest) > 1:
         raise HybridError(

@@ -5,7 +5,6 @@ another seed and other demands than the experiment, and one diagram serves all i
 """
 
 import tempfile
-import xml.etree.ElementTree as ET
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,7 +16,7 @@ from hybrid.macro.traffic.records import CAR_SPACING
 from hybrid.network.net_reader import read_network
 from hybrid.network.options import run_tool, sumo_binary
 from hybrid.studies.elements import ELEMENTS
-from hybrid.studies.sumo_files import tag, write_xml
+from hybrid.studies.sumo_files import read_elements, tag, write_xml
 from hybrid.studies.synthetic import write_element
 
 STEP_LENGTH = 0.1  # s
@@ -89,7 +88,7 @@ def _observe(folder: Path, name: str, period: float) -> dict[str, State]:
     write_xml(folder / "pilot.add.xml", "additional", [tag("edgeData", probe)])
     options = ["--seed", str(SEED), "--end", str(end), "--max-depart-delay", "1"]
     run_tool("sumo", ["-c", str(config), "-a", str(folder / "pilot.add.xml"), *options])
-    rows = {row.attrib["id"]: row.attrib for row in ET.parse(folder / "edges.xml").iter("edge")}
+    rows = {row["id"]: row for row in read_elements(folder / "edges.xml", "edge")}
     passed = {key: float(row["left"]) + float(row["arrived"]) for key, row in rows.items()}
     states = {}
     for edge, length in _lengths(folder, name).items():

@@ -1,13 +1,13 @@
 """The programs that a benchmark times, each as a process of its own."""
 
 import sys
-import xml.etree.ElementTree as ET
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from hybrid.studies.measure import Sandbox
 from hybrid.studies.request import Request
+from hybrid.studies.sumo_files import read_elements
 
 STATISTICS = "our-statistics.xml"
 SUMO_MODELS: dict[str, dict[str, str]] = {
@@ -36,8 +36,8 @@ def run_process(box: Sandbox, command: Sequence[str]) -> tuple[float, float]:
 def run_sumo(box: Sandbox, model: str, changes: Mapping[str, str]) -> Cost:
     clock = {"statistic-output": STATISTICS, "precision": "3"}
     whole = run_process(box, box.command(None, {**SUMO_MODELS[model], **clock, **changes}))
-    [performance] = ET.parse(box.folder / STATISTICS).iter("performance")
-    return Cost(max(float(performance.attrib["clockDuration"]), 0.001), *whole)  # it counts in ms
+    [performance] = read_elements(box.folder / STATISTICS, "performance")
+    return Cost(max(float(performance["clockDuration"]), 0.001), *whole)  # it counts in ms
 
 
 def run_hybrid(box: Sandbox, request: Request, changes: Mapping[str, str]) -> Cost:

@@ -20,9 +20,9 @@ from hybrid.studies.bench import alone
 from hybrid.studies.bench.pilot import STEP_LENGTH, MeasuredRoad, measured_roads
 from hybrid.studies.bench.processes import SUMO_MODELS, Cost, run_hybrid, run_process, run_sumo
 from hybrid.studies.elements import ELEMENTS
-from hybrid.studies.measure import TRIPS, Sandbox, read_rows, sandbox
+from hybrid.studies.measure import TRIPS, Sandbox, sandbox
 from hybrid.studies.request import Request
-from hybrid.studies.sumo_files import tag, write_xml
+from hybrid.studies.sumo_files import read_elements, tag, write_xml
 from hybrid.studies.synthetic import write_element
 
 CONTINUUM_MODELS = (DEFAULT_MODEL, "navier-stokes")
@@ -132,6 +132,6 @@ def _run_continuum(
 def _read_trips(path: Path) -> tuple[float, float]:
     """The arrivals, and the seconds per metre of all driving."""
     keys = "arrival", "duration", "routeLength"
-    trips = [[float(trip[key]) for key in keys] for _, _, trip in read_rows(path, "tripinfo")]
+    trips = [[float(trip[key]) for key in keys] for trip in read_elements(path, "tripinfo")]
     arrivals, seconds, metres = np.transpose(trips)
     return float(np.sum(arrivals >= 0)), float(seconds.sum() / metres.sum())

@@ -15,6 +15,7 @@ from hybrid import __version__
 from hybrid.cache import PACKAGE, cache_folder, digest
 from hybrid.errors import HybridError
 from hybrid.studies.sweep.measures import Measures, measure
+from hybrid.studies.sweep.shipment import unpack
 
 SUMMARY, LOG, RECORD, OWN_TRIPINFO = "hybrid.json", "log.txt", "run.json", "sweep-tripinfo.xml"
 RESERVED_NAMES = (SUMMARY, LOG, RECORD, OWN_TRIPINFO)
@@ -49,9 +50,7 @@ def execute(
     try:
         with tempfile.TemporaryDirectory(prefix="sumo-hybrid-sweep-") as scratch:
             folder = Path(scratch, "run")
-            for name in job.inputs:
-                (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                (folder / name).write_bytes(files[name])
+            unpack(files, job.inputs, folder)
             outcome = _outcome(job, folder, _run_process(job, folder, stop))
             for name in {OWN_TRIPINFO, *(name.partition("/")[0] for name in job.inputs)}:
                 shutil.rmtree(folder / name, ignore_errors=True)

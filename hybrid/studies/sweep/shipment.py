@@ -7,14 +7,14 @@ import hashlib
 import os
 import re
 import xml.etree.ElementTree as ET
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import count
 from pathlib import Path
 
 from hybrid.errors import HybridError
 from hybrid.network.options import SumoOptions
-from hybrid.network.xml_stream import open_input, walk
-from hybrid.outputs.redirect import names_a_file
+from hybrid.network.xml_stream import walk
+from hybrid.outputs.redirect import DEVICE_OUTPUTS, Use, names_a_file, references, relinked
 
 # SUMO types an option as FILE without saying which way the data goes. The others are outputs.
 REFERRING_INPUTS = ("net-file", "route-files", "additional-files", "load-state")
@@ -23,13 +23,11 @@ PLAIN_INPUTS = (
     *("fcd-output.filter-edges.input-file", "device.ssm.filter-edges.input-file"),
     "device.fcd-replay.files",
 )
-DEVICE_OUTPUTS = ("device.ssm.file", "device.toc.file")  # as options and as parameters
 # A run has no window, and its own folder does the work of a prefix or suffix.
 DROPPED = (
     *("gui-settings-file", "edgedata-files", "alternative-net-file", "selection-file"),
     *("output-prefix", "output-suffix"),
 )
-TAGS_THAT_READ_THEIR_FILE = ("variableSpeedSign", "rerouter", "calibrator")
 
 
 def input_files(options: SumoOptions) -> list[Path]:
@@ -97,20 +95,15 @@ class Shipment:
         return self._inputs[key]
 
     def _edit(self, path: Path, needed: set[str], parents: tuple[Path, ...]) -> bytes:
-        with open_input(path) as file:
-            root = ET.parse(file).getroot()
-        for element in root.iter():
-            for key in list(_reference_keys(element.tag, element.attrib)):
-                target = path.parent / element.attrib[key]
-                if key == "edgesFile":  # SUMO looks for this one from the working directory
-                    as_given = Path(element.attrib[key])
-                    name = self.add(as_given if as_given.exists() else target, needed)
-                elif key == "href" or (key == "file" and element.tag in TAGS_THAT_READ_THEIR_FILE):
-                    name = self._add_xml(target, needed, parents)
-                else:
-                    name = self.output(target)
-                element.set(key, name)
-        return bytes(ET.tostring(root, "utf-8"))
+        def rename(name: str, use: Use) -> str:
+            target = path.parent / name
+            if use is Use.XML_INPUT:
+                return self._add_xml(target, needed, parents)
+            if use is Use.EDGE_LIST:
+                return self.add(Path(name) if Path(name).exists() else target, needed)
+            return name if use is Use.IMAGE else self.output(target)
+
+        return bytes(ET.tostring(relinked(path, rename), "utf-8"))
 
     def _store(self, name: str, data: bytes, needs: set[str]) -> str:
         name = _content_name(name, data)
@@ -118,18 +111,17 @@ class Shipment:
         return name
 
 
-def _reference_keys(tag: str, attributes: Mapping[str, str]) -> Iterator[str]:
-    keys: tuple[str, ...] = ("file", "href", "output", "dest", "edgesFile")
-    if tag == "param":
-        keys = ("value",) if attributes.get("key") in ("file", *DEVICE_OUTPUTS) else ()
-    return (key for key in keys if key in attributes and names_a_file(attributes[key]))
+def unpack(files: Mapping[str, bytes], names: Iterable[str], folder: Path) -> None:
+    for name in names:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(files[name])
 
 
 def _has_references(path: Path) -> bool:
     """Streams, so that a large net or route file that names no other file is never a tree."""
-    found: set[str] = set()
-    walk(path, lambda tag, attributes: found.update(_reference_keys(tag, attributes)))
-    return bool(found)
+    found: set[Use] = set()
+    walk(path, lambda tag, attributes: found.update(use for _, use in references(tag, attributes)))
+    return bool(found - {Use.IMAGE})
 
 
 def _content_name(name: str, data: bytes) -> str:

@@ -9,6 +9,7 @@ from pathlib import Path
 from hybrid.errors import HybridError
 from hybrid.files import read_text, write_text
 from hybrid.outputs.csv_text import write_csv
+from hybrid.outputs.report.saved import check_format
 from hybrid.studies.sumo_files import make_folder
 from hybrid.studies.sweep.job import RECORD, Job, Outcome
 from hybrid.studies.sweep.measures import MEASURES, mean_with_interval
@@ -75,5 +76,4 @@ def _check_format(marker: Path) -> None:
         found = json.loads(read_text(marker))["format"]
     except (ValueError, KeyError, TypeError) as error:
         raise HybridError(f"{marker}: not a file written by sumo-hybrid sweep") from error
-    if found != FORMAT:
-        raise HybridError(f"{marker}: its format is {found!r} and this release reads {FORMAT}")
+    check_format(marker, found, FORMAT)

@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
 
 from hybrid.errors import HybridError
+from hybrid.macro.diagrams.base import Floats
 from hybrid.studies.zones.model import State, TwoZones
 
-Floats = NDArray[np.float64]
 Stop = Callable[[Floats], float]  # of (n₁, n₂); the integration ends where it falls to 0
 Outcome = Literal["settles", "zone 1 jams", "zone 2 jams", "undecided"]
 
