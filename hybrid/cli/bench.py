@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from hybrid.cli.results import STDOUT, add_json_option, announce, deliver
+from hybrid.cli.results import add_json_option, announce, deliver, json_file
 from hybrid.files import check_outputs
 from hybrid.outputs.report.benchmark import LEGEND, benchmark_tables, machine_line
 from hybrid.outputs.report.tables import as_text
@@ -23,7 +23,7 @@ def main(arguments: Sequence[str]) -> int:
     add("--report", type=Path, metavar="FILE", help="write an HTML page with tables and plots")
     add_json_option(parser)
     options = parser.parse_args(arguments)
-    check_outputs([options.report, None if options.json == STDOUT else options.json])
+    check_outputs([options.report, json_file(options)])
 
     from hybrid.outputs.report.page import write_report
     from hybrid.studies.bench.suite import FULL, QUICK, run_suite

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 from hybrid.cli.detector_options import (
     add_detector_options,
     check_output,
-    pairs,
+    listed,
     printable,
     read_options,
+    study_parser,
 )
 from hybrid.errors import HybridError
 
@@ -64,23 +65,15 @@ def _row(fit: "StationParameters") -> str:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="sumo-hybrid calibrate",
-        description="Fit a fundamental diagram to each detector station, flag faulty stations, "
+    parser = study_parser(
+        "calibrate",
+        "Fit a fundamental diagram to each detector station, flag faulty stations, "
         "and give each diagram to the station's edge.",
-        allow_abbrev=False,
     )
     add_detector_options(parser, "triangular")
     add = parser.add_argument
     add("-o", "--output", type=Path, required=True, metavar="FILE", help="the parameter file")
     add("-c", "--configuration-file", type=Path, metavar="FILE", help="names the net and loops")
     add("-n", "--net-file", type=Path, metavar="FILE", help="the net that stations lie on")
-    add(
-        "--map",
-        type=pairs,
-        action="extend",
-        default=[],
-        metavar="STATION=EDGE,...",
-        help="the edges of stations; may be repeated",
-    )
+    add("--map", **listed("STATION=EDGE,..."), help="the edges of stations; may be repeated")
     return parser

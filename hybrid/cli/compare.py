@@ -6,7 +6,7 @@ from itertools import compress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from hybrid.cli.results import STDOUT, add_json_option, announce, deliver
+from hybrid.cli.results import add_json_option, announce, deliver, json_file
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs, write_text
 from hybrid.outputs.report import comparison as wording
@@ -41,9 +41,8 @@ def main(arguments: Sequence[str]) -> int:
 
     seeds = parse_seeds(options.seeds)
     with sandbox(sumo_arguments) as box:
-        json = None if options.json == STDOUT else options.json
         check_outputs(
-            [json, options.focus_output, *request.outputs],
+            [json_file(options), options.focus_output, *request.outputs],
             [*box.inputs, request.params, request.replay],
         )
         result = compare(box, request, seeds, announce)

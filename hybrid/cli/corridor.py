@@ -6,14 +6,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hybrid.cli import corridor_failure, corridor_waves
-from hybrid.cli.corridor_options import add_model_options, model_settings, numbers, unconverged
+from hybrid.cli.corridor_options import add_model_options, model_settings, unconverged
 from hybrid.cli.detector_options import (
     add_detector_options,
     check_output,
+    listed,
     names,
     number,
     printable,
     read_options,
+    study_parser,
 )
 from hybrid.errors import HybridError
 from hybrid.files import write_text
@@ -83,11 +85,10 @@ def _stations(
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="sumo-hybrid corridor",
-        description="Predict detector station B from its neighbours A and C.",
+    parser = study_parser(
+        "corridor",
+        "Predict detector station B from its neighbours A and C.",
         epilog="The other studies of one road are `corridor failure` and `corridor waves`.",
-        allow_abbrev=False,
     )
     add_detector_options(parser, "three-phase")
     add = parser.add_argument
@@ -114,10 +115,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     add(
         "--side-road",
-        type=numbers("METRES:FLOW"),
-        action="append",
-        default=[],
-        metavar="METRES:FLOW",
+        **listed("METRES:FLOW"),
         help="veh/h that join this far from A, or leave if negative; may be repeated",
     )
     add("--cell-length", type=number(1), default=50.0, metavar="METRES", help="default: 50")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from hybrid.cli.corridor_options import add_model_options, model_settings
-from hybrid.cli.detector_options import add_lane_options, number
+from hybrid.cli.detector_options import add_lane_options, number, study_parser
 from hybrid.errors import HybridError, suggest
 
 if TYPE_CHECKING:
@@ -50,10 +50,8 @@ def _diagram(options: argparse.Namespace) -> "Diagram":
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="sumo-hybrid corridor failure",
-        description="Work out what it costs when a device fails and cuts a road's capacity.",
-        allow_abbrev=False,
+    parser = study_parser(
+        "corridor failure", "Work out what it costs when a device fails and cuts a road's capacity."
     )
     add = parser.add_argument
     add("--demand", type=number(1), required=True, metavar="VEH/H", help="over all lanes")

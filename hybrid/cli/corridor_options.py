@@ -4,7 +4,7 @@ import argparse
 import math
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -12,17 +12,6 @@ from pathlib import Path
 from hybrid.cli.detector_options import number
 from hybrid.macro.models import DEFAULT_MODEL, MODELS
 from hybrid.macro.settings import ModelSettings
-
-
-def numbers(form: str) -> Callable[[str], tuple[float, ...]]:
-    """An argument type: numbers with colons between, as many as `form` shows."""
-
-    def parse(text: str) -> tuple[float, ...]:
-        if text.count(":") != form.count(":"):
-            raise argparse.ArgumentTypeError(f"expected {form}, not {text!r}")
-        return tuple(map(number(), text.split(":")))
-
-    return parse
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:

@@ -4,8 +4,7 @@ import argparse
 from collections.abc import Sequence
 from pathlib import Path
 
-from hybrid.cli.corridor_options import numbers
-from hybrid.cli.detector_options import number
+from hybrid.cli.detector_options import listed, number, numbers, study_parser
 from hybrid.files import check_writable, write_text
 
 TIMES, PLACES = 101, 21
@@ -35,11 +34,10 @@ def main(arguments: Sequence[str]) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="sumo-hybrid corridor waves",
-        description="Solve the linear wave model of a motorway with side roads, by finite volumes "
+    parser = study_parser(
+        "corridor waves",
+        "Solve the linear wave model of a motorway with side roads, by finite volumes "
         "and by Laplace transform. All values are dimensionless, and the road runs from 0 to 1.",
-        allow_abbrev=False,
     )
     add = parser.add_argument
     add("--wave-speed", type=number(1e-6), default=1.0, metavar="A", help="default: 1")
@@ -53,10 +51,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     add(
         "--side-road",
-        type=numbers("X:A:OMEGA:B"),
-        action="append",
-        default=[],
-        metavar="X:A:OMEGA:B",
+        **listed("X:A:OMEGA:B"),
         help="a flow of A sin(OMEGA t) + B C at X, with B <= 0; may be repeated",
     )
     add("--until", type=number(1e-6), required=True, metavar="T", help="the last time")

@@ -5,7 +5,7 @@ import math
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from hybrid.errors import HybridError
 from hybrid.files import check_writable
@@ -32,6 +32,17 @@ def number(low: float = -math.inf, high: float = math.inf) -> Callable[[str], fl
     return parse
 
 
+def numbers(form: str) -> Callable[[str], tuple[float, ...]]:
+    """An argument type: numbers with colons between, as many as `form` shows."""
+
+    def parse(text: str) -> tuple[float, ...]:
+        if text.count(":") != form.count(":"):
+            raise argparse.ArgumentTypeError(f"expected {form}, not {text!r}")
+        return tuple(map(number(), text.split(":")))
+
+    return parse
+
+
 def lane_count(text: str) -> int:
     if not (text.isdecimal() and 1 <= int(text) <= 99):
         raise argparse.ArgumentTypeError(f"must be a whole number from 1 to 99, not {text!r}")
@@ -48,6 +59,18 @@ def pairs(text: str) -> list[tuple[str, str]]:
     if not split or not all(key and value for key, _, value in split):
         raise argparse.ArgumentTypeError(f"expected NAME=VALUE with commas between, not {text!r}")
     return [(key.strip(), value.strip()) for key, _, value in split]
+
+
+def listed(form: str) -> dict[str, Any]:
+    """For `add_argument`: a repeatable option whose `form` is NAME=VALUE,... or numbers, as A:B."""
+    parse, action = (pairs, "extend") if "=" in form else (numbers(form), "append")
+    return {"type": parse, "action": action, "default": [], "metavar": form}
+
+
+def study_parser(name: str, purpose: str, epilog: str | None = None) -> argparse.ArgumentParser:
+    """For a subcommand that passes no option on to SUMO."""
+    prog = f"sumo-hybrid {name}"
+    return argparse.ArgumentParser(prog, description=purpose, epilog=epilog, allow_abbrev=False)
 
 
 def add_lane_options(parser: argparse.ArgumentParser, lanes_help: str) -> None:
@@ -91,10 +114,7 @@ def add_detector_options(parser: argparse.ArgumentParser, default_diagram: str) 
     add("--date-order", choices=("dmy", "mdy"), help="how to read 01/02/2024")
     add(
         "--columns",
-        type=pairs,
-        action="extend",
-        default=[],
-        metavar="ROLE=HEADER,...",
+        **listed("ROLE=HEADER,..."),
         help="which column holds the time, station, flow, speed and so on",
     )
 

@@ -1,10 +1,11 @@
-"""How `compare` and `bench` hand over their results."""
+"""How the studies hand over their results."""
 
 import argparse
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from hybrid.errors import HybridError
 from hybrid.files import write_text
 from hybrid.outputs.report.saved import Document, as_json
 
@@ -14,6 +15,15 @@ STDOUT = Path("-")
 def add_json_option(parser: argparse.ArgumentParser) -> None:
     purpose = "save the results as JSON; without FILE, print it instead of the tables"
     parser.add_argument("--json", nargs="?", const=STDOUT, type=Path, metavar="FILE", help=purpose)
+
+
+def json_file(options: argparse.Namespace) -> Path | None:
+    return None if options.json == STDOUT else options.json
+
+
+def check_svg(plot: Path | None) -> None:
+    if plot and plot.suffix.lower() != ".svg":
+        raise HybridError(f"--plot {plot}: the file's name must end in .svg.")
 
 
 def announce(stage: str) -> None:

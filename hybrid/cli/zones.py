@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from hybrid.cli.detector_options import study_parser
+from hybrid.cli.results import check_svg
 from hybrid.errors import HybridError
 from hybrid.files import check_writable, write_text
 from hybrid.studies.zones.model import State, TwoZones
@@ -23,9 +25,8 @@ def main(arguments: Sequence[str]) -> int:
     options = _parser().parse_args(arguments)
     zones = read_zones(options.file, options.gate)
     states = [_state(text, zones) for text in options.state]
+    check_svg(options.plot)
     if options.plot:
-        if options.plot.suffix.lower() != ".svg":
-            raise HybridError(f"--plot {options.plot}: the file's name must end in .svg.")
         check_writable(options.plot)
 
     from hybrid.studies.zones.dynamics import region_of_attraction, trajectory
@@ -56,13 +57,12 @@ def main(arguments: Sequence[str]) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="sumo-hybrid zones",
-        description="Find the equilibria of two zones joined by a gate, and the states from which"
+    parser = study_parser(
+        "zones",
+        "Find the equilibria of two zones joined by a gate, and the states from which"
         " they recover.",
         epilog="To measure and control the zones of a SUMO scenario, see: sumo-hybrid zones -c"
         " my.sumocfg --help",
-        allow_abbrev=False,
     )
     add = parser.add_argument
     add("file", type=Path, metavar="FILE", help="the zones, in TOML")

@@ -5,7 +5,7 @@ from itertools import compress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from hybrid.cli.results import STDOUT, add_json_option, announce, deliver
+from hybrid.cli.results import add_json_option, announce, check_svg, deliver, json_file
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs, write_text
 from hybrid.studies.request import Parser, add_run_options, positive, request_from
@@ -31,8 +31,7 @@ def main(arguments: Sequence[str]) -> int:
             "zones makes several runs, so it takes no --gui, --hybrid-output, --field-output or"
             " --report"
         )
-    if options.plot and options.plot.suffix.lower() != ".svg":
-        raise HybridError(f"--plot {options.plot}: the file's name must end in .svg.")
+    check_svg(options.plot)
 
     from hybrid.studies.measure import sandbox
     from hybrid.studies.zones.study import study
@@ -41,7 +40,7 @@ def main(arguments: Sequence[str]) -> int:
     with sandbox(sumo_arguments) as box:
         selections = filter(None, [*options.zone, request.focus, request.macro])
         check_outputs(
-            [None if options.json == STDOUT else options.json, options.plot, options.output],
+            [json_file(options), options.plot, options.output],
             [*box.inputs, request.params, request.replay, *map(Path, selections)],
         )
         findings = study(box, request, options.zone, options.set_point, options.sumo, announce)
