@@ -138,7 +138,8 @@ def test_bad_input_names_its_cause(run, cause):
 
 
 def test_manual_examples_print_what_they_say_without_loading_sumo():
-    page = (Path(__file__).parents[1] / "docs" / "standalone.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[1] / "docs" / "python.md").read_text(encoding="utf-8")
+    page = page.partition("## The continuum without SUMO")[2]
     code = "".join(re.findall(r"```python\n(.*?)```", page, re.S))
     guard = "import sys; assert not {'libsumo', 'traci', 'sumolib'} & set(sys.modules)"
     run = subprocess.run([sys.executable, "-c", code + guard], capture_output=True, text=True)
