@@ -4,14 +4,13 @@ The copy lives in a scratch folder, so the user's own outputs are never written.
 """
 
 import html
-import os
 import re
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -23,7 +22,7 @@ from hybrid.errors import HybridError
 from hybrid.network.net import Network
 from hybrid.network.net_reader import read_network
 from hybrid.network.options import SumoOptions, read_options, sumo_binary
-from hybrid.studies.request import Request
+from hybrid.studies.request import OUTPUTS, Request, own_arguments
 from hybrid.studies.sumo_files import tag, write_xml
 from hybrid.studies.sweep.job import child_environment
 from hybrid.studies.sweep.shipment import (
@@ -44,7 +43,7 @@ IGNORED = (
     *("human-readable-time", "precision", "verbose"),
 )
 NUMERIC_ATTRIBUTE = re.compile(r'\b(\w+)="(-?[\d.]+)"')
-NOT_PASSED_ON = ("sumo_arguments", "gui", "hybrid_output", "report", "field_output")
+NOT_PASSED_ON = ("gui", *OUTPUTS)
 
 
 @dataclass(frozen=True)
@@ -92,28 +91,10 @@ class Sandbox:
         arguments = self.options.changed({**quiet, **changes}).arguments()
         if request is None:
             return [sumo_binary(), *arguments]
-        ours = [*self._hybrid_arguments(request), f"--hybrid-output={SUMMARY}"]
+        edges = self.network.edge_index
+        ours = [*own_arguments(request, lambda _, path: path.absolute(), NOT_PASSED_ON, edges)]
+        ours.append(f"--hybrid-output={SUMMARY}")
         return [sys.executable, "-P", "-m", "hybrid", *ours, *arguments]
-
-    def _hybrid_arguments(self, request: Request) -> Iterator[str]:
-        for field in fields(request):
-            value, option = getattr(request, field.name), f"--{field.name.replace('_', '-')}"
-            if field.name in NOT_PASSED_ON or value == field.default:
-                continue
-            for each in value if isinstance(value, list | tuple) else [value]:
-                yield option if each is True else f"{option}={self._portable(field.name, each)}"
-
-    def _portable(self, name: str, value: object) -> object:
-        """The same value, for a run that works in another folder."""
-        if isinstance(value, Path):
-            return value.absolute()
-        if name == "focus_during":
-            *times, selection = str(value).split(",", 2)
-            return ",".join([*times, str(self._portable("focus", selection))])
-        is_selection = name in ("focus", "macro") and value not in ("all", "none")
-        if is_selection and value not in self.network.edge_index and os.path.exists(str(value)):
-            return os.path.abspath(str(value))
-        return value
 
     def execute(self, command: Sequence[str]) -> tuple[float, str]:
         """Run a command in the folder. Returns its wall time and what it printed."""

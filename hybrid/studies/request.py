@@ -2,7 +2,8 @@
 
 import argparse
 import math
-from collections.abc import Sequence
+import os
+from collections.abc import Callable, Collection, Container, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NoReturn
@@ -15,6 +16,9 @@ SELECTION_HELP = (
     "SEL is all, none, edge ids with commas, a netedit selection file, box:X1,Y1,X2,Y2"
     " or around:JUNCTION:METRES."
 )
+OUTPUTS = ("hybrid_output", "field_output", "report")
+# Takes an option's name and a file that it names, and gives the name to write instead.
+Move = Callable[[str, Path], object]
 
 
 @dataclass(frozen=True)
@@ -41,7 +45,7 @@ class Request:
 
     @property
     def outputs(self) -> list[Path]:
-        return [path for path in (self.hybrid_output, self.field_output, self.report) if path]
+        return [path for name in OUTPUTS if (path := getattr(self, name))]
 
 
 class Parser(argparse.ArgumentParser):
@@ -101,7 +105,39 @@ def request_from(known: argparse.Namespace, sumo_arguments: Sequence[str]) -> Re
     return Request(sumo_arguments, **{name: getattr(known, name) for name in names})
 
 
-def parse_request(arguments: Sequence[str]) -> Request:
+def run_parser() -> Parser:
     parser = Parser("sumo-hybrid", "")
     add_run_options(parser)
-    return request_from(*parser.parse_known_args(arguments))
+    return parser
+
+
+def own_defaults() -> dict[str, Any]:
+    """Every option of ours that a run takes, by its name in a Request."""
+    return vars(run_parser().parse_args([]))
+
+
+def parse_request(arguments: Sequence[str]) -> Request:
+    return request_from(*run_parser().parse_known_args(arguments))
+
+
+def own_arguments(
+    request: Request, move: Move, left_out: Collection[str] = (), edges: Container[str] = ()
+) -> Iterator[str]:
+    """Our part of a command line for this request. `edges` are names that mean no file."""
+    for name, default in own_defaults().items():
+        value, option = getattr(request, name), f"--{name.replace('_', '-')}"
+        if name in left_out or value == default:
+            continue
+        for each in value if isinstance(value, list | tuple) else [value]:
+            yield option if each is True else f"{option}={_moved(name, each, move, edges)}"
+
+
+def _moved(name: str, value: object, move: Move, edges: Container[str]) -> object:
+    if isinstance(value, Path):
+        return move(name, value)
+    if name not in ("focus", "macro", "focus_during"):
+        return value
+    *times, selection = str(value).split(",", 2 if name == "focus_during" else 0)
+    if selection not in ("all", "none") and selection not in edges and os.path.exists(selection):
+        selection = str(move(name, Path(selection)))
+    return ",".join([*times, selection])

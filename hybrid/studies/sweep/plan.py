@@ -2,7 +2,6 @@
 
 import csv
 import math
-import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -12,7 +11,7 @@ from pathlib import Path
 from hybrid.errors import HybridError, suggest
 from hybrid.network.options import SumoOptions, declared_options, read_options
 from hybrid.outputs.redirect import names_a_file
-from hybrid.studies.request import Parser, add_run_options
+from hybrid.studies.request import OUTPUTS, Request, own_arguments, own_defaults, parse_request
 from hybrid.studies.sweep.job import OWN_TRIPINFO, RESERVED_NAMES, SUMMARY, Job
 from hybrid.studies.sweep.shipment import Shipment
 
@@ -45,7 +44,7 @@ def parse_seeds(text: str) -> list[int]:
 
 def parse_variations(texts: Sequence[str]) -> dict[str, list[str]]:
     """Each option's main name, and its values."""
-    names = {name.replace("_", "-"): name.replace("_", "-") for name in _own_defaults()}
+    names = {name.replace("_", "-"): name.replace("_", "-") for name in own_defaults()}
     for name, declared in declared_options().items():
         names |= dict.fromkeys((name, *declared.synonyms), name)
     variations: dict[str, list[str]] = {}
@@ -80,9 +79,9 @@ def make_plan(
         raise HybridError(f"--seeds and --vary ask for more than {MOST_RUNS:,} runs")
     shipment, jobs = Shipment(RESERVED_NAMES), {}
     for values in product(*variations.values()):
-        own, options = _resolve(arguments, dict(zip(variations, values, strict=True)))
+        request, options = _resolve(arguments, dict(zip(variations, values, strict=True)))
         needed: set[str] = set()
-        words = _own_words(own, shipment, needed)
+        words = _own_words(request, shipment, needed)
         moved = shipment.relocate(options, needed)
         tripinfo = moved.get("tripinfo-output", "")
         if not names_a_file(tripinfo):
@@ -97,24 +96,13 @@ def make_plan(
     return Plan(tuple(variations), jobs, shipment.files)
 
 
-def _run_parser() -> Parser:
-    parser = Parser("sumo-hybrid", "")
-    add_run_options(parser)
-    return parser
-
-
-def _own_defaults() -> dict[str, object]:
-    return vars(_run_parser().parse_args([]))
-
-
-def _resolve(
-    arguments: Sequence[str], varied: Mapping[str, str]
-) -> tuple[dict[str, object], SumoOptions]:
+def _resolve(arguments: Sequence[str], varied: Mapping[str, str]) -> tuple[Request, SumoOptions]:
     """Our options and SUMO's, with the varied values in place of any others."""
     declared = declared_options()
     changes = {name: value for name, value in varied.items() if name in declared}
     ours = [f"--{name}={value}" for name, value in varied.items() if name not in declared]
-    own, sumo_words = _run_parser().parse_known_args([*arguments, *ours])
+    request = parse_request([*arguments, *ours])
+    sumo_words = list(request.sumo_arguments)
     if config := changes.pop("configuration-file", None):
         sumo_words += ["-c", config]
     options = read_options(sumo_words)
@@ -122,32 +110,13 @@ def _resolve(
         read_options(SumoOptions(changes).arguments())  # SUMO refuses a value of the wrong type
     options = options.changed(changes)
     options.net_file()  # refuses to go on without one
-    return vars(own), options
+    return request, options
 
 
-def _ship_window(text: str, shipment: Shipment, needed: set[str]) -> str:
-    """The selection in a BEGIN,END,SEL may be a file."""
-    *times, selection = text.split(",", 2)
-    if len(times) == 2 and os.path.isfile(selection):
-        return ",".join([*times, str(shipment.add(Path(selection), needed))])
-    return text
+def _own_words(request: Request, shipment: Shipment, needed: set[str]) -> list[str]:
+    def ship(option: str, path: Path) -> str:
+        return shipment.output(path) if option in OUTPUTS else shipment.add(path, needed)
 
-
-def _own_words(own: Mapping[str, object], shipment: Shipment, needed: set[str]) -> list[str]:
-    if own["gui"]:
+    if request.gui:
         raise HybridError("--gui: a sweep runs without a window")
-    words, defaults = [f"--hybrid-output={SUMMARY}"], _own_defaults()
-    for name, value in own.items():
-        if value == defaults[name] or name == "hybrid_output":
-            continue
-        is_selection = name in ("focus", "macro") and value not in ("all", "none")
-        if name in ("params", "replay") or (is_selection and os.path.exists(str(value))):
-            value = shipment.add(Path(str(value)), needed)
-        elif isinstance(value, Path):
-            value = shipment.output(value)
-        option = "--" + name.replace("_", "-")
-        if isinstance(value, list):
-            words += [f"{option}={_ship_window(each, shipment, needed)}" for each in value]
-        else:
-            words.append(option if value is True else f"{option}={value}")
-    return words
+    return [f"--hybrid-output={SUMMARY}", *own_arguments(request, ship, ["hybrid_output"])]
