@@ -9,6 +9,8 @@ from hybrid.files import replacing
 
 FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+# Nothing here can call a function or a link: that takes a bracket, a bar, a quote or the like.
+_REVERSE_IDS = re.compile(r"-[\w#.:-]*( [\w#.:-]+)*")
 
 
 def safe_cell(value: object) -> str:
@@ -16,6 +18,11 @@ def safe_cell(value: object) -> str:
     text = "" if value is None else str(value)
     risky = text.startswith(("\t", "\r", "\n")) or text.lstrip().startswith(FORMULA_STARTS)
     return f"'{text}" if risky and not _NUMBER.fullmatch(text) else text
+
+
+def sumo_cell(value: object) -> str:
+    """For SUMO's tables, which must join with SUMO's own: `-123#0` stays, alone or in a route."""
+    return value if isinstance(value, str) and _REVERSE_IDS.fullmatch(value) else safe_cell(value)
 
 
 def write_csv(path: Path, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:

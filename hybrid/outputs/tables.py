@@ -11,7 +11,7 @@ from xml.parsers import expat
 
 from hybrid.errors import HybridError
 from hybrid.network.options import SumoOptions
-from hybrid.outputs.csv_text import safe_cell
+from hybrid.outputs.csv_text import sumo_cell
 from hybrid.outputs.spool import Spool
 
 Columns = Mapping[str, Sequence[str]]  # tag -> attributes
@@ -107,8 +107,8 @@ class Table:
         separator = options.text("output.column-separator")[:1] or ";"
         writer = csv.writer(file, delimiter=separator, lineterminator="\n")
         if self._columns and options.text("output.column-header") != "none":
-            writer.writerow(map(safe_cell, self._header(options)))
-        writer.writerows(map(safe_cell, row) for row in self._cells())
+            writer.writerow(map(sumo_cell, self._header(options)))
+        writer.writerows(map(sumo_cell, row) for row in self._cells())
 
     def _is_text(self, column: Column) -> bool:
         tag, name = column
