@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -90,6 +91,7 @@ class Network:
     edge_types: dict[str, list[int]]  # the edges of each type
     crossings: dict[str, list[int]]  # pedestrian crossing -> the connections that yield to it
     findings: dict[Finding, list[int]]  # with the edges concerned
+    files: tuple[Path, ...] = ()  # its own, then the additional files that come with it
 
     @cached_property
     def edge_index(self) -> dict[str, int]:

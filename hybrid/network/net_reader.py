@@ -2,7 +2,7 @@
 
 import xml.etree.ElementTree as ET
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,7 @@ from hybrid.network.xml_stream import Attributes, walk
 MINOR_LINK_VISIBILITY = 4.5  # m, SUMO's default
 
 
-def read_network(path: Path) -> net.Network:
+def read_network(path: Path, *additional: Path) -> net.Network:
     def parse() -> net.Network:
         reader = _Reader()
         walk(path, reader.start)
@@ -27,10 +27,9 @@ def read_network(path: Path) -> net.Network:
         except (KeyError, IndexError, ValueError) as error:
             raise HybridError(f"{path}: the net refers to {error}, which it lacks") from error
 
-    return cached(
-        f"net-{digest(file_digest(path), source_digest('network/net*.py', *coverage.SOURCES))}",
-        parse,
-    )
+    version = source_digest("network/net*.py", *coverage.SOURCES)
+    network = cached(f"net-{digest(file_digest(path), version)}", parse)
+    return replace(network, files=tuple(file.absolute() for file in (path, *additional)))
 
 
 @dataclass

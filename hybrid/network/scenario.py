@@ -174,7 +174,7 @@ class Scenario:
 
     def __init__(self, options: SumoOptions) -> None:
         self.options = options
-        self.network: Network = read_network(options.net_file())
+        self.network: Network = read_network(options.net_file(), *options.paths("additional-files"))
         self.type_distributions: dict[str, list[str]] = {}
         self._definitions: dict[str, list[Definition]] = {tag: [] for tag in KEPT_TAGS}
         self._vehicles: dict[str, TripRules] = {}

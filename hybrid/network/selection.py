@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 from pathlib import Path
 
 import numpy as np
@@ -10,11 +11,13 @@ from numpy.typing import NDArray
 from hybrid.errors import HybridError, suggest
 from hybrid.files import read_text
 from hybrid.network.net import Network
+from hybrid.network.selection_text import named_shapes
 
 EdgeMask = NDArray[np.bool_]
 
 # netedit saves these beside edges when they are selected too; they name no road.
 OTHER_OBJECTS = frozenset({"junction", "connection", "crossing", "walkingarea", "poi", "poly"})
+LARGEST_RADIUS = 100_000  # m; up to here the ground counts as flat
 
 
 def select(network: Network, selection: str) -> EdgeMask:
@@ -24,10 +27,16 @@ def select(network: Network, selection: str) -> EdgeMask:
         return _in_box(network, selection)
     if selection.startswith("around:"):
         return _around(network, selection)
+    if selection not in network.edge_index:
+        if selection.startswith(("geobox:", "geocircle:")):
+            return _on_globe(network, selection)
+        if named := named_shapes(selection):
+            from hybrid.network.shapes import select_named
+
+            return select_named(network, named, f"selection {selection!r}")
+        if os.path.exists(selection):
+            return _in_file(network, Path(selection))
     chosen = np.zeros(len(network.edges), bool)
-    if selection not in network.edge_index and os.path.exists(selection):
-        chosen[_listed_in_file(network, Path(selection))] = True
-        return chosen
     for name in selection.split(","):
         if name.strip() not in network.edge_index:
             what = "no edge" if "," in selection else "no file and no edge"
@@ -37,9 +46,24 @@ def select(network: Network, selection: str) -> EdgeMask:
     return chosen
 
 
-def _listed_in_file(network: Network, path: Path) -> list[int]:
+def _in_file(network: Network, path: Path) -> EdgeMask:
+    text = read_text(path)
+    if text.lstrip().startswith("<"):
+        from hybrid.network.shapes import select_file
+
+        return select_file(network, path)
+    if re.match(r'\s*\{\s*["}]', text):  # an edge's id may start with a brace too
+        from hybrid.network.areas import Map
+        from hybrid.network.geojson import read_areas
+
+        lanes = Map(network, str(path))
+        return lanes.at_least_one(lanes.touching(read_areas(path, text), True), True)
+    return _mask(network, np.array(_listed_in_file(network, path, text), np.int32))
+
+
+def _listed_in_file(network: Network, path: Path, text: str) -> list[int]:
     edges = []
-    for number, line in enumerate(read_text(path).split("\n"), start=1):
+    for number, line in enumerate(text.split("\n"), start=1):
         for word in [] if line.lstrip().startswith("#") else line.replace(",", " ").split():
             kind, _, name = word.strip('";').partition(":")
             kind = kind.lower()
@@ -95,6 +119,25 @@ def _in_box(network: Network, selection: str) -> EdgeMask:
         extent = ",".join(f"{v:.0f}" for v in (*network.points.min(0), *network.points.max(0)))
         raise HybridError(f"selection {selection!r} holds no edge; the net spans box:{extent}")
     return chosen
+
+
+def _on_globe(network: Network, selection: str) -> EdgeMask:
+    from hybrid.network import areas, projection
+
+    kind, _, listed = selection.partition(":")
+    place, words = f"selection {selection!r}", listed.split(",")
+    if kind == "geobox":
+        corners = np.reshape(_numbers(words, 4, selection, "geobox:LON1,LAT1,LON2,LAT2"), (2, 2))
+        projection.check_on_globe(corners, place)
+        area = areas.box(corners)
+    else:
+        longitude, latitude, radius = _numbers(words, 3, selection, "geocircle:LON,LAT,METRES")
+        projection.check_on_globe(np.array([[longitude, latitude]]), place)
+        if not 0 < radius <= LARGEST_RADIUS:
+            raise HybridError(f"{place}: the radius must be above 0 and at most 100 km")
+        area = areas.circle(longitude, latitude, radius)
+    lanes = areas.Map(network, place)
+    return lanes.at_least_one(lanes.touching([area], on_globe=True), on_globe=True)
 
 
 def _around(network: Network, selection: str) -> EdgeMask:

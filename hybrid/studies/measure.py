@@ -66,7 +66,7 @@ class Sandbox:
             raise HybridError("--remote-port: a scenario that waits for a client cannot run alone")
         self.folder, self.inputs = folder, input_files(options)
         self.net_file = options.net_file()  # the user's own
-        self.network: Network = read_network(self.net_file)
+        self.network: Network = read_network(self.net_file, *options.paths("additional-files"))
         kept = {
             name: text
             for name, text in options.values.items()
