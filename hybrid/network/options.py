@@ -1,9 +1,10 @@
 """A SUMO command line, resolved by SUMO itself so that every spelling means what it means there."""
 
 import os
+import re
 import subprocess
 import xml.etree.ElementTree as ET
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from importlib.util import find_spec
 from pathlib import Path
@@ -131,14 +132,20 @@ def read_options(arguments: Sequence[str]) -> SumoOptions:
     for option in ET.fromstring(output[start:end]).iterfind("*/*"):
         value = option.attrib["value"]
         values[option.tag] = unquote(value) if declared[option.tag].type == "FILE" else value
-    return SumoOptions(values, _config_named_in(arguments), declared)
+    return SumoOptions(values, config_named_in(arguments), declared)
 
 
-def _config_named_in(arguments: Sequence[str]) -> Path | None:
-    if len(arguments) == 1 and arguments[0].endswith("cfg") and arguments[0][0] != "-":
-        return Path(arguments[0])
-    for word, following in zip(arguments, [*arguments[1:], ""], strict=True):
+def value_in(arguments: Sequence[str], spellings: Collection[str]) -> str | None:
+    """What a command line gives to an option, without asking SUMO."""
+    for word, following in zip(arguments, [*arguments[1:], ""], strict=False):
         name, equals, value = word.partition("=")
-        if name in ("-c", "--configuration-file", "--configuration"):
-            return Path(value if equals else following)
+        if re.fullmatch("-[A-Za-z]+", name):  # of joined letters, as in -vc, the last takes it
+            name = f"-{name[-1]}"
+        if name in spellings:
+            return value if equals else following
     return None
+
+
+def config_named_in(arguments: Sequence[str]) -> Path | None:
+    name = value_in(arguments, ("-c", "--configuration-file", "--configuration"))
+    return None if name is None else Path(name)

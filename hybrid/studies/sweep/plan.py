@@ -101,15 +101,15 @@ def _resolve(arguments: Sequence[str], varied: Mapping[str, str]) -> tuple[Reque
     declared = declared_options()
     changes = {name: value for name, value in varied.items() if name in declared}
     ours = [f"--{name}={value}" for name, value in varied.items() if name not in declared]
-    request = parse_request([*arguments, *ours])
-    sumo_words = list(request.sumo_arguments)
-    if config := changes.pop("configuration-file", None):
-        sumo_words += ["-c", config]
-    options = read_options(sumo_words)
+    config = changes.pop("configuration-file", None)
+    request = parse_request([*arguments, *ours, *(["-c", config] if config else [])], ["gui"])
+    options = read_options(request.sumo_arguments)
     if changes:
         read_options(SumoOptions(changes).arguments())  # SUMO refuses a value of the wrong type
     options = options.changed(changes)
     options.net_file()  # refuses to go on without one
+    if options.number("remote-port"):
+        raise HybridError("--remote-port: a scenario that waits for a client cannot run alone")
     return request, options
 
 
