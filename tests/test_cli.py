@@ -108,7 +108,7 @@ LAUGHS = "".join(f'<!ENTITY l{n} "{f"&l{n - 1};" * 10}">' for n in range(1, 12))
         (["--focus", "e1", "--macro", "e1,e2"], None, None, "'e1' is in both"),
         (["--no-such-option"], None, None, "No option with the name 'no-such-option'"),
         (["--mesosim"], None, None, "must run microscopically"),
-        (["--remote-port", "1234"], None, None, "hybrid.traci"),
+        (["--remote-port", "123456"], None, None, "expected a port from 1 to 65535"),
         (["--switch-dwell", "nan"], None, None, "--switch-dwell"),
         (["--params", "nowhere.json"], None, None, "nowhere.json: cannot read"),
         (["-r", "nowhere.xml"], None, None, "nowhere.xml: cannot read"),

@@ -11,10 +11,14 @@ from typing import TYPE_CHECKING
 
 from hybrid import __version__
 from hybrid.cli import SUBCOMMANDS
-from hybrid.network.options import run_tool
+from hybrid.cli.save_config import SAVING, save_config
+from hybrid.cli.serve import LOOPBACK, Remote, listening, remote_of, turn_away
+from hybrid.errors import HybridError
+from hybrid.network.options import run_tool, value_in
 from hybrid.studies.request import SELECTION_HELP, Parser, Request, add_run_options, request_from
 
 if TYPE_CHECKING:
+    from hybrid.outputs.summary import Summary
     from hybrid.studies.run import Run
 
 DESCRIPTION = """\
@@ -24,44 +28,84 @@ Runs a SUMO scenario microscopically where you look and as a continuum elsewhere
 
 Every option that is not listed here goes to SUMO unchanged."""
 # With these, SUMO does not simulate.
-SUMO_ONLY = ("-C", "--save-config", "--save-configuration", "--save-template", "--save-schema")
+SUMO_ONLY = ("--save-template", "--save-schema")
 
 
 def main(arguments: Sequence[str]) -> int:
     started = perf_counter()
-    subcommands = "\n".join(f"  {name:10} {purpose}" for name, purpose in SUBCOMMANDS.items())
-    parser = Parser("sumo-hybrid", DESCRIPTION, f"{SELECTION_HELP}\n\nsubcommands:\n{subcommands}")
-    parser.add_argument("-V", "--version", action="version", version=f"%(prog)s {__version__}")
-    add_run_options(parser)
-    if not arguments:
+    parser = _parser()
+    if not arguments or {"-h", "--help"} & set(arguments):
         parser.print_help()
+        # SUMO's tools pass on only those options that they find in the help.
+        if arguments and not sys.stdout.isatty():
+            print(f"\n{run_tool('sumo', ['--help'])}", end="")
         return 0
-    request = request_from(*parser.parse_known_args(arguments))
-    if any(word.partition("=")[0] in SUMO_ONLY for word in request.sumo_arguments):
+    options, sumo_arguments = parser.parse_known_args(arguments)
+    request = request_from(options, sumo_arguments)
+    if value_in(request.sumo_arguments, SAVING) is not None:
+        if options.remote_host != LOOPBACK:
+            raise HybridError("--remote-host cannot be saved: give it with each run")
+        save_config(request)
+        return 0
+    if value_in(request.sumo_arguments, SUMO_ONLY) is not None:
         print(run_tool("sumo", request.sumo_arguments), end="")
         return 0
 
-    run = _start(request, started)
+    if remote := remote_of(request.sumo_arguments):
+        summary, caught = _serve(request, options.remote_host, remote)
+    else:
+        with _starting():
+            from hybrid.studies.run import Run
+
+            run = Run(request, started)
+        with _catching_signals() as caught, run:
+            _drive(run, caught)
+        summary = run.summary
     from hybrid.outputs.summary import closing_lines
 
-    with _catching_signals() as caught, run:
-        _drive(run, caught)
-    print(closing_lines(run.summary))
+    print(closing_lines(summary))
     if caught:
         print("Interrupted. The outputs are complete up to that time.", file=sys.stderr)
     return 128 + caught[0] if caught else 0
 
 
-def _start(request: Request, started: float) -> "Run":
+def _parser() -> Parser:
+    subcommands = "\n".join(f"  {name:10} {purpose}" for name, purpose in SUBCOMMANDS.items())
+    parser = Parser("sumo-hybrid", DESCRIPTION, f"{SELECTION_HELP}\n\nsubcommands:\n{subcommands}")
+    parser.not_from_config = ()
+    parser.add_argument("-V", "--version", action="version", version=f"%(prog)s {__version__}")
+    add_run_options(parser)
+    add = parser.add_argument_group("with --remote-port, for TraCI clients").add_argument
+    purpose = "the address to listen on (default %(default)s, this machine only)"
+    add("--remote-host", metavar="ADDRESS", default=LOOPBACK, help=purpose)
+    return parser
+
+
+def _serve(request: Request, host: str, remote: Remote) -> tuple["Summary", list[int]]:
+    caught: list[int] = []
+    with listening(host, remote) as listener:
+        try:
+            with _starting():
+                from hybrid.traci._server.server import Server
+
+                server = Server(request, lambda: bool(caught))
+        except HybridError:
+            turn_away(listener)
+            raise
+        with _catching_signals() as caught:
+            return server.serve(listener, remote.clients), caught
+
+
+@contextmanager
+def _starting() -> Iterator[None]:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # or numpy's idle threads take the 2nd core
     gc.disable()  # collecting while numba and the net load would only slow the start
-    from hybrid.studies.run import Run
-
-    run = Run(request, started)
-    gc.freeze()
-    gc.set_threshold(100_000)
-    gc.enable()
-    return run
+    try:
+        yield
+        gc.freeze()
+        gc.set_threshold(100_000)
+    finally:
+        gc.enable()
 
 
 @contextmanager

@@ -54,6 +54,7 @@ class Sumo:
         self.refusal = TraCIException
         self.errors = TraCIException, FatalTraCIError, ConnectionError
         port = getFreeSocketPort()
+        command = [word for word in command if word != "--remote-port=0"]  # SUMO takes only one
         # In a session of its own, SUMO misses the terminal's Ctrl-C and is closed in good order.
         self._process = subprocess.Popen(
             [*command, "--remote-port", str(port)], start_new_session=True

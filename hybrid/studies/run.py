@@ -32,8 +32,8 @@ def refuse_conflicts(options: SumoOptions) -> None:
             raise HybridError(f"{name}: {what[0].lower()}{what[1:]}; leave it out")
     if options.number("remote-port"):
         raise HybridError(
-            "--remote-port: a hybrid run takes no TraCI client over a socket; in a script,"
-            " use `import hybrid.traci as traci`"
+            "--remote-port: only the sumo-hybrid command takes clients over a socket; add"
+            " --remote-port 0 to overrule a config"
         )
 
 

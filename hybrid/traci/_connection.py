@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from hybrid.micro.protocol import TEMPLATES, FatalTraCIError, StepManager, TraCIException
 from hybrid.micro.sumo import Sumo
-from hybrid.studies.request import parse_request
+from hybrid.network.options import value_in
+from hybrid.studies.request import Request, parse_request
 from hybrid.studies.run import Run
 from hybrid.traci._controls import Calibrators, MeanData, Routes, TrafficLights, VehicleTypes
 from hybrid.traci._detectors import EntryExits, InductionLoops, LaneAreas
@@ -32,14 +33,32 @@ SPECIAL: dict[str, type[Domain]] = {
     "vehicle": Vehicles,
     "vehicletype": VehicleTypes,
 }
+SOCKET_OPTIONS = {"--remote-port": 0, "--num-clients": 1}  # with SUMO's defaults
+
+
+def _without_socket(words: Sequence[str]) -> list[str]:
+    kept = [
+        word
+        for before, word in zip(["", *words], words, strict=False)
+        if before not in SOCKET_OPTIONS and word.partition("=")[0] not in SOCKET_OPTIONS
+    ]
+    # The config may set them too.
+    return [*kept, *(f"{option}={default}" for option, default in SOCKET_OPTIONS.items())]
 
 
 class Connection:
     """Has the domains as attributes: `connection.vehicle`, `connection.lane` and so on."""
 
     def __init__(
-        self, arguments: Sequence[str], gui: bool, label: str, on_close: Callable[[], object]
+        self,
+        arguments: Sequence[str] | Request,
+        gui: bool,
+        label: str,
+        on_close: Callable[[], object],
+        is_served: bool = False,
     ) -> None:
+        """If it `is_served`, the options about the socket are the server's, and are passed over."""
+        self._is_served = is_served
         self._gui, self._label, self._on_close = gui, label, on_close
         self._listeners = StepManager()
         self._session: Session | None = guarded(self._start, arguments)
@@ -50,11 +69,14 @@ class Connection:
 
         def __getattr__(self, domain: str) -> Any: ...
 
-    def _start(self, arguments: Sequence[str]) -> Session:
-        for word in arguments:
-            if (option := word.partition("=")[0]) in ("--remote-port", "--num-clients"):
-                raise TraCIException(f"hybrid.traci is SUMO's only client: leave out {option}.")
-        request = parse_request(arguments)
+    def _start(self, arguments: Sequence[str] | Request) -> Session:
+        request = arguments if isinstance(arguments, Request) else parse_request(arguments)
+        if self._is_served:
+            request = replace(request, sumo_arguments=_without_socket(request.sumo_arguments))
+        else:
+            for option in SOCKET_OPTIONS:
+                if value_in(request.sumo_arguments, [option]) is not None:
+                    raise TraCIException(f"hybrid.traci is SUMO's only client: leave out {option}.")
         request = replace(request, gui=request.gui or self._gui)
         if Sumo.libsumo_in_use:
             request = replace(request, backend="traci")
@@ -98,6 +120,13 @@ class Connection:
             session, self._session = self._session, None
             self._on_close()
             guarded(session.run.close)
+
+    def abandon(self) -> None:
+        """End a run that has failed, and leave earlier outputs as they are."""
+        session, self._session = self._session, None
+        if session:
+            self._on_close()
+            session.run.__exit__(FatalTraCIError, None, None)
 
     def addStepListener(self, listener: Any) -> int | None:
         number: int | None = self._listeners.addStepListener(listener)

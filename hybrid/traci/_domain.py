@@ -11,6 +11,7 @@ from hybrid.micro.protocol import (
     DOMAIN_NAMES,
     REFUSALS,
     TraCIException,
+    commands_of,
     constants,
     default_variables,
     getters_of,
@@ -51,6 +52,7 @@ class Domain:
         self._contexts: dict[Context, Subscription] = {}
         self._results: dict[str, Values] = {}
         self._context_results: dict[str, dict[str, Values]] = {}
+        self.found: dict[Context, tuple[list[int], dict[str, Values]]] = {}  # with the variables
 
     def __getattr__(self, method: str) -> Callable[..., Any]:
         if method[0] == "_":
@@ -71,11 +73,9 @@ class Domain:
                 raise TraCIException(
                     f"The variable 0x{variable:02x} of {self._name} cannot be subscribed to."
                 )
-            takes_no_id = variable in (constants.TRACI_ID_LIST, constants.ID_COUNT) or (
-                self._name == "simulation" and not arguments
-            )
             getter = getattr(self, getters[variable])
-            values[variable] = getter() if takes_no_id else getter(name, *arguments)
+            takes_id = commands_of(self._name, "get")[variable].takes_id
+            values[variable] = getter(name, *arguments) if takes_id else getter(*arguments)
         return values
 
     def subscribe(
@@ -142,6 +142,7 @@ class Domain:
         read = self._session.domains[context.of].read
         found = {name: read(name, subscription) for name in self._members(context)}
         self._context_results.setdefault(context.centre, {}).update(found)
+        self.found[context] = list(subscription.variables), found
 
     def unsubscribeContext(self, name: str, domain: int, reach: float) -> None:
         for context in list(self._contexts):
@@ -163,7 +164,7 @@ class Domain:
         if not (self._subscriptions or self._contexts or self._results or self._context_results):
             return
         time = self._coordinator.time
-        self._results, self._context_results = {}, {}
+        self._results, self._context_results, self.found = {}, {}, {}
         due: list[tuple[str | Context, Subscription]]
         due = [*self._subscriptions.items(), *self._contexts.items()]
         for key, subscription in due:
