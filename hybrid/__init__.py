@@ -10,11 +10,11 @@ from hybrid.errors import HybridError
 
 if TYPE_CHECKING:
     from hybrid.api import EdgeState, Simulation, VehicleState
+    from hybrid.continuum.diagrams import PowerLaw, ThreePhase, Triangular
+    from hybrid.continuum.settings import ModelSettings
+    from hybrid.continuum.standalone.roads import Road, SideRoad, Traffic
+    from hybrid.continuum.standalone.solver import solve
     from hybrid.coupling.switching.decide import Region
-    from hybrid.macro.diagrams import PowerLaw, ThreePhase, Triangular
-    from hybrid.macro.settings import ModelSettings
-    from hybrid.macro.standalone.roads import Road, SideRoad, Traffic
-    from hybrid.macro.standalone.solver import solve
 
 __version__ = "0.1.0"
 __all__ = [
@@ -35,12 +35,12 @@ __all__ = [
 
 # Public name -> its module, imported on first use so that `--help` loads neither numba nor SUMO.
 _HOMES: dict[str, str] = {
-    **dict.fromkeys(("PowerLaw", "ThreePhase", "Triangular"), "hybrid.macro.diagrams"),
-    **dict.fromkeys(("Road", "SideRoad", "Traffic"), "hybrid.macro.standalone.roads"),
+    **dict.fromkeys(("PowerLaw", "ThreePhase", "Triangular"), "hybrid.continuum.diagrams"),
+    **dict.fromkeys(("Road", "SideRoad", "Traffic"), "hybrid.continuum.standalone.roads"),
     **dict.fromkeys(("EdgeState", "Simulation", "VehicleState"), "hybrid.api"),
     "Region": "hybrid.coupling.switching.decide",
-    "ModelSettings": "hybrid.macro.settings",
-    "solve": "hybrid.macro.standalone.solver",
+    "ModelSettings": "hybrid.continuum.settings",
+    "solve": "hybrid.continuum.standalone.solver",
 }
 
 

@@ -11,13 +11,13 @@ from typing import Any, Self
 
 import numpy as np
 
-from hybrid.coupling.lookout import Lookout
 from hybrid.coupling.switching.decide import Level, Policy
+from hybrid.coupling.vehicle_view import VehicleView
 from hybrid.errors import HybridError, suggest
-from hybrid.network.selection import EdgeMask, select
-from hybrid.studies.incidents import Incidents
-from hybrid.studies.request import parse_request
-from hybrid.studies.run import Run
+from hybrid.run.incidents import Incidents
+from hybrid.run.request import parse_request
+from hybrid.run.run import Run
+from hybrid.scenario.selection import EdgeMask, select
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Simulation:
         request = parse_request([str(word) for word in arguments])
         self._run = Run(request, policy=policy, scripted=True)
         self._coordinator, self._network = self._run.coordinator, self._run.scenario.network
-        self._lookout = Lookout(self._coordinator)
+        self._view = VehicleView(self._coordinator)
         self._incidents = Incidents(self._coordinator, self._run.switcher)
 
     def __enter__(self) -> Self:
@@ -112,7 +112,7 @@ class Simulation:
     def vehicle_ids(self) -> tuple[str, ...]:
         """The vehicles on the road, on both levels."""
         with self._sumo():
-            return self._lookout.vehicle_ids()
+            return self._view.vehicle_ids()
 
     def counts(self) -> dict[str, int]:
         """Where the vehicles are now, as under `vehicles` in the summary."""
@@ -122,7 +122,7 @@ class Simulation:
     def edge(self, name: str) -> EdgeState:
         index, network = self._edge_index(name), self._network
         with self._sumo() as api:
-            speeds = [one.speed for one in self._lookout.on_edge(index).values()]
+            speeds = [one.speed for one in self._view.on_edge(index).values()]
             speeds += map(api.vehicle.getSpeed, api.edge.getLastStepVehicleIDs(name))
             limits = (api.lane.getMaxSpeed(network.lane_ids[i]) for i in network.lanes_of(index))
             speed = sum(speeds) / len(speeds) if speeds else max(limits)
@@ -132,14 +132,14 @@ class Simulation:
 
     def vehicle(self, name: str) -> VehicleState | None:
         """None for a vehicle that is not on the road."""
-        lookout = self._lookout
+        view = self._view
         with self._sumo() as api:
-            if traveller := self._coordinator.roster.by_id.get(name):
-                if (seen := lookout.find(traveller)) is None:
+            if macro_vehicle := self._coordinator.registry.by_id.get(name):
+                if (seen := view.find(macro_vehicle)) is None:
                     return None
-                edge = self._network.edge_ids[lookout.lane_edge[seen.lane]]
-                x, y, _ = lookout.point(seen.lane, seen.pos)
-                number = lookout.lane_number(seen.lane)
+                edge = self._network.edge_ids[view.lane_edge[seen.lane]]
+                x, y, _ = view.point(seen.lane, seen.pos)
+                number = view.lane_number(seen.lane)
                 return VehicleState("macro", edge, number, seen.pos, seen.speed, x, y)
             vehicle = api.vehicle
             if name not in vehicle.getIDList():

@@ -13,7 +13,7 @@ from pathlib import Path
 from roads import hybrid, plain
 from soak import soak
 
-from hybrid.network.options import run_tool
+from hybrid.scenario.options import run_tool
 
 NODES = {"s": (0, 0), "a": (400, 0), "b": (800, 0), "t": (1000, 400), "c": (1200, 0)}
 NODES |= {"d": (1600, 0), "x": (800, -400)}

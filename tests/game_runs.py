@@ -9,8 +9,8 @@ from pathlib import Path
 from roads import hybrid, plain
 
 from hybrid.errors import HybridError
-from hybrid.network.net_reader import read_network
-from hybrid.network.options import read_options, sumo_home
+from hybrid.scenario.net_reader import read_network
+from hybrid.scenario.options import read_options, sumo_home
 
 END = 600  # s after the scenario's beginning
 

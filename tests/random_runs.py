@@ -7,10 +7,10 @@ import numpy as np
 from roads import hybrid
 from soak import soak
 
-from hybrid.macro.models import MODELS
-from hybrid.macro.traffic.records import CAR_SPACING
-from hybrid.network.net_reader import read_network
-from hybrid.network.options import run_tool
+from hybrid.continuum.models import MODELS
+from hybrid.macro.records import CAR_SPACING
+from hybrid.scenario.net_reader import read_network
+from hybrid.scenario.options import run_tool
 
 TYPES = (
     '<vType id="car"/><vType id="truck" vClass="truck"/><vType id="bike" vClass="bicycle"/>'
@@ -84,14 +84,14 @@ def write_demand(dice, network, path):
 
 def check_continuum(run):
     """The cells hold exactly the ledger's vehicles, at densities within bounds."""
-    world = run.coordinator.continuum.world
-    pipes, queues = world.pipes, world.queues
-    for index in np.flatnonzero(pipes["active"]):
-        pipe = pipes[index]
-        density = world.density[pipe["first_cell"] :][: pipe["cell_count"]]
-        assert density.min() > -1e-9 and density.max() < pipe["jam_density"] + 1e-9
-        mass = density.sum() * pipe["cell_length"] + pipe["inlet"] - pipe["outlet"]
-        assert abs(mass - queues["load"][index] / CAR_SPACING) < 1e-6
+    world = run.coordinator.traffic.world
+    cells, segments = world.cells, world.segments
+    for index in np.flatnonzero(cells["active"]):
+        segment = cells[index]
+        density = world.density[segment["first_cell"] :][: segment["cell_count"]]
+        assert density.min() > -1e-9 and density.max() < segment["jam_density"] + 1e-9
+        mass = density.sum() * segment["cell_length"] + segment["inlet"] - segment["outlet"]
+        assert abs(mass - segments["load"][index] / CAR_SPACING) < 1e-6
 
 
 def run_case(seed, folder):
@@ -121,7 +121,7 @@ def run_case(seed, folder):
         for name in run.sumo.api.simulation.getCollidingVehiclesIDList():
             if coordinator.time - left_continuum.get(name, -99) < 3:
                 collisions.append((coordinator.time, name))
-        left_continuum.update(dict.fromkeys(coordinator.roster.by_id, coordinator.time))
+        left_continuum.update(dict.fromkeys(coordinator.registry.by_id, coordinator.time))
         if int(coordinator.time) % 10 == 0:
             loaded, *others = coordinator.counts()
             assert loaded == sum(others), coordinator.counts()

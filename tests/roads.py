@@ -5,9 +5,9 @@ import xml.etree.ElementTree as ET
 from dataclasses import dataclass
 from pathlib import Path
 
-from hybrid.network.options import run_tool
-from hybrid.studies.request import parse_request
-from hybrid.studies.run import Run
+from hybrid.run.request import parse_request
+from hybrid.run.run import Run
+from hybrid.scenario.options import run_tool
 
 SCENARIOS = Path(__file__).parent.parent / "scenarios"
 

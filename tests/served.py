@@ -10,7 +10,7 @@ from pathlib import Path
 
 from sumolib.miscutils import getFreeSocketPort
 
-from hybrid.network.options import sumo_binary
+from hybrid.scenario.options import sumo_binary
 
 PROGRAM = str(Path(sys.executable).with_name("sumo-hybrid"))
 

@@ -9,9 +9,9 @@ from lxml import etree
 from roads import flow, road, start
 
 from hybrid.coupling.switching.convert import convert
-from hybrid.network.options import run_tool, sumo_home
-from hybrid.network.regions import place_boundaries
-from hybrid.network.selection import select
+from hybrid.scenario.options import run_tool, sumo_home
+from hybrid.scenario.regions import place_boundaries
+from hybrid.scenario.selection import select
 
 # Drivers who neither dawdle nor differ, so that a free trip can be worked out on paper.
 STEADY = '<vType id="DEFAULT_VEHTYPE" sigma="0" speedDev="0"/>'
@@ -25,7 +25,7 @@ EVERY_OUTPUT = [f"--{name}-output={{}}/{name}.xml" for name in OPTION_OUTPUTS]
 # All macro; a boundary on either side of the signal; the signal in the continuum.
 SPLITS = ("all", "e0,e1,e3", "e1,e2")
 SWITCHES = dict(zip(range(37, 800, 37), cycle(("none", *SPLITS)), strict=False))
-TRIPINFO, SUMMARY, STATISTIC, VEHROUTE, FCD, QUEUE = EVERY_OUTPUT
+TRIPINFO, SUMMARY, STATISTIC, VEHROUTE, FCD, SEGMENT = EVERY_OUTPUT
 MIXED = "e0,e1,e3"
 ROUTE = '<route edges="e0 e1 e2 e3"/>'
 # Twice what the lane takes.

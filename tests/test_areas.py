@@ -9,8 +9,8 @@ import pytest
 from roads import SCENARIOS, build, flow, hybrid, shipped
 
 from hybrid.errors import HybridError
-from hybrid.network.net_reader import read_network
-from hybrid.network.selection import select
+from hybrid.scenario.net_reader import read_network
+from hybrid.scenario.selection import select
 
 # netconvert projects these: four edges of 0.01°, or 678 m, along the parallel 52.5° north.
 NODES = {f"n{n}": (13.4 + n / 100, 52.5) for n in range(5)}

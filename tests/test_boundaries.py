@@ -6,7 +6,7 @@ import pytest
 from bottlenecks import crossroads, program
 from roads import build, flow, hybrid, plain, road, shipped
 
-from hybrid.macro.models import MODELS
+from hybrid.continuum.models import MODELS
 
 SATURATING = '<flow id="f" end="900" period="1" departLane="free" departSpeed="avg"><route edges="e0 e1 e2"/></flow>'  # noqa: E501
 CLOSURE = (
@@ -58,7 +58,7 @@ def test_a_vehicle_comes_back_as_it_left(tmp_path):
 
     def watch(run):
         vehicle = run.sumo.api.vehicle
-        if "v_1" in run.coordinator.roster.by_id:
+        if "v_1" in run.coordinator.registry.by_id:
             seen["macro"] = True
         elif run.sumo.api.edge.getLastStepVehicleIDs("e2"):
             getters = vehicle.getTypeID, vehicle.getSpeedFactor, vehicle.getColor

@@ -11,7 +11,7 @@ from roads import flow, hybrid, plain, road, shipped
 from hybrid.calibration.probes import Subject, measure
 from hybrid.cli import main
 from hybrid.errors import HybridError
-from hybrid.network.options import SumoOptions
+from hybrid.scenario.options import SumoOptions
 
 
 def probe(tau=1.0, **attributes):

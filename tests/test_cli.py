@@ -17,7 +17,7 @@ from bottlenecks import crossroads
 from roads import flow, hybrid, plain, road, shipped
 
 from hybrid.cache import cache_folder
-from hybrid.network.options import run_tool
+from hybrid.scenario.options import run_tool
 
 COMMAND = [sys.executable, str(Path(__file__).parent.parent / "run_hybrid.py")]
 DEMAND = flow("f", "e0 e1 e2", 900, end=200)

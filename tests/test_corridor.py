@@ -5,7 +5,7 @@ import pytest
 
 from hybrid import PowerLaw, Road, SideRoad, Triangular, solve
 from hybrid.cli import main
-from hybrid.macro.models import MODELS
+from hybrid.continuum.models import MODELS
 from hybrid.studies.corridor.failures import Failure, by_model, by_waves, reserve
 from hybrid.studies.corridor.waves import Motorway, Ramp, Sine, by_expansion, by_finite_volumes
 

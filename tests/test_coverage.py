@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from lxml import etree
 from roads import flow, hybrid, road
 
-from hybrid.network import coverage
-from hybrid.network.options import declared_options, sumo_home
+from hybrid.scenario import coverage
+from hybrid.scenario.options import declared_options, sumo_home
 
 XSD = "{http://www.w3.org/2001/XMLSchema}"
 PAGE = Path(__file__).parent.parent / "docs" / "coverage.md"

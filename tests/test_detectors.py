@@ -12,8 +12,8 @@ from hybrid.calibration.detectors.read import read_detectors
 from hybrid.calibration.detectors.stations import ReadOptions, Station
 from hybrid.calibration.parameters import read_parameters
 from hybrid.cli import main
-from hybrid.macro.diagrams import DIAGRAMS
-from hybrid.network.options import run_tool
+from hybrid.continuum.diagrams import DIAGRAMS
+from hybrid.scenario.options import run_tool
 
 PLAIN = """minute,station,flow_veh_per_h,speed_kmh
 0,A,1800,90.0

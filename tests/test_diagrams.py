@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 from hybrid import HybridError, PowerLaw, ThreePhase, Triangular
-from hybrid.macro.pipes import equilibrium_speed, new_field
+from hybrid.continuum.segments import equilibrium_speed, new_field
 
 # ρ₁, Q(ρ₁), α₁, α₂, ρ₂, Q(ρ₂), β₀, β₁, β₂, c* of two detectors on I-580, over four lanes.
 I580 = [
@@ -74,12 +74,16 @@ def test_power_law_passes_through_one_observed_point():
 
 @pytest.mark.parametrize("diagram", DIAGRAMS[1:])
 def test_kernels_see_the_diagram_in_its_table(diagram):
-    shape = diagram.for_pipe()
+    shape = diagram.for_segment()
     field = new_field(1, 1, [shape.table])
-    pipe = field.pipes[0]
-    pipe["table"], pipe["free_speed"], pipe["jam_density"] = 0, shape.free_speed, shape.jam_density
+    segment = field.segments[0]
+    segment["table"], segment["free_speed"], segment["jam_density"] = (
+        0,
+        shape.free_speed,
+        shape.jam_density,
+    )
     density = np.linspace(0, diagram.jam_density, 33)
-    speeds = [equilibrium_speed(pipe, field.tables, value) for value in density]
+    speeds = [equilibrium_speed(segment, field.tables, value) for value in density]
     assert speeds == pytest.approx(diagram.speed(density), abs=1e-9)
     pressures = field.pressures[0, ::32] * shape.free_speed**2 * shape.jam_density
     assert pressures == pytest.approx(diagram.pressure(density), rel=0.01)

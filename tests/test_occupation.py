@@ -63,7 +63,7 @@ def test_what_drivers_see_goes_with_the_queue(tmp_path, demand):
         assert seen_ahead(run) == approx(0, abs=4 * occupation.EMPTY)
 
 
-def test_no_script_sees_a_filler(tmp_path):
+def test_no_script_sees_a_proxy(tmp_path):
     traci.start(["sumo", "-c", str(queueing_road(tmp_path)), "--focus", "e0", "-W"])
     try:
         types, departed = traci.vehicletype.getIDList(), set()
@@ -77,7 +77,7 @@ def test_no_script_sees_a_filler(tmp_path):
         traci.close()
 
 
-def test_no_output_shows_a_filler(tmp_path, monkeypatch):
+def test_no_output_shows_a_proxy(tmp_path, monkeypatch):
     watchers = (
         '<edgeData id="edges" file="edges.xml" period="100"/>'
         '<inductionLoop id="loop" lane="e2_0" pos="0" period="100" file="loops.xml"/>'
@@ -95,9 +95,9 @@ def test_no_output_shows_a_filler(tmp_path, monkeypatch):
             if element.tag != "performance"
         ]
 
-    with_fillers = outputs()
+    with_proxies = outputs()
     monkeypatch.setattr(occupation, "LEAST_METRES", 1e9)
-    assert with_fillers == outputs()
+    assert with_proxies == outputs()
 
 
 def test_drivers_leave_an_ending_lane_early_when_the_road_ahead_is_full(tmp_path, monkeypatch):

@@ -13,9 +13,9 @@ from roads import start
 from sumo_outputs import EVERY_OUTPUT, MIXED, OPTION_OUTPUTS, ROUTE, Outputs, steady_road
 
 from hybrid.errors import HybridError
-from hybrid.network.options import SumoOptions, parse_time
 from hybrid.outputs.sumo_format import Style, attributes_of, start_tag, unescape
 from hybrid.outputs.tables import Table
+from hybrid.scenario.options import SumoOptions, parse_time
 
 ADDITIONAL = (
     '<inductionLoop id="l" lane="e1_0" pos="99" period="100" file="loops.xml"/>'

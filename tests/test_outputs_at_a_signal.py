@@ -18,7 +18,7 @@ from sumo_outputs import (
     total,
 )
 
-from hybrid.network.options import sumo_home
+from hybrid.scenario.options import sumo_home
 
 # Boundaries on e1 lie at 42 m and at 288 m.
 FLOWING = (0, 35, 41.5, 43, 200, 280, 287, 290)

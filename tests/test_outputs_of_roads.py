@@ -7,7 +7,7 @@ from sumo_outputs import (
     CARS_AND_VANS,
     FCD,
     MIXED,
-    QUEUE,
+    SEGMENT,
     STEADY,
     Outputs,
     both,
@@ -116,7 +116,7 @@ def test_queue_statistics_per_interval(tmp_path):
     demand = STEADY + '<flow id="f" end="100" period="10"><route edges="e0 e1"/></flow>'
     pieces = [(500, 1, 10, "traffic_light"), (500, 1, 10)]
     config = road(tmp_path, pieces, demand, additional=light, end=230)
-    options = QUEUE, "--queue-output.aggregation=50", "--queue-output.period=2"
+    options = SEGMENT, "--queue-output.aggregation=50", "--queue-output.period=2"
     for macro in ("all", "e0"):
         plain, ours = both(config, *options, "--queue-output.skip-empty", macro=macro)
         assert ours.all("queue", "interval") == plain.all("queue", "interval")
@@ -148,4 +148,4 @@ def test_detectors_that_write_nowhere_are_not_followed(tmp_path):
         '<laneAreaDetector id="a" lane="e1_0" pos="99" length="50" file="/dev/null"/>'
     )
     with start(steady_road(tmp_path, additional=additional), "--macro", "all") as run:
-        assert run.coordinator.roster.observers == [run.coordinator.routing, run.messages]
+        assert run.coordinator.registry.observers == [run.coordinator.routing, run.messages]

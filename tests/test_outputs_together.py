@@ -21,7 +21,7 @@ from sumo_outputs import (
     total,
 )
 
-from hybrid.network.options import run_tool
+from hybrid.scenario.options import run_tool
 
 
 def test_ids_with_special_characters_stay_text_in_every_output(tmp_path):

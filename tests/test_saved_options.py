@@ -15,8 +15,8 @@ from served import PROGRAM
 import hybrid.traci
 from hybrid import HybridError, Simulation
 from hybrid.cli import main
-from hybrid.network.options import sumo_binary, sumo_home
-from hybrid.studies.request import Parser, add_run_options, own_defaults, parse_request
+from hybrid.run.request import Parser, add_run_options, own_defaults, parse_request
+from hybrid.scenario.options import sumo_binary, sumo_home
 from hybrid.studies.sweep.plan import make_plan
 
 CONFIG = "configuration-file"

@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import brentq
 
 from hybrid import ModelSettings, PowerLaw, Road, Triangular, solve
-from hybrid.macro.models import MODELS
+from hybrid.continuum.models import MODELS
 
 FREE, JAM, LENGTH = 20.0, 0.125, 2000.0
 GREENSHIELDS = PowerLaw(FREE, JAM)

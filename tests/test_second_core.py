@@ -34,7 +34,7 @@ def run_on(cores, monkeypatch, config, *options):
         return records
 
     def note_thread(run):
-        if run.coordinator.continuum._stepper._worker:
+        if run.coordinator.traffic._stepper._worker:
             helpers.add("thread")
 
     with monkeypatch.context() as patch:
@@ -77,7 +77,7 @@ def test_one_core_does_the_work_if_numba_hides_its_machine_code(city, monkeypatc
 def test_kernels_load_the_public_way_if_the_short_cut_fails():
     solving = "print(hybrid.solve(hybrid.Road(500, hybrid.PowerLaw(25, 0.1), inflow=0.3), 60).left)"
     # Only the short cut reads this option once the kernel has been declared.
-    breaking = "from hybrid.macro.models.lwr import sweep; del sweep.targetoptions['_nrt']"
+    breaking = "from hybrid.continuum.models.lwr import sweep; del sweep.targetoptions['_nrt']"
     usual, public = (
         subprocess.check_output([sys.executable, "-c", f"import hybrid\n{line}\n{solving}"])
         for line in ("", breaking)
@@ -126,5 +126,5 @@ def test_the_continuum_runs_a_fixed_program_as_sumo_does(
             run.step()
             assert coordinator.signals.are_known(coordinator.time)
             if coordinator.is_between_macro_steps:
-                ours = chr(coordinator.continuum.world.shown[-1])
+                ours = chr(coordinator.traffic.world.shown[-1])
                 assert ours == coordinator.api.trafficlight.getRedYellowGreenState("n1")

@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 from roads import SCENARIOS, road
 
 from hybrid.errors import HybridError
-from hybrid.network.net_reader import read_network
-from hybrid.network.regions import place_boundaries
-from hybrid.network.selection import select
+from hybrid.scenario.net_reader import read_network
+from hybrid.scenario.regions import place_boundaries
+from hybrid.scenario.selection import select
 
 TOWN = read_network(SCENARIOS / "town" / "town.net.xml")
 

@@ -19,7 +19,7 @@ from sumolib.miscutils import getFreeSocketPort
 import hybrid.traci
 from hybrid.cli import main
 from hybrid.micro.protocol import FatalTraCIError
-from hybrid.network.options import sumo_home
+from hybrid.scenario.options import sumo_home
 
 # Commands as SUMO's protocol documentation lays them out: length, identifier, content.
 VERSION = bytes.fromhex("02 00")

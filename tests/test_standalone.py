@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hybrid import HybridError, PowerLaw, Road, SideRoad, Triangular, solve
-from hybrid.macro.models import MODELS
+from hybrid.continuum.models import MODELS
 
 LANE = Triangular(free_speed=20, capacity=0.5, jam_density=0.125)
 every_model = pytest.mark.parametrize("model", MODELS)

@@ -18,8 +18,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hybrid.cli import main
-from hybrid.network.options import run_tool
 from hybrid.outputs.csv_text import safe_cell, write_csv
+from hybrid.scenario.options import run_tool
 from hybrid.studies.sweep.measures import mean_with_interval
 from hybrid.studies.sweep.plan import parse_seeds, parse_variations
 from hybrid.studies.synthetic import write_element

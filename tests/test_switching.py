@@ -11,7 +11,7 @@ from roads import flow, hybrid, plain, road, shipped
 
 from hybrid.coupling.switching.decide import AutoPolicy, Region
 from hybrid.errors import HybridError
-from hybrid.network.selection import select
+from hybrid.scenario.selection import select
 
 
 def flipper(seed, every=4):

@@ -17,7 +17,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hybrid.traci as traci
-from hybrid.network.options import sumo_binary
+from hybrid.scenario.options import sumo_binary
 
 EVEN = '<vType id="even" sigma="0" speedDev="0"/><route id="r" edges="e0 e1 e2 e3"/>'
 STREAM = EVEN + '<flow id="f" type="even" route="r" end="400" period="5" departSpeed="max"/>'

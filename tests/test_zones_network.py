@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hybrid.cli import main
+from hybrid.run.request import Request
 from hybrid.studies.measure import sandbox
-from hybrid.studies.request import Request
 from hybrid.studies.zones.diagram import fit_diagram
 from hybrid.studies.zones.study import observe
 from hybrid.studies.zones.zone_file import read_zones

@@ -5,9 +5,9 @@ from pathlib import Path
 from hybrid.calibration.parameters import Parameters, read_parameters
 from hybrid.coupling.coordinator import timing_of
 from hybrid.errors import HybridError, suggest
-from hybrid.macro.continuum import Continuum
-from hybrid.network.net import Network
-from hybrid.network.scenario import Scenario
+from hybrid.macro.traffic import MacroTraffic
+from hybrid.scenario.net import Network
+from hybrid.scenario.scenario import Scenario
 
 
 def parameters_for(network: Network, path: Path | None) -> Parameters:
@@ -26,17 +26,17 @@ def parameters_for(network: Network, path: Path | None) -> Parameters:
     return parameters
 
 
-def build_continuum(
+def build_traffic(
     scenario: Scenario, time: float, model: str, parameters: Parameters
-) -> Continuum:
+) -> MacroTraffic:
     index, options = scenario.network.edge_index, scenario.options
     diagrams = {index[name]: own.diagram for name, own in parameters.edges.items() if own.diagram}
     internal_links = not options.flag("no-internal-links")
     timing = timing_of(options, time)
-    continuum = Continuum(
+    traffic = MacroTraffic(
         scenario.network, timing, model, parameters.model, diagrams, internal_links
     )
-    world = continuum.world
+    world = traffic.world
     for name, own in parameters.edges.items():
         world.edges["speed_factor"][index[name]] *= own.speed_factor
         world.edges["crowded_speed_factor"][index[name]] = own.crowded_speed_factor
@@ -48,4 +48,4 @@ def build_continuum(
             if movement := parameters.movements.get((ids[pair[0]], ids[pair[1]])):
                 world.links["headway_factor"][link] = movement.headway_factor
                 world.links["gap_factor"][link] = movement.gap_factor
-    return continuum
+    return traffic

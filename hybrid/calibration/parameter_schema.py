@@ -11,8 +11,8 @@ from hybrid.calibration.parameters import (
     Parameters,
     StationParameters,
 )
-from hybrid.macro.diagrams import DIAGRAMS
-from hybrid.macro.settings import ModelSettings
+from hybrid.continuum.diagrams import DIAGRAMS
+from hybrid.continuum.settings import ModelSettings
 from hybrid.validation import Amount, entry, keys_of, parse, record
 
 Movement = tuple[tuple[str, str], MovementParameters]

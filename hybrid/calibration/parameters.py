@@ -6,10 +6,10 @@ from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
+from hybrid.continuum.diagrams import Diagram, kind_of
+from hybrid.continuum.settings import ModelSettings
 from hybrid.errors import HybridError
 from hybrid.files import read_text, write_text
-from hybrid.macro.diagrams import Diagram, kind_of
-from hybrid.macro.settings import ModelSettings
 
 FORMAT = 1
 

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.calibration.parameters import EdgeParameters, MovementParameters
-from hybrid.macro.jit import Floats
-from hybrid.macro.traffic.records import CROWDED, MOST_CROWDING
-from hybrid.network.net import Network
+from hybrid.jit import Floats
+from hybrid.macro.records import CROWDED, MOST_CROWDING
+from hybrid.scenario.net import Network
 
 Movement = tuple[int, int]  # from edge, to edge
 

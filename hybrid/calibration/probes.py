@@ -17,8 +17,8 @@ from typing import NamedTuple
 
 from hybrid import cache
 from hybrid.macro.behaviour import Behaviour
-from hybrid.macro.traffic.records import NEVER, PROBE_SPEEDS
-from hybrid.network.options import SumoOptions, run_tool
+from hybrid.macro.records import NEVER, PROBE_SPEEDS
+from hybrid.scenario.options import SumoOptions, run_tool
 
 DRIVING_OPTIONS = (
     *(

@@ -5,10 +5,10 @@ from typing import Any
 
 from hybrid.calibration.probes import Subject, measure, textbook
 from hybrid.macro.behaviour import Behaviour
-from hybrid.macro.traffic.records import NEVER
-from hybrid.network.net import OFF_ROAD_CLASSES
-from hybrid.network.options import parse_time
-from hybrid.network.scenario import Scenario
+from hybrid.macro.records import NEVER
+from hybrid.scenario.net import OFF_ROAD_CLASSES
+from hybrid.scenario.options import parse_time
+from hybrid.scenario.scenario import Scenario
 
 # A script may have changed these since the files were read.
 GETTERS = {
@@ -31,7 +31,7 @@ WRITTEN = {
 }
 
 
-class VehicleTypes:
+class TypeProber:
     def __init__(self, api: Any, scenario: Scenario) -> None:
         self._types, self._options = api.vehicletype, scenario.options
         self._definitions = {element.get("id"): element for element in scenario.elements("vType")}

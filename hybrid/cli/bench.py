@@ -7,7 +7,7 @@ from hybrid.cli.results import add_json_option, announce, deliver, json_file
 from hybrid.files import check_outputs
 from hybrid.outputs.report.benchmark import LEGEND, benchmark_tables, machine_line
 from hybrid.outputs.report.tables import as_text
-from hybrid.studies.request import Parser
+from hybrid.run.request import Parser
 
 PARTS = ("reference", "growth")
 DESCRIPTION = """\

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from hybrid.cli import calibrate_detectors
 from hybrid.cli.results import announce
+from hybrid.continuum.models import DEFAULT_MODEL, MODELS
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs
-from hybrid.macro.models import DEFAULT_MODEL, MODELS
-from hybrid.studies.request import Parser, Request
+from hybrid.run.request import Parser, Request
 
 DESCRIPTION = """\
 Fits diagrams and capacities to one pilot run of plain SUMO:

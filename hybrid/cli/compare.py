@@ -12,10 +12,10 @@ from hybrid.files import check_outputs, write_text
 from hybrid.outputs.report import comparison as wording
 from hybrid.outputs.report.saved import Document
 from hybrid.outputs.report.tables import as_text
-from hybrid.studies.request import Parser, Request, add_run_options, request_from
+from hybrid.run.request import Parser, Request, add_run_options, request_from
 
 if TYPE_CHECKING:
-    from hybrid.network.net import Network
+    from hybrid.scenario.net import Network
 
 DESCRIPTION = """\
 Runs a scenario in plain SUMO and as a hybrid, and shows the speed-up and the errors beside SUMO's

@@ -9,7 +9,7 @@ from hybrid.cli.detector_options import add_lane_options, number, study_parser
 from hybrid.errors import HybridError, suggest
 
 if TYPE_CHECKING:
-    from hybrid.macro.diagrams import Diagram
+    from hybrid.continuum.diagrams import Diagram
 
 DAY = 86400.0
 
@@ -35,7 +35,7 @@ def main(arguments: Sequence[str]) -> int:
 
 def _diagram(options: argparse.Namespace) -> "Diagram":
     from hybrid.calibration.parameters import read_parameters
-    from hybrid.macro.diagrams import Triangular
+    from hybrid.continuum.diagrams import Triangular
 
     if options.edge is None:
         return Triangular(options.free_speed, options.capacity / 3600, 1 / options.jam_spacing)

@@ -10,8 +10,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from hybrid.cli.detector_options import number
-from hybrid.macro.models import DEFAULT_MODEL, MODELS
-from hybrid.macro.settings import ModelSettings
+from hybrid.continuum.models import DEFAULT_MODEL, MODELS
+from hybrid.continuum.settings import ModelSettings
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 from hybrid.cli.results import announce
 from hybrid.outputs.report.comparison import error_table, speed_line
 from hybrid.outputs.report.tables import as_text
-from hybrid.studies.request import Parser, Request
+from hybrid.run.request import Parser, Request
 
 SIZE, TRIPS, DURATION = 14, 2500, 600.0
 DESCRIPTION = f"""\

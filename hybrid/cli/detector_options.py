@@ -85,7 +85,7 @@ def add_lane_options(parser: argparse.ArgumentParser, lanes_help: str) -> None:
 
 
 def add_detector_options(parser: argparse.ArgumentParser, default_diagram: str) -> None:
-    from hybrid.macro.diagrams import DIAGRAMS
+    from hybrid.continuum.diagrams import DIAGRAMS
 
     add = parser.add_argument
     add(

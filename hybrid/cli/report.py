@@ -5,7 +5,7 @@ from pathlib import Path
 
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs
-from hybrid.studies.request import Parser
+from hybrid.run.request import Parser
 
 DESCRIPTION = """\
 Builds the page that --report writes, from results saved earlier:

@@ -14,12 +14,12 @@ from hybrid.cli import SUBCOMMANDS
 from hybrid.cli.save_config import SAVING, save_config
 from hybrid.cli.serve import LOOPBACK, Remote, listening, remote_of, turn_away
 from hybrid.errors import HybridError
-from hybrid.network.options import run_tool, value_in
-from hybrid.studies.request import SELECTION_HELP, Parser, Request, add_run_options, request_from
+from hybrid.run.request import SELECTION_HELP, Parser, Request, add_run_options, request_from
+from hybrid.scenario.options import run_tool, value_in
 
 if TYPE_CHECKING:
     from hybrid.outputs.summary import Summary
-    from hybrid.studies.run import Run
+    from hybrid.run.run import Run
 
 DESCRIPTION = """\
 Runs a SUMO scenario microscopically where you look and as a continuum elsewhere:
@@ -55,7 +55,7 @@ def main(arguments: Sequence[str]) -> int:
         summary, caught = _serve(request, options.remote_host, remote)
     else:
         with _starting():
-            from hybrid.studies.run import Run
+            from hybrid.run.run import Run
 
             run = Run(request, started)
         with _catching_signals() as caught, run:

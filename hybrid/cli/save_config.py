@@ -4,9 +4,9 @@ import os
 from pathlib import Path
 
 from hybrid.files import check_outputs, replacing
-from hybrid.network.config_notes import format_notes, with_notes
-from hybrid.network.options import TRUE_WORDS, run_tool, value_in
-from hybrid.studies.request import Request, own_options
+from hybrid.run.request import Request, own_options
+from hybrid.scenario.config_notes import format_notes, with_notes
+from hybrid.scenario.options import TRUE_WORDS, run_tool, value_in
 
 SAVING = ("-C", "--save-config", "--save-configuration")
 RELATIVE = ("--save-configuration.relative", "--save-config.relative")

@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 from hybrid.errors import HybridError
-from hybrid.network.options import config_named_in, read_options
+from hybrid.scenario.options import config_named_in, read_options
 
 LOOPBACK = "127.0.0.1"
 # In this time the stock client tries again. If it found no one, it would restart us 60 times.

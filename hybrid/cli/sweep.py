@@ -10,7 +10,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from hybrid.errors import HybridError
-from hybrid.studies.request import Parser
+from hybrid.run.request import Parser
 from hybrid.studies.sweep.cluster import run_on_cluster
 from hybrid.studies.sweep.local import run_locally
 from hybrid.studies.sweep.measures import CONFIDENCE, mean_with_interval

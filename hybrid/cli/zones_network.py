@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from hybrid.cli.results import add_json_option, announce, check_svg, deliver, json_file
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs, write_text
-from hybrid.studies.request import Parser, add_run_options, positive, request_from
+from hybrid.run.request import Parser, add_run_options, positive, request_from
 
 if TYPE_CHECKING:
     from hybrid.studies.zones.study import Findings

@@ -8,23 +8,23 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.census import Census, Counts
-from hybrid.coupling.entries import Entries, MacroLanes
-from hybrid.coupling.escorts import Escorts
+from hybrid.coupling.aggregation import Aggregation, MacroLanes
+from hybrid.coupling.counting import Counting, Counts
+from hybrid.coupling.disaggregation import Disaggregation
 from hybrid.coupling.events import Observer, Place
-from hybrid.coupling.exits import Exits
-from hybrid.coupling.kinds import BehaviourOf, Kinds
+from hybrid.coupling.ghosts import Ghosts
 from hybrid.coupling.occupation import Occupation
-from hybrid.coupling.placer import Placer
-from hybrid.coupling.roster import Roster
+from hybrid.coupling.registry import Registry
+from hybrid.coupling.reinjection import Reinjection
 from hybrid.coupling.routing import Routing
 from hybrid.coupling.signals import Signals
 from hybrid.coupling.triggers import Triggers
-from hybrid.macro.continuum import Continuum, Notice, Timing
-from hybrid.macro.traffic import records
-from hybrid.network.options import SumoOptions
-from hybrid.network.regions import Sections
-from hybrid.network.scenario import Scenario
+from hybrid.coupling.vehicle_types import BehaviourOf, VehicleTypes
+from hybrid.macro import records
+from hybrid.macro.traffic import MacroTraffic, Notice, Timing
+from hybrid.scenario.options import SumoOptions
+from hybrid.scenario.regions import Sections
+from hybrid.scenario.scenario import Scenario
 
 MACRO_STEP = 1.0  # s, rounded to a whole number of SUMO's steps
 STRAY_SEARCH_STEPS = 60
@@ -64,26 +64,32 @@ class Coordinator:
     """`time` is what TraCI calls the time; `now`, one SUMO step earlier, stamps the outputs."""
 
     def __init__(
-        self, api: Any, scenario: Scenario, continuum: Continuum, behaviour_of: BehaviourOf
+        self, api: Any, scenario: Scenario, traffic: MacroTraffic, behaviour_of: BehaviourOf
     ) -> None:
-        self.api, self.scenario, self.continuum = api, scenario, continuum
+        self.api, self.scenario, self.traffic = api, scenario, traffic
         self.time: float = api.simulation.getTime()
         self.timing = timing_of(scenario.options, self.time)
         self.now = self.timing.now
         self._substeps = round(self.timing.step / self.timing.sumo_step)
         self._steps_done = self._arrived_in_sumo = 0
         self.wall = WallSeconds()
-        self.census = Census(api)
-        self.roster = roster = Roster(api, scenario, continuum, Kinds(api, continuum, behaviour_of))
-        self.escorts = Escorts(api, scenario, continuum, roster)
-        self.entries = Entries(api, scenario, continuum, roster, self.escorts)
-        self.exits = Exits(api, scenario, continuum, roster, self.entries, self.timing.step)
-        self.placer = Placer(api, scenario.network, continuum, roster, self.exits)
-        self.signals = Signals(api, scenario, continuum)
-        self.triggers = Triggers(api, scenario, continuum, roster)
-        self.routing = Routing(api, scenario, continuum, roster)
-        self.occupation = Occupation(api, scenario.network, continuum, roster)
-        roster.observers.append(self.routing)
+        self.counting = Counting(api)
+        self.registry = registry = Registry(
+            api, scenario, traffic, VehicleTypes(api, traffic, behaviour_of)
+        )
+        self.ghosts = Ghosts(api, scenario, traffic, registry)
+        self.aggregation = Aggregation(api, scenario, traffic, registry, self.ghosts)
+        self.reinjection = Reinjection(
+            api, scenario, traffic, registry, self.aggregation, self.timing.step
+        )
+        self.disaggregation = Disaggregation(
+            api, scenario.network, traffic, registry, self.reinjection
+        )
+        self.signals = Signals(api, scenario, traffic)
+        self.triggers = Triggers(api, scenario, traffic, registry)
+        self.routing = Routing(api, scenario, traffic, registry)
+        self.occupation = Occupation(api, scenario.network, traffic, registry)
+        registry.observers.append(self.routing)
         self._observers: list[Observer] = []
         self._on_step: list[Callable[[], None]] = []
         lengths = scenario.network.edges["length"]
@@ -97,14 +103,14 @@ class Coordinator:
 
     def observe(self, observer: Observer) -> None:
         self._observers.append(observer)
-        self.roster.observers.append(observer)
+        self.registry.observers.append(observer)
         if type(observer).stepped is not Observer.stepped:
             self._on_step.append(observer.stepped)
 
     def set_sections(self, sections: Sections) -> None:
         """Move the boundaries. The continuum must be empty wherever they change."""
         network = self.scenario.network
-        self.continuum.set_sections(sections, sections.differs_from(self.sections))
+        self.traffic.set_sections(sections, sections.differs_from(self.sections))
         self.sections = sections
         lanes = np.flatnonzero(sections.macro[network.lanes["edge"]])
         edges = network.lanes["edge"][lanes]
@@ -116,8 +122,8 @@ class Coordinator:
             network.lane_ids[lane]: (lane, start, stop, network.edge_ids[edge])
             for lane, start, stop, edge in rows
         }
-        self.entries.set_macro_lanes(self.macro_lanes)
-        self.escorts.set_macro_lanes(self.macro_lanes)
+        self.aggregation.set_macro_lanes(self.macro_lanes)
+        self.ghosts.set_macro_lanes(self.macro_lanes)
         self.signals.rebuild()
         self.occupation.set_sections(sections, self.now)
 
@@ -132,7 +138,7 @@ class Coordinator:
         """
         started, now = perf_counter(), self.time
         if self.is_between_macro_steps:
-            self.signals.feed_detectors(self.now + self.timing.step, self.roster.kinds.by_index)
+            self.signals.feed_detectors(self.now + self.timing.step, self.registry.vtypes.by_index)
         self._steps_done += 1
         completes, solving = self.is_between_macro_steps, 0.0
         solves = completes and bool(self.macro_lanes)
@@ -151,8 +157,8 @@ class Coordinator:
             self._count_and_take_departures()
         finally:
             waiting = perf_counter()
-            self.continuum.wait()
-        notices = self.continuum.end_step() if solves else None
+            self.traffic.wait()
+        notices = self.traffic.end_step() if solves else None
         solving += perf_counter() - waiting
         for name in self.arrived:
             self.forget(name)
@@ -171,27 +177,27 @@ class Coordinator:
 
     def _begin_solving(self, now: float) -> float:
         started = perf_counter()
-        self.continuum.begin_step(now)
+        self.traffic.begin_step(now)
         return perf_counter() - started
 
     def _count_and_take_departures(self) -> None:
-        simulation, census = self.api.simulation, self.census
+        simulation, counting = self.api.simulation, self.counting
         self.departed, self.arrived = [], list(simulation.getArrivedIDList())
         self.loaded, self.teleported = simulation.getLoadedIDList(), []
-        census.arrived += len(self.arrived)
+        counting.arrived += len(self.arrived)
         self._arrived_in_sumo = len(self.arrived)
-        self.roster.on_next_removal = self._count_late_arrivals
+        self.registry.on_next_removal = self._count_late_arrivals
         if self.loaded:
-            census.expect(self.loaded)
+            counting.expect(self.loaded)
         if landed := simulation.getEndingTeleportIDList():
-            self.entries.stragglers |= dict.fromkeys(landed)
+            self.aggregation.stragglers |= dict.fromkeys(landed)
         if departed := simulation.getDepartedIDList():
-            census.note(departed)
+            counting.note(departed)
             if self.arrived:
                 departed = [name for name in departed if name not in self.arrived]
             if self.macro_lanes:
                 self.routing.departed(departed, self.now)
-                departed = self.entries.take_departures(departed, self.now)
+                departed = self.aggregation.take_departures(departed, self.now)
             self.departed += departed
 
     def _count_late_arrivals(self, removed: str) -> None:
@@ -201,15 +207,15 @@ class Coordinator:
         """
         for name in self.api.simulation.getArrivedIDList()[self._arrived_in_sumo :]:
             if name != removed:
-                self.census.arrived += 1
+                self.counting.arrived += 1
                 self.arrived.append(name)
-                self.continuum.wait()
+                self.traffic.wait()
                 self.forget(name)
 
     def forget(self, name: str) -> None:
         """A vehicle has left SUMO for good."""
-        self.entries.forget(name)
-        self.escorts.forget(name)
+        self.aggregation.forget(name)
+        self.ghosts.forget(name)
         self.routing.forget(name)
 
     def _exchange(self, notices: Iterator[Notice] | None) -> None:
@@ -218,85 +224,87 @@ class Coordinator:
         if notices is not None:
             self._handle(notices)
             self.triggers.start_intervals(now)
-            self._handle(self.continuum.depart())
-            self.entries.take_arrivals(now)
-            if self.entries.stragglers:
-                self.entries.take_stragglers(now)
+            self._handle(self.traffic.depart())
+            self.aggregation.take_arrivals(now)
+            if self.aggregation.stragglers:
+                self.aggregation.take_stragglers(now)
             if self._steps_done % (STRAY_SEARCH_STEPS * self._substeps) == self._substeps:
-                self.entries.take_strays(self.api.vehicle.getIDList(), now)
-            self.escorts.follow()
+                self.aggregation.take_strays(self.api.vehicle.getIDList(), now)
+            self.ghosts.follow()
             self.routing.update(now)
-            self.occupation.update(now, bool(self.escorts.by_id))
+            self.occupation.update(now, bool(self.ghosts.by_id))
         else:
-            self.continuum.world.clock["now"] = now
-        if self.placer.unplaced:
-            self.placer.retry(now, self.sections)
-        self.census.micro_seconds += step * self.census.in_sumo
-        self.census.macro_seconds += step * self.continuum.driving
+            self.traffic.world.clock["now"] = now
+        if self.disaggregation.unplaced:
+            self.disaggregation.retry(now, self.sections)
+        self.counting.micro_seconds += step * self.counting.in_sumo
+        self.counting.macro_seconds += step * self.traffic.driving
 
     def _handle(self, notices: Iterator[Notice]) -> None:
-        by_slot = self.roster.by_slot
+        by_slot = self.registry.by_slot
         for what, slot, lane, time, pos, speed in notices:
-            traveller, place = by_slot.get(slot), Place(time, lane, pos, speed)
-            if traveller is None:
+            macro_vehicle, place = by_slot.get(slot), Place(time, lane, pos, speed)
+            if macro_vehicle is None:
                 continue
             if what == AT_EXIT:
-                self.exits.offer(traveller, place, self.now)
+                self.reinjection.offer(macro_vehicle, place, self.now)
             elif what == DEPARTED:
-                traveller.departure = place
-                self.departed.append(traveller.id)
+                macro_vehicle.departure = place
+                self.departed.append(macro_vehicle.id)
             elif what == ARRIVED:
-                self.census.arrived += 1
-                self.arrived.append(traveller.id)
-                self.roster.end_leg(traveller, "arrived", place)
+                self.counting.arrived += 1
+                self.arrived.append(macro_vehicle.id)
+                self.registry.end_leg(macro_vehicle, "arrived", place)
             elif what == records.ON_WATCHED_EDGE:
-                self.triggers.entered(traveller, place)
+                self.triggers.entered(macro_vehicle, place)
             elif cause := TELEPORT_CAUSES.get(what):
-                self.census.teleports[cause] += 1
-                self.teleported.append(traveller.id)
+                self.counting.teleports[cause] += 1
+                self.teleported.append(macro_vehicle.id)
                 for observer in self._observers:
-                    observer.teleported(traveller, place, cause)
+                    observer.teleported(macro_vehicle, place, cause)
             else:
-                self.census.discarded += 1
-                self.roster.end_leg(traveller, "discarded", place)
+                self.counting.discarded += 1
+                self.registry.end_leg(macro_vehicle, "discarded", place)
 
     def deliver_passages(self) -> None:
-        passages = self.continuum.take_passages()
+        passages = self.traffic.take_passages()
         for observer in self._observers if len(passages) else ():
             observer.passages(passages)
 
     def _report(self) -> None:
         due = [observer for observer in self._observers if observer.due <= self.time + 1e-6]
-        if due or self.continuum.has_many_passages:
+        if due or self.traffic.has_many_passages:
             self.deliver_passages()
-        under_way = self.continuum.open_passages() if due else None
+        under_way = self.traffic.open_passages() if due else None
         for observer in due:
             observer.sample(self.time, under_way)
 
     @property
     def expected(self) -> int:
         """How many vehicles and persons are still to come or on their way."""
-        return int(self.api.simulation.getMinExpectedNumber()) + len(self.roster.by_id)
+        return int(self.api.simulation.getMinExpectedNumber()) + len(self.registry.by_id)
 
     def counts(self) -> Counts:
-        macro = self.continuum.driving + len(self.placer.unplaced)
-        return self.census.count(self.roster.reloaded, macro, self.continuum.waiting)
+        macro = self.traffic.driving + len(self.disaggregation.unplaced)
+        return self.counting.count(self.registry.reloaded, macro, self.traffic.waiting)
 
     def close_books(self) -> None:
         """End the legs of those who are still in the continuum."""
         for observer in self._observers:
             observer.closing()
         self.deliver_passages()
-        self.continuum.locate(book=True)
+        self.traffic.locate(book=True)
         self.deliver_passages()
-        world = self.continuum.world
-        for traveller, place in self.placer.unplaced.values():
-            self.roster.end_leg(traveller, "unfinished", place._replace(time=self.time))
-        for traveller in list(self.roster.by_id.values()):
-            car = world.vehicles[traveller.slot]
+        world = self.traffic.world
+        for macro_vehicle, place in self.disaggregation.unplaced.values():
+            self.registry.end_leg(macro_vehicle, "unfinished", place._replace(time=self.time))
+        for macro_vehicle in list(self.registry.by_id.values()):
+            car = world.vehicles[macro_vehicle.slot]
             if car["state"] == records.DRIVING:
-                lane = int(world.queues["lane"][car["pipe"]])
+                lane = int(world.segments["lane"][car["segment"]])
                 place = Place(self.time, lane, float(car["pos"]), float(car["speed"]))
-                self.roster.end_leg(traveller, "unfinished", place)
+                self.registry.end_leg(macro_vehicle, "unfinished", place)
             else:
-                self.roster.end_leg(traveller, "undeparted", Place(self.time, -1, math.nan, 0.0))
+                self.registry.end_leg(
+                    macro_vehicle, "undeparted", Place(self.time, -1, math.nan, 0.0)
+                )

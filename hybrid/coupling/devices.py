@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from hybrid.coupling.kinds import Kind
-from hybrid.network.scenario import Scenario
+from hybrid.coupling.vehicle_types import VehicleType
+from hybrid.scenario.scenario import Scenario
 
 # These hold nothing that a hand-over does not restore.
 CARRIED = ("rerouting", "tripinfo", "vehroute", "fcd")
@@ -47,11 +47,11 @@ class Devices:
             has = device in CARRIED and device not in lacking
             self._types.setParameter(name, f"has.{device}.device", str(has).lower())
 
-    def type_to_add(self, kind: Kind, lacking: tuple[str, ...], has_closures: bool) -> str:
+    def type_to_add(self, vtype: VehicleType, lacking: tuple[str, ...], has_closures: bool) -> str:
         """The type under which SUMO builds the right devices. The true one is set afterwards."""
         if not (self._drawn or has_closures):
-            return kind.name
-        if (key := (kind.index, lacking)) not in self._copies:
+            return vtype.name
+        if (key := (vtype.index, lacking)) not in self._copies:
             self._copies[key] = f"{OWN_TYPE}{len(self._copies)}"
-            self.copy_type(kind.name, self._copies[key], lacking, self._drawn)
+            self.copy_type(vtype.name, self._copies[key], lacking, self._drawn)
         return self._copies[key]

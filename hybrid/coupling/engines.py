@@ -5,8 +5,8 @@ import xml.etree.ElementTree as ET
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.macro.jit import Floats
-from hybrid.macro.traffic.records import Indices
+from hybrid.jit import Floats
+from hybrid.macro.records import Indices
 from hybrid.micro.emissions import POLLUTANTS, Table, emission_table, look_up, with_dawdling
 
 SLOPE_STEP = 0.5  # degrees
@@ -16,7 +16,7 @@ class Engines:
     def __init__(self, coordinator: Coordinator) -> None:
         self._coordinator, network = coordinator, coordinator.scenario.network
         self._definitions = {
-            kind.get("id"): kind for kind in coordinator.scenario.elements("vType")
+            vtype.get("id"): vtype for vtype in coordinator.scenario.elements("vType")
         }
         first = network.lanes["first_point"]
         rise = network.heights[first + network.lanes["point_count"] - 1] - network.heights[first]
@@ -29,11 +29,13 @@ class Engines:
     def _table(self, key: int) -> Table:
         if key not in self._tables:
             coordinator, (index, slope) = self._coordinator, divmod(key, len(self._slopes))
-            kind, types = coordinator.roster.kinds.by_index[index], coordinator.api.vehicletype
+            vtype, types = coordinator.registry.vtypes.by_index[index], coordinator.api.vehicletype
             definition = ET.Element(
-                "vType", vClass=kind.vehicle_class, emissionClass=types.getEmissionClass(kind.name)
+                "vType",
+                vClass=vtype.vehicle_class,
+                emissionClass=types.getEmissionClass(vtype.name),
             )
-            if (written := self._definitions.get(kind.name)) is not None:
+            if (written := self._definitions.get(vtype.name)) is not None:
                 definition.attrib |= {
                     k: v for k, v in written.items() if k in ("mass", "width", "height", "guiShape")
                 }
@@ -41,13 +43,13 @@ class Engines:
             table = emission_table(
                 definition, SLOPE_STEP * self._slopes[slope], coordinator.scenario.options
             )
-            dawdling = coordinator.continuum.world.kinds["dawdling"][index, 1]
+            dawdling = coordinator.traffic.world.vtypes["dawdling"][index, 1]
             self._tables[key] = with_dawdling(table, 2 * dawdling / coordinator.timing.sumo_step)
         return self._tables[key]
 
-    def rates(self, kind: Indices, lane: Indices, speed: Floats, acceleration: Floats) -> Floats:
+    def rates(self, vtype: Indices, lane: Indices, speed: Floats, acceleration: Floats) -> Floats:
         """Per second, by vehicle and pollutant."""
-        keys = kind * len(self._slopes) + self._slope_of_lane[lane]
+        keys = vtype * len(self._slopes) + self._slope_of_lane[lane]
         rates = np.zeros((len(keys), len(POLLUTANTS)))
         for key in np.unique(keys).tolist():
             own = keys == key

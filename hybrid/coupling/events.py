@@ -6,10 +6,10 @@ SUMO stamps the state after a step with the time at which that step began, and s
 import math
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from hybrid.macro.jit import Records
+from hybrid.jit import Records
 
 if TYPE_CHECKING:
-    from hybrid.coupling.roster import Traveller
+    from hybrid.coupling.registry import MacroVehicle
 
 Ending = Literal["handed over", "arrived", "discarded", "removed", "unfinished", "undeparted"]
 
@@ -24,10 +24,10 @@ class Place(NamedTuple):
 class Leg(NamedTuple):
     """A vehicle's stay in the continuum."""
 
-    traveller: "Traveller"
+    macro_vehicle: "MacroVehicle"
     ending: Ending
     end: Place
-    route_leg: int  # the number of the edge of `traveller.route` on which it ended
+    route_leg: int  # the number of the edge of `vehicle.route` on which it ended
     distance: float
     time_loss: float
     waiting_time: float
@@ -39,22 +39,22 @@ class Observer:
 
     due = math.inf  # the simulation time at which to call `sample`
 
-    def taken(self, traveller: "Traveller", place: Place) -> None:
+    def taken(self, macro_vehicle: "MacroVehicle", place: Place) -> None:
         """A vehicle left SUMO for the continuum. SUMO counts it as vaporized."""
 
-    def visited(self, traveller: "Traveller", place: Place) -> None:
+    def visited(self, macro_vehicle: "MacroVehicle", place: Place) -> None:
         """A macro vehicle was put into SUMO and taken out again at once."""
 
     def filled(self, lane: int, time: float) -> None:
-        """The same for a filler, which has no device and passes no detector."""
+        """The same for an occupancy proxy, which has no device and passes no detector."""
 
     def leg_ended(self, leg: Leg) -> None:
         """A vehicle left the continuum. If it was handed over, SUMO counts it as departed."""
 
-    def rerouted(self, traveller: "Traveller", route_leg: int) -> None:
+    def rerouted(self, macro_vehicle: "MacroVehicle", route_leg: int) -> None:
         """The route of a macro vehicle is about to be replaced from this edge on."""
 
-    def teleported(self, traveller: "Traveller", place: Place, cause: str) -> None:
+    def teleported(self, macro_vehicle: "MacroVehicle", place: Place, cause: str) -> None:
         """A macro vehicle has waited too long. The cause is jam, yield or wrongLane."""
 
     def stepped(self) -> None:
@@ -64,7 +64,7 @@ class Observer:
         """The last step is done, and everybody is still on the road."""
 
     def passages(self, passages: Records) -> None:
-        """A batch of `records.PASSAGE`, valid during this call only."""
+        """A batch of `records.Passage`, valid during this call only."""
 
     def sample(self, time: float, under_way: Records) -> None:
         """All passages that ended by `time` have been delivered. The others will be, whole."""

@@ -2,10 +2,10 @@
 
 They change lanes the earlier, the more of the way ahead other vehicles take up. TraCI cannot set
 that sum. But a lane adds a vehicle's length and gap when it comes, and subtracts them when it goes.
-So a filler whose gap changes in between leaves the difference behind.
+So an occupancy proxy whose gap changes in between leaves the difference behind.
 
 SUMO forgets it when one of its own vehicles drives off and leaves the lane empty. To notice that,
-the filler's length changes too, by a trace that can be read back from the lane's occupancy.
+the proxy's length changes too, by a trace that can be read back from the lane's occupancy.
 """
 
 from typing import Any
@@ -13,14 +13,14 @@ from typing import Any
 import numpy as np
 
 from hybrid.coupling.devices import CARRIED, OWN_TYPE, STATEFUL
-from hybrid.coupling.roster import Roster
-from hybrid.macro.continuum import Continuum
-from hybrid.macro.traffic.best_lanes import MOST_EDGES
-from hybrid.network.net import Network
-from hybrid.network.regions import Sections
+from hybrid.coupling.registry import Registry
+from hybrid.macro.links.best_lanes import MOST_EDGES
+from hybrid.macro.traffic import MacroTraffic
+from hybrid.scenario.net import Network
+from hybrid.scenario.regions import Sections
 
-FILLER = f"{OWN_TYPE}filler"  # the vehicle and its type
-FILLER_LENGTH = 0.001  # m
+PROXY = f"{OWN_TYPE}filler"  # the vehicle and its type
+PROXY_LENGTH = 0.001  # m
 TRACE = 1e-9  # m of length per m of gap
 SAMPLE_EVERY = 7.0  # s; prime, so that it does not beat with signal cycles
 NEW_WEIGHT = 0.15  # of a sample in the running mean
@@ -29,8 +29,10 @@ EMPTY = 1.0  # m; it is also worth telling that a lane has become so
 
 
 class Occupation:
-    def __init__(self, api: Any, network: Network, continuum: Continuum, roster: Roster) -> None:
-        self._api, self._network, self._continuum, self._roster = api, network, continuum, roster
+    def __init__(
+        self, api: Any, network: Network, traffic: MacroTraffic, registry: Registry
+    ) -> None:
+        self._api, self._network, self._traffic, self._registry = api, network, traffic, registry
         self._lengths = network.edges["length"][network.lanes["edge"]]
         self._told, self._mean = np.zeros((2, len(network.lanes)))  # m, by lane
         self._in_view, self._has_entry = np.zeros((2, len(network.lanes)), bool)
@@ -39,13 +41,13 @@ class Occupation:
 
     def set_sections(self, sections: Sections, now: float) -> None:
         """Find the macro lanes that SUMO's drivers can look ahead to."""
-        world, edges = self._continuum.world, self._network.edges
+        world, edges = self._traffic.world, self._network.edges
         lane_edge, has_exit = self._network.lanes["edge"], sections.stop < edges["length"]
         origins, goals = lane_edge[world.links["from_lane"]], world.links["to_edge"]
         ahead = (edges["is_road"] & ~sections.macro) | has_exit
         for _ in range(MOST_EDGES + 1):
             ahead[goals[ahead[origins]]] = True
-        # A lane with an exit would keep forgetting, and a trigger would act on the filler.
+        # A lane with an exit would keep forgetting, and a trigger would act on the proxy.
         self._in_view = (ahead & sections.macro & ~has_exit & ~world.edges["watched"])[lane_edge]
         self._has_entry = (sections.start > 0)[lane_edge]
         self._next_sample = -np.inf if self._in_view.any() else np.inf
@@ -54,15 +56,15 @@ class Occupation:
             if self._read_back(lane):
                 self._fill(lane, now)
 
-    def update(self, now: float, has_escorts: bool) -> None:
+    def update(self, now: float, has_ghosts: bool) -> None:
         if now < self._next_sample:
             return
         self._next_sample = now + SAMPLE_EVERY
         mean, told = self._mean, self._told
-        mean += NEW_WEIGHT * (self._continuum.lane_loads() * self._in_view - mean)
+        mean += NEW_WEIGHT * (self._traffic.lane_loads() * self._in_view - mean)
         noticeable = np.maximum(LEAST_METRES, LEAST_SHARE * mean)
         noticeable[(mean <= EMPTY) & (told > EMPTY)] = 0.0
-        may_be_forgotten = (told > EMPTY) & (self._has_entry | has_escorts)
+        may_be_forgotten = (told > EMPTY) & (self._has_entry | has_ghosts)
         for lane in np.flatnonzero(may_be_forgotten | (abs(mean - told) > noticeable)).tolist():
             if self._read_back(lane) and abs(mean[lane] - told[lane]) > noticeable[lane]:
                 self._fill(lane, now)
@@ -73,7 +75,7 @@ class Occupation:
         trace = lanes.getLastStepOccupancy(name) * self._lengths.item(lane)
         if count := lanes.getLastStepVehicleNumber(name):
             trace -= count * lanes.getLastStepLength(name)
-        if is_readable := abs(trace) < FILLER_LENGTH / 10:
+        if is_readable := abs(trace) < PROXY_LENGTH / 10:
             self._told[lane] = trace / TRACE
         return bool(is_readable)
 
@@ -81,28 +83,28 @@ class Occupation:
         # To copy the default type would bar a later route file from redefining it.
         types = self._api.vehicletype
         known = set(types.getIDList())
-        in_use = (kind.name for kind in self._roster.kinds.by_index if kind.name in known)
+        in_use = (vtype.name for vtype in self._registry.vtypes.by_index if vtype.name in known)
         source = next(in_use, "DEFAULT_VEHTYPE")
-        self._roster.devices.copy_type(source, FILLER, CARRIED, [*CARRIED, *STATEFUL])
+        self._registry.devices.copy_type(source, PROXY, CARRIED, [*CARRIED, *STATEFUL])
         self._has_type = True
 
     def _resize(self, metres: float) -> None:
-        self._api.vehicletype.setMinGap(FILLER, metres)
-        self._api.vehicletype.setLength(FILLER, FILLER_LENGTH + TRACE * metres)
+        self._api.vehicletype.setMinGap(PROXY, metres)
+        self._api.vehicletype.setLength(PROXY, PROXY_LENGTH + TRACE * metres)
 
     def _fill(self, lane: int, now: float) -> None:
         if not self._has_type:
             self._add_type()
-        vehicle, network, roster = self._api.vehicle, self._network, self._roster
+        vehicle, network, registry = self._api.vehicle, self._network, self._registry
         change = self._mean.item(lane) - self._told.item(lane)
-        route = roster.routes.lend([network.edge_ids[network.lanes["edge"][lane]]])
+        route = registry.routes.lend([network.edge_ids[network.lanes["edge"][lane]]])
         self._resize(max(change, 0.0))
-        vehicle.add(FILLER, route, FILLER)
-        vehicle.moveTo(FILLER, network.lane_ids[lane], self._lengths.item(lane))  # past detectors
+        vehicle.add(PROXY, route, PROXY)
+        vehicle.moveTo(PROXY, network.lane_ids[lane], self._lengths.item(lane))  # past detectors
         self._resize(max(-change, 0.0))
-        roster.remove(FILLER)
-        roster.routes.take_back(route)
-        roster.reloaded += 1
+        registry.remove(PROXY)
+        registry.routes.take_back(route)
+        registry.reloaded += 1
         self._told[lane] = self._mean[lane]
-        for observer in roster.observers:
+        for observer in registry.observers:
             observer.filled(lane, now)

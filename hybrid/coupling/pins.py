@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from hybrid.coupling.triggers import changes_type_only, edges_of
-from hybrid.network.coverage import findings_in
-from hybrid.network.scenario import Scenario
+from hybrid.scenario.coverage import findings_in
+from hybrid.scenario.scenario import Scenario
 
 # These read lane-area detectors or single vehicles, which TraCI cannot stand in for.
 SIGNALS_NEEDING_VEHICLES = ("delay_based", "NEMA", "swarm", "sotl", "deterministic")

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.network.net import Network
+from hybrid.scenario.net import Network
 
 OWN_ROUTE = "hybrid|"  # no file may use "|" in an id
 MOST_ROUTES = 5000  # to remember

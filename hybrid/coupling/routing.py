@@ -9,20 +9,22 @@ import numpy as np
 
 from hybrid.coupling.events import Leg, Observer, Place
 from hybrid.coupling.readings import place_on_lane
-from hybrid.coupling.roster import Roster, Traveller
-from hybrid.macro.continuum import Continuum
-from hybrid.macro.jit import Floats
-from hybrid.macro.traffic.records import DRIVING, NONE
+from hybrid.coupling.registry import MacroVehicle, Registry
+from hybrid.jit import Floats
+from hybrid.macro.records import DRIVING, NONE
+from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.sumo import ROUTING_MODE_AGGREGATED
-from hybrid.network.scenario import PERIOD_KEY, Scenario
+from hybrid.scenario.scenario import PERIOD_KEY, Scenario
 
 SAMPLE_EVERY = 7.0  # s; prime, so that it does not beat with signal cycles
 NOTICEABLE = 0.03  # relative change of speed worth telling SUMO
 
 
 class Routing(Observer):
-    def __init__(self, api: Any, scenario: Scenario, continuum: Continuum, roster: Roster) -> None:
-        self._api, self._continuum, self._roster = api, continuum, roster
+    def __init__(
+        self, api: Any, scenario: Scenario, traffic: MacroTraffic, registry: Registry
+    ) -> None:
+        self._api, self._traffic, self._registry = api, traffic, registry
         self._network, options = scenario.network, scenario.options
         interval = options.number("device.rerouting.adaptation-interval")
         self._adapts = interval > 0
@@ -49,7 +51,9 @@ class Routing(Observer):
         """SUMO's shared travel times can only be set through some vehicle's device."""
         if self._pending is None and (self._in_use or now < self._next_look):
             return
-        handle = next((name for name in names if self._roster.devices.has(name, "rerouting")), None)
+        handle = next(
+            (name for name in names if self._registry.devices.has(name, "rerouting")), None
+        )
         if handle is None:
             self._next_look = now + self._sample_every
             return
@@ -59,7 +63,7 @@ class Routing(Observer):
             self._tell(handle, speeds)
 
     def _tell(self, handle: str, speeds: Floats) -> None:
-        edges = self._continuum.world.edges
+        edges = self._traffic.world.edges
         # SUMO's own averaging wears ours away wherever it has vehicles of its own.
         wearing = edges["has_exit"] | (edges["start"] > 0)
         stale = edges["macro"] & (wearing | (abs(speeds - self._told) > NOTICEABLE * self._told))
@@ -71,13 +75,13 @@ class Routing(Observer):
 
     def _mean_speeds(self) -> Floats:
         """By SUMO's rule, an empty lane counts as one vehicle at the limit."""
-        self._continuum.locate()
-        world = self._continuum.world
+        self._traffic.locate()
+        world = self._traffic.world
         vehicles, lanes, edges = world.vehicles, world.lanes, world.edges
         driving = np.flatnonzero(vehicles["state"] == DRIVING)
-        pipe = vehicles["pipe"][driving]
-        on_lane = world.queues["bay_link"][pipe] == NONE
-        lane, speed = world.queues["lane"][pipe[on_lane]], vehicles["speed"][driving[on_lane]]
+        segment = vehicles["segment"][driving]
+        on_lane = world.segments["bay_link"][segment] == NONE
+        lane, speed = world.segments["lane"][segment[on_lane]], vehicles["speed"][driving[on_lane]]
         count = np.bincount(lane, minlength=len(lanes))
         total = np.bincount(lane, speed, len(lanes)).astype(float)
         with_aprons = edges["macro"] & (edges["has_exit"] | (edges["start"] > 0))
@@ -106,40 +110,43 @@ class Routing(Observer):
     def forget(self, name: str) -> None:
         self._reroutes.pop(name, None)
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
-        name, vehicle = traveller.id, self._api.vehicle
-        if self._period_is_set and "rerouting" not in traveller.lacks:
-            traveller.rerouting_period = vehicle.getParameter(name, PERIOD_KEY)
-            if (period := float(traveller.rerouting_period)) > 0 and name not in self._reroutes:
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        name, vehicle = macro_vehicle.id, self._api.vehicle
+        if self._period_is_set and "rerouting" not in macro_vehicle.lacks:
+            macro_vehicle.rerouting_period = vehicle.getParameter(name, PERIOD_KEY)
+            if (period := float(macro_vehicle.rerouting_period)) > 0 and name not in self._reroutes:
                 driven = place.time - vehicle.getDeparture(name)
                 self._reroutes[name] = place.time + period - driven % period, period
 
     def leg_ended(self, leg: Leg) -> None:
         if leg.ending != "handed over" or leg.end.lane < 0:
-            self.forget(leg.traveller.id)
+            self.forget(leg.macro_vehicle.id)
 
     def _reroute(self, name: str, period: float, now: float) -> None:
-        vehicle, traveller = self._api.vehicle, self._roster.by_id.get(name)
-        if traveller is None:
+        vehicle, macro_vehicle = self._api.vehicle, self._registry.by_id.get(name)
+        if macro_vehicle is None:
             # A hand-over has restarted the device's timer. From here on it keeps time again.
             self.forget(name)
             if vehicle.getRoadID(name):
                 vehicle.rerouteTraveltime(name)
             vehicle.setParameter(name, PERIOD_KEY, str(period))
-        elif self._is_personal and (place := place_on_lane(self._continuum, traveller.slot, now)):
-            self._roster.visit(traveller, place, lambda: vehicle.rerouteTraveltime(name))
+        elif self._is_personal and (place := place_on_lane(self._traffic, macro_vehicle.slot, now)):
+            self._registry.visit(macro_vehicle, place, lambda: vehicle.rerouteTraveltime(name))
         else:
-            self._find_route(traveller)
+            self._find_route(macro_vehicle)
 
-    def _find_route(self, traveller: Traveller) -> None:
-        onward, taz = traveller.route[self._roster.route_leg(traveller) :], traveller.rules.to_taz
-        via = [edge for edge in traveller.rules.via.split() if edge in onward[1:]]
+    def _find_route(self, macro_vehicle: MacroVehicle) -> None:
+        onward, taz = (
+            macro_vehicle.route[self._registry.route_leg(macro_vehicle) :],
+            macro_vehicle.rules.to_taz,
+        )
+        via = [edge for edge in macro_vehicle.rules.via.split() if edge in onward[1:]]
         route, last = [onward[0]], f"{taz}-sink" if taz and self._with_taz else onward[-1]
         for origin, goal in pairwise([onward[0], *via, last]):
             found = self._api.simulation.findRoute(
-                origin, goal, traveller.kind.name, -1.0, ROUTING_MODE_AGGREGATED
+                origin, goal, macro_vehicle.vtype.name, -1.0, ROUTING_MODE_AGGREGATED
             ).edges
             if not found:
                 return
             route += [edge for edge in found[1:] if edge in self._network.edge_index]
-        self._roster.reroute(traveller, route)
+        self._registry.reroute(macro_vehicle, route)

@@ -12,12 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.kinds import Kind
-from hybrid.macro.continuum import Continuum
-from hybrid.macro.jit import Records
-from hybrid.macro.programs import Phase, Program
-from hybrid.macro.traffic.records import LOOP, Flags
-from hybrid.network.scenario import Scenario
+from hybrid.coupling.vehicle_types import VehicleType
+from hybrid.jit import Records
+from hybrid.macro.nodes.programs import Phase, Program
+from hybrid.macro.records import Flags, Loop
+from hybrid.macro.rows import dtype_of
+from hybrid.macro.traffic import MacroTraffic
+from hybrid.scenario.scenario import Scenario
 
 LONG_AGO = 3600.0  # s, what SUMO's loops report before their first vehicle
 FIXED_TIME = 0  # the type of a static program
@@ -35,8 +36,8 @@ class _Loops:
 
 
 class Signals:
-    def __init__(self, api: Any, scenario: Scenario, continuum: Continuum) -> None:
-        self._api, self._scenario, self._continuum = api, scenario, continuum
+    def __init__(self, api: Any, scenario: Scenario, traffic: MacroTraffic) -> None:
+        self._api, self._scenario, self._traffic = api, scenario, traffic
         self._ids = scenario.network.signal_ids
         self._sumo_step = scenario.options.number("step-length")
         self._index = {name: index for index, name in enumerate(self._ids)}
@@ -51,7 +52,7 @@ class Signals:
 
     def rebuild(self) -> None:
         """Find the signals and detectors on macro sections."""
-        world, running = self._continuum.world, set(self._api.trafficlight.getIDList())
+        world, running = self._traffic.world, set(self._api.trafficlight.getIDList())
         from_edge = world.edges[world.lanes["edge"][world.links["from_lane"]]]
         used = np.unique(world.links["signal"][from_edge["macro"] & ~from_edge["has_exit"]])
         needed = {s for s in used.tolist() if s >= 0 and self._ids[s] in running}
@@ -69,7 +70,7 @@ class Signals:
     def _copy_programs(self, signals: set[int]) -> None:
         programs = {s: program for s in signals if (program := self._fixed_program(self._ids[s]))}
         if programs:
-            self._continuum.run_programs(programs)
+            self._traffic.run_programs(programs)
         self._copied.update(programs)
         self._watched |= signals - self._copied
 
@@ -89,7 +90,7 @@ class Signals:
         return Program(phases, lights.getPhase(name), lights.getNextSwitch(name))
 
     def _find_loops(self, running: set[str]) -> dict[int, _Loops]:
-        api, world, scenario = self._api, self._continuum.world, self._scenario
+        api, world, scenario = self._api, self._traffic.world, self._scenario
         defined = {loop.get("id"): loop for loop in scenario.elements("inductionLoop")}
         on_macro = {}
         for loop in api.inductionloop.getIDList():
@@ -133,21 +134,21 @@ class Signals:
                 types = [scenario.types_named(own.get("vTypes", "")) for own in sensors.values()]
                 is_eager = bool(in_conditions[name]) or any(types)
                 found[self._index[name]] = _Loops(
-                    list(sensors), np.array(rows, LOOP), types, is_eager
+                    list(sensors), np.array(rows, dtype_of(Loop)), types, is_eager
                 )
         return found
 
-    def feed_detectors(self, until: float, kinds: Sequence[Kind]) -> None:
+    def feed_detectors(self, until: float, vtypes: Sequence[VehicleType]) -> None:
         """Tell the actuated signals that decide by `until` what their loops have seen."""
         override, now = self._api.inductionloop.overrideTimeSinceDetection, None
         for signal, decision in self._deciding.items():
             loops = self._loops[signal]
             if decision <= until or loops.is_eager:
-                if loops.counted.shape[1] != len(kinds):
-                    counted = [[not own or k.name in own for k in kinds] for own in loops.types]
+                if loops.counted.shape[1] != len(vtypes):
+                    counted = [[not own or k.name in own for k in vtypes] for own in loops.types]
                     loops.counted = np.array(counted, bool)
-                self._continuum.detect(loops.records, loops.counted)
-                now = now or self._continuum.world.clock["now"].item()
+                self._traffic.detect(loops.records, loops.counted)
+                now = now or self._traffic.world.clock["now"].item()
                 for name, (*_, detected) in zip(loops.ids, loops.records.tolist(), strict=True):
                     override(name, min(now - detected, LONG_AGO))
 
@@ -176,7 +177,7 @@ class Signals:
             name = self._ids[signal]
             if (state := lights.getRedYellowGreenState(name)) != self._states.get(signal):
                 self._states[signal] = state
-                self._continuum.show(signal, state)
+                self._traffic.show(signal, state)
             # SUMO switches at the start of the step in which the time falls.
             announced = lights.getNextSwitch(name) - self._sumo_step + 1e-6
             switch = now if name in self._unannounced else announced

@@ -9,13 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hybrid.coupling.events import Place
-from hybrid.coupling.readings import macro_vehicles
-from hybrid.coupling.roster import Roster, Traveller
-from hybrid.macro.continuum import Continuum
-from hybrid.macro.traffic.records import ENTERED
-from hybrid.network.net import ALL_CLASSES, Network, class_mask
-from hybrid.network.options import parse_time
-from hybrid.network.scenario import Scenario
+from hybrid.coupling.readings import locate_vehicles
+from hybrid.coupling.registry import MacroVehicle, Registry
+from hybrid.macro.records import ENTERED
+from hybrid.macro.traffic import MacroTraffic
+from hybrid.scenario.net import ALL_CLASSES, Network, class_mask
+from hybrid.scenario.options import parse_time
+from hybrid.scenario.scenario import Scenario
 
 ZEBRA_MARGIN = 3.0  # s; SUMO's drivers also wait for those about to step onto a crossing
 CLOSINGS = ("closingReroute", "closingLaneReroute")
@@ -60,8 +60,10 @@ def changes_type_only(scenario: Scenario, calibrator: ET.Element) -> bool:
 
 
 class Triggers:
-    def __init__(self, api: Any, scenario: Scenario, continuum: Continuum, roster: Roster) -> None:
-        self._api, self._continuum, self._roster = api, continuum, roster
+    def __init__(
+        self, api: Any, scenario: Scenario, traffic: MacroTraffic, registry: Registry
+    ) -> None:
+        self._api, self._traffic, self._registry = api, traffic, registry
         self._network = network = scenario.network
         self._lane_edge: list[int] = network.lanes["edge"].tolist()
         self._signed = {
@@ -79,11 +81,11 @@ class Triggers:
             (own.begin, edge) for edge, all_own in self._reroutings.items() for own in all_own
         }
         self._starts = sorted(starts, reverse=True)
-        for kind in scenario.elements("type"):
+        for vtype in scenario.elements("type"):
             if limits := {
-                r.attrib["vClass"]: float(r.attrib["speed"]) for r in kind.iterfind("restriction")
+                r.attrib["vClass"]: float(r.attrib["speed"]) for r in vtype.iterfind("restriction")
             }:
-                continuum.limit_classes(network.edge_types.get(kind.get("id", ""), []), limits)
+                traffic.limit_classes(network.edge_types.get(vtype.get("id", ""), []), limits)
         # lane -> type, or "" for any -> what becomes of it
         self._retypings: dict[int, dict[str, list[Retyping]]] = defaultdict(dict)
         for calibrator in scenario.elements("calibrator"):
@@ -95,8 +97,8 @@ class Triggers:
                     for name in scenario.types_named(calibrator.get("vTypes", "")) or {""}:
                         self._retypings[lane].setdefault(name, []).extend(retypings)
         watched = [*self._reroutings, *(self._lane_edge[lane] for lane in self._retypings)]
-        continuum.world.edges["watched"][watched] = True
-        roster.rerouting_edges = {network.edge_ids[edge] for edge in self._reroutings}
+        traffic.world.edges["watched"][watched] = True
+        registry.rerouting_edges = {network.edge_ids[edge] for edge in self._reroutings}
         self._crossings = {name: np.array(links) for name, links in network.crossings.items()}
 
     def _add_rerouter(self, rerouter: ET.Element) -> None:
@@ -118,14 +120,14 @@ class Triggers:
 
     def read_lanes(self, lanes: Iterable[int]) -> None:
         """Copy these lanes' limits and permissions from SUMO."""
-        known = self._continuum.world.lanes
+        known = self._traffic.world.lanes
         for lane in lanes:
             name = self._network.lane_ids[lane]
             permissions = ALL_CLASSES & ~class_mask(self._api.lane.getDisallowed(name))
             current = {"speed": self._api.lane.getMaxSpeed(name), "permissions": permissions}
             if changes := {k: value for k, value in current.items() if known[k][lane] != value}:
-                self._continuum.change_lane(lane, **changes)
-                self._roster.has_closures |= "permissions" in changes
+                self._traffic.change_lane(lane, **changes)
+                self._registry.has_closures |= "permissions" in changes
 
     def are_known(self, now: float) -> bool:
         """Whether the roads at `now` need no word from SUMO."""
@@ -136,7 +138,7 @@ class Triggers:
         for name, speed in self._signed.items():
             if (shown := self._api.lane.getMaxSpeed(name)) != speed:
                 self._signed[name] = shown
-                self._continuum.change_lane(self._network.lane_index[name], speed=shown)
+                self._traffic.change_lane(self._network.lane_index[name], speed=shown)
         while self._closures and self._closures[-1][0] <= now:
             self.read_lanes(self._closures.pop()[1])
         self._read_crossings(now)
@@ -153,43 +155,43 @@ class Triggers:
         else:
             occupied = set(filter(self._api.edge.getLastStepPersonIDs, self._crossings))
         for crossing in occupied:
-            self._continuum.world.links["closed_until"][self._crossings[crossing]] = (
+            self._traffic.world.links["closed_until"][self._crossings[crossing]] = (
                 now + ZEBRA_MARGIN
             )
 
-    def entered(self, traveller: Traveller, place: Place) -> None:
+    def entered(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         """A macro vehicle has entered a watched edge."""
         if by_type := self._retypings.get(place.lane):
-            for retyping in by_type.get(traveller.kind.name) or by_type.get("") or []:
+            for retyping in by_type.get(macro_vehicle.vtype.name) or by_type.get("") or []:
                 if retyping.begin <= place.time < retyping.end:
-                    traveller.kind = self._roster.kinds[retyping.to_type]
-                    self._continuum.set_kind(traveller.slot, traveller.kind.index)
+                    macro_vehicle.vtype = self._registry.vtypes[retyping.to_type]
+                    self._traffic.set_vtype(macro_vehicle.slot, macro_vehicle.vtype.index)
                     break
-        self._meet_rerouters(traveller, place)
+        self._meet_rerouters(macro_vehicle, place)
 
     def start_intervals(self, now: float) -> None:
         """A rerouter also acts on those who are on its edge as an interval begins."""
         while self._starts and self._starts[-1][0] <= now:
             begin, edge = self._starts.pop()
-            cars = macro_vehicles(self._continuum, edge)
+            cars = locate_vehicles(self._traffic, edge)
             for slot, _, lane, pos, speed in zip(*(a.tolist() for a in cars), strict=True):
-                car = self._continuum.world.vehicles[slot]
+                car = self._traffic.world.vehicles[slot]
                 if (
                     car["mark_time"] < begin or car["opening"] != ENTERED
-                ) and self._continuum.world.queues["bay_link"][car["pipe"]] < 0:
+                ) and self._traffic.world.segments["bay_link"][car["segment"]] < 0:
                     self._meet_rerouters(
-                        self._roster.by_slot[slot], Place(now, lane, pos, speed), begin
+                        self._registry.by_slot[slot], Place(now, lane, pos, speed), begin
                     )
 
     def _meet_rerouters(
-        self, traveller: Traveller, place: Place, only: float | None = None
+        self, macro_vehicle: MacroVehicle, place: Place, only: float | None = None
     ) -> None:
         edge, time = self._lane_edge[place.lane], place.time
         for begin, end, closed in self._reroutings.get(edge, ()):
-            onward = traveller.route[self._roster.route_leg(traveller) :]
+            onward = macro_vehicle.route[self._registry.route_leg(macro_vehicle) :]
             affected = closed is None or not closed.isdisjoint(onward)
             if begin <= time < end and affected and only in (None, begin):
                 # It may have passed a short edge within the step; SUMO then has no say.
                 if onward[0] == self._network.edge_ids[edge]:
-                    self._roster.visit(traveller, place)
+                    self._registry.visit(macro_vehicle, place)
                 break

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from hybrid.macro.traffic.records import NEVER
+from hybrid.macro.records import NEVER
 
 
 class Behaviour(NamedTuple):

@@ -1,4 +1,4 @@
-"""Cuts a net into pipes and cells."""
+"""Cuts a net into segments and cells."""
 
 import math
 from typing import Any
@@ -7,15 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.errors import HybridError
-from hybrid.macro.jit import Records
-from hybrid.macro.traffic import records
-from hybrid.macro.traffic.records import NONE, Indices
-from hybrid.network.net import Network
+from hybrid.jit import Records
+from hybrid.macro import records
+from hybrid.macro.records import NONE, Indices
+from hybrid.macro.rows import dtype_of, new_rows
+from hybrid.scenario.net import Network
 
 SHORTEST_CELL = 15.0  # m, two standing cars
 FAST_DRIVER = 1.25  # times the limit; cells this long need no sub-steps
-PIPE_LENGTH = 200.0  # m between chances to change lanes
-LONGEST_PIPE = 400.0  # m, on a single lane or far from any junction
+SEGMENT_LENGTH = 200.0  # m between chances to change lanes
+LONGEST_SEGMENT = 400.0  # m, on a single lane or far from any junction
 MOST_CELLS = 50_000_000
 MOST_LANES = 62  # per edge, as sets of lanes are bits
 FIXED_LIGHTS = 128  # an unsignalled link's light is the entry whose index is its own letter
@@ -26,20 +27,20 @@ def _starts(counts: NDArray[Any]) -> Indices:
 
 
 class Layout:
-    """The arrays that describe the roads. Every lane has its pipes, used or not."""
+    """The arrays that describe the roads. Every lane has its segments, used or not."""
 
     def __init__(self, network: Network, step: float, internal_links: bool = True) -> None:
         self._network, self._step = network, step
         self.edges = self._edges()
         self.lanes = self._lanes()
-        self._lane_pipes = int(self.edges["segments"][self.lanes["edge"]].sum())
+        self._lane_segments = int(self.edges["segment_count"][self.lanes["edge"]].sum())
         self.links = self._links(internal_links)
         self.feeders: Indices = np.argsort(self.links["to_lane"], kind="stable")
-        self.queues = self._queues()
-        self.pipe_edge: Indices = self.lanes["edge"][self.queues["lane"]]
-        self.is_bay = self.queues["bay_link"] != NONE
-        self._by_edge: Indices = np.argsort(self.pipe_edge, kind="stable")
-        self._edge_bounds = np.cumsum([0, *np.bincount(self.pipe_edge)]).tolist()
+        self.segments = self._segments()
+        self.segment_edge: Indices = self.lanes["edge"][self.segments["lane"]]
+        self.is_bay = self.segments["bay_link"] != NONE
+        self._by_edge: Indices = np.argsort(self.segment_edge, kind="stable")
+        self._edge_bounds = np.cumsum([0, *np.bincount(self.segment_edge)]).tolist()
         everything = np.ones(len(self.edges), bool)
         self.most_cells = self.stretch(everything)[1]
         self.first_cell = _starts(self.most_cells)
@@ -51,14 +52,14 @@ class Layout:
 
     def _edges(self) -> Records:
         source = self._network.edges
-        edges = np.zeros(len(source), records.EDGE)
+        edges = new_rows(records.Edge, len(source))
         for name in ("first_lane", "lane_count", "length"):
             edges[name] = source[name]
-        wanted = np.where(source["lane_count"] > 1, PIPE_LENGTH, LONGEST_PIPE)
-        wanted = np.maximum(wanted, np.minimum(source["length"] / 4, LONGEST_PIPE))
+        wanted = np.where(source["lane_count"] > 1, SEGMENT_LENGTH, LONGEST_SEGMENT)
+        wanted = np.maximum(wanted, np.minimum(source["length"] / 4, LONGEST_SEGMENT))
         if (source["length"] * source["lane_count"] / wanted).sum() > MOST_CELLS / 10:
             raise HybridError(f"the net is too large: the limit is {MOST_CELLS:,} cells")
-        edges["segments"] = np.maximum(np.rint(source["length"] / wanted), 1)
+        edges["segment_count"] = np.maximum(np.rint(source["length"] / wanted), 1)
         edges["stop"] = source["length"]
         edges["first_waiting"] = edges["last_waiting"] = NONE
         edges["speed_factor"] = edges["headway_factor"] = edges["own_packing"] = 1.0
@@ -67,13 +68,13 @@ class Layout:
 
     def _lanes(self) -> Records:
         source, connections = self._network.lanes, self._network.connections
-        lanes = np.zeros(len(source), records.LANE)
+        lanes = new_rows(records.Lane, len(source))
         for name in ("edge", "speed", "permissions", "may_go_left", "may_go_right"):
             lanes[name] = source[name]
         lanes["posted_speed"], lanes["restriction"] = source["speed"], NONE
         is_solid = source["permissions"] & ~(source["may_go_left"] & source["may_go_right"]) != 0
         self.edges["has_solid_lines"][source["edge"][is_solid]] = True
-        lanes["first_pipe"] = _starts(self.edges["segments"][lanes["edge"]])
+        lanes["first_segment"] = _starts(self.edges["segment_count"][lanes["edge"]])
         for name, end in (("link", "from_lane"), ("feeder", "to_lane")):
             lanes[f"{name}_count"] = np.bincount(connections[end], minlength=len(lanes))
             lanes[f"first_{name}"] = _starts(lanes[f"{name}_count"])
@@ -81,20 +82,22 @@ class Layout:
 
     def _links(self, internal_links: bool) -> Records:
         source = self._network.connections
-        links = np.zeros(len(source), records.LINK)
-        for name in set(records.LINK.names or ()) & set(source.dtype.names or ()):
+        links = new_rows(records.Link, len(source))
+        for name in set(dtype_of(records.Link).names or ()) & set(source.dtype.names or ()):
             links[name] = source[name]
         links["length"] *= internal_links
         links["to_edge"] = self.lanes["edge"][links["to_lane"]]
         origin = self.lanes[links["from_lane"]]
-        links["from_pipe"] = origin["first_pipe"] + self.edges["segments"][origin["edge"]] - 1
+        links["from_segment"] = (
+            origin["first_segment"] + self.edges["segment_count"][origin["edge"]] - 1
+        )
         has_bay = (source["bay_length"] > 0) & internal_links
-        links["bay"] = np.where(has_bay, self._lane_pipes + _starts(has_bay), NONE)
+        links["bay"] = np.where(has_bay, self._lane_segments + _starts(has_bay), NONE)
         links["minor"] = (source["signal"] == NONE) & np.isin(source["state"], list(b"msw="))
         links["headway_factor"] = links["gap_factor"] = 1.0
-        links["busy_until"] = links["escort_until"] = links["closed_until"] = -records.NEVER
+        links["busy_until"] = links["ghost_until"] = links["closed_until"] = -records.NEVER
         signalled = source[source["signal"] != NONE]
-        self.signals = np.zeros(len(self._network.signal_ids), records.SIGNAL)
+        self.signals = new_rows(records.Signal, len(self._network.signal_ids))
         counts = self.signals["light_count"]
         np.maximum.at(counts, signalled["signal"], signalled["signal_index"] + 1)
         self.signals["first_light"] = FIXED_LIGHTS + _starts(counts)
@@ -106,36 +109,38 @@ class Layout:
         self.lights[links["light"]] = source["state"]
         return links
 
-    def _queues(self) -> Records:
-        segments = self.edges["segments"][self.lanes["edge"]]
+    def _segments(self) -> Records:
+        per_lane = self.edges["segment_count"][self.lanes["edge"]]
         bay_links = np.flatnonzero(self.links["bay"] != NONE)
-        queues = np.zeros(self._lane_pipes + len(bay_links), records.QUEUE)
+        segments = new_rows(records.Segment, self._lane_segments + len(bay_links))
         for name in ("head", "tail", "bay_link", "red_light", "yielding_to"):
-            queues[name] = NONE
-        queues["red_since"] = -1e9
-        for gate in ("entry", "exit"):
-            queues[gate]["clear"] = queues[gate]["crossed"] = -1e9
-            queues[gate]["accel"], queues[gate]["source"] = 1.0, NONE
-        on_lanes, bays = queues[: self._lane_pipes], queues[self._lane_pipes :]
-        on_lanes["lane"] = np.repeat(np.arange(len(self.lanes)), segments)
-        on_lanes["segment"] = np.arange(len(on_lanes)) - self.lanes["first_pipe"][on_lanes["lane"]]
-        on_lanes["is_last"] = on_lanes["segment"] == segments[on_lanes["lane"]] - 1
+            segments[name] = NONE
+        segments["red_since"] = -1e9
+        for cross_section in ("entry", "exit"):
+            segments[cross_section]["clear"] = segments[cross_section]["crossed"] = -1e9
+            segments[cross_section]["accel"], segments[cross_section]["source"] = 1.0, NONE
+        on_lanes, bays = segments[: self._lane_segments], segments[self._lane_segments :]
+        on_lanes["lane"] = np.repeat(np.arange(len(self.lanes)), per_lane)
+        on_lanes["number"] = (
+            np.arange(len(on_lanes)) - self.lanes["first_segment"][on_lanes["lane"]]
+        )
+        on_lanes["is_last"] = on_lanes["number"] == per_lane[on_lanes["lane"]] - 1
         bays["bay_link"], bays["is_last"] = bay_links, True
         bays["lane"] = self.links["from_lane"][bay_links]
         bays["end"] = self._network.connections["bay_length"][bay_links]
-        return queues
+        return segments
 
-    def pipes_of(self, edge: int) -> Indices:
+    def segments_of(self, edge: int) -> Indices:
         """Along its lanes, and then the waiting places inside the junction at its end."""
         return self._by_edge[self._edge_bounds[edge] : self._edge_bounds[edge + 1]]
 
     def stretch(self, changed: NDArray[np.bool_]) -> tuple[Indices, Indices]:
-        """Spread these edges' pipes from `start` to `stop`. Returns them and their cell counts."""
-        pipes = np.flatnonzero(changed[self.pipe_edge] & ~self.is_bay)
-        edge, segment = self.edges[self.pipe_edge[pipes]], self.queues["segment"][pipes]
-        length = (edge["stop"] - edge["start"]) / edge["segments"]
-        self.queues["start"][pipes] = edge["start"] + segment * length
-        self.queues["end"][pipes] = edge["start"] + (segment + 1) * length
-        limit = self._network.edges["speed"][self.pipe_edge[pipes]]
+        """Spread these edges' segments from `start` to `stop`. Returns them, with cell counts."""
+        indices = np.flatnonzero(changed[self.segment_edge] & ~self.is_bay)
+        edge, number = self.edges[self.segment_edge[indices]], self.segments["number"][indices]
+        length = (edge["stop"] - edge["start"]) / edge["segment_count"]
+        self.segments["start"][indices] = edge["start"] + number * length
+        self.segments["end"][indices] = edge["start"] + (number + 1) * length
+        limit = self._network.edges["speed"][self.segment_edge[indices]]
         shortest = np.clip(FAST_DRIVER * limit * self._step, SHORTEST_CELL, math.inf)
-        return pipes, (length // shortest).astype(np.int64)
+        return indices, (length // shortest).astype(np.int64)

@@ -22,7 +22,7 @@ from numba.extending import (
     unbox,
 )
 
-from hybrid.macro.jit import bind, kernel
+from hybrid.jit import bind, kernel
 
 WORDS_PER_ARRAY = 16  # more than any array of up to five dimensions needs
 

@@ -4,11 +4,11 @@ import sys
 
 from numba.core.errors import NumbaError
 
-from hybrid.macro.jit import bind, has_compiled
-from hybrid.macro.models import load_sweep
-from hybrid.macro.pipes import Field
+from hybrid.continuum.models import load_sweep
+from hybrid.continuum.segments import Field
+from hybrid.jit import bind, has_compiled
 from hybrid.macro.reference import Reference
-from hybrid.macro.traffic.step import move
+from hybrid.macro.step import move
 from hybrid.macro.worker import NOT_BEGUN, Worker, has_second_core
 
 WORTH_A_THREAD = 150  # vehicles, from which a step takes longer than passing it on does
@@ -19,7 +19,7 @@ class Stepper:
         self._field, self._step, self._world = field, step, world
         self._model_kernel = load_sweep(model)
         self._sweep, self._move = bind(self._model_kernel, field, 1.0), bind(move, world.type, 0.0)
-        self.now, self.failed = 0.0, 0  # of the last step; the pipes that did not converge
+        self.now, self.failed = 0.0, 0  # of the last step; the segments that did not converge
         self._is_working = False
         self._worker: Worker | None = None
         self._may_hire = has_second_core()

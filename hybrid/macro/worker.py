@@ -16,8 +16,8 @@ import numpy as np
 from numba import types
 from numba.extending import intrinsic
 
-from hybrid.macro.jit import Records, bind, inner, kernel, unlocked
-from hybrid.macro.pipes import Field
+from hybrid.continuum.segments import Field
+from hybrid.jit import Records, bind, inner, kernel, unlocked
 from hybrid.macro.reference import Reference
 
 # Waking a thread can take as long as a step. So between quick steps it stays awake, giving way to

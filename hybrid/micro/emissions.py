@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.cache import cached, digest, source_digest
-from hybrid.network.options import SumoOptions, run_tool
+from hybrid.scenario.options import SumoOptions, run_tool
 
 POLLUTANTS = ("CO", "CO2", "HC", "PMx", "NOx", "fuel", "electricity")  # mg/s, and Wh/s for the last
 SPEEDS = np.arange(0.0, 60.1, 1.0)  # m/s

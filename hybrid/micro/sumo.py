@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, ClassVar
 
 from hybrid.errors import HybridError
-from hybrid.network.options import sumo_binary
+from hybrid.scenario.options import sumo_binary
 
 BACKENDS = ("libsumo", "traci")
 REMOVE_VAPORIZED = 3  # the only reason for which SUMO reports a leg's true length

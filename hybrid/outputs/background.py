@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from hybrid.cache import PACKAGE
-from hybrid.outputs.draft import Opener, open_whole
+from hybrid.outputs.raw_output import Opener, open_whole
 from hybrid.outputs.spool import Spool
 
 Job = Callable[[Opener], Iterator[str]]  # it must pickle, and open its inputs with the opener

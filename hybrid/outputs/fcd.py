@@ -7,9 +7,8 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Observer
-from hybrid.coupling.roster import Traveller
+from hybrid.coupling.registry import MacroVehicle
 from hybrid.files import read_text
-from hybrid.network.options import SumoOptions, parse_time
 from hybrid.outputs.lane_shapes import LaneShapes
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.snapshot import Positions, Snapshot
@@ -22,6 +21,7 @@ from hybrid.outputs.sumo_format import (
     grouped,
     is_multiple,
 )
+from hybrid.scenario.options import SumoOptions, parse_time
 
 ESTIMATED = (
     *("x", "y", "z", "angle", "type", "speed", "speedRelative", "pos", "lane", "edge", "slope"),
@@ -94,16 +94,16 @@ class Fcd(Observer):
         if now > self._begin - 1e-6 and is_multiple(now - self._begin, self._period):
             missing, by_slot = (
                 self._never_reversing(snapshot.missing()),
-                self._coordinator.roster.by_slot,
+                self._coordinator.registry.by_slot,
             )
-            travellers = [by_slot[slot] for slot in missing.slot.tolist() if slot >= 0]
-            travellers += [traveller for traveller, _ in snapshot.returned]
-            premature = {escape(traveller.id) for traveller, _ in snapshot.premature}
-            self._spool.append((now, self._format(travellers, missing), premature))
+            macro_vehicles = [by_slot[slot] for slot in missing.slot.tolist() if slot >= 0]
+            macro_vehicles += [macro_vehicle for macro_vehicle, _ in snapshot.returned]
+            premature = {escape(macro_vehicle.id) for macro_vehicle, _ in snapshot.premature}
+            self._spool.append((now, self._format(macro_vehicles, missing), premature))
 
     def _never_reversing(self, positions: Positions) -> Positions:
         """A new estimate may lie behind the last one that was shown."""
-        cars, is_macro = self._coordinator.continuum.world.vehicles, positions.slot >= 0
+        cars, is_macro = self._coordinator.traffic.world.vehicles, positions.slot >= 0
         if len(self._shown) < len(cars):
             self._shown = np.resize(self._shown, len(cars))
         slot, edge = positions.slot[is_macro], self._network.lanes["edge"][positions.lane[is_macro]]
@@ -114,31 +114,38 @@ class Fcd(Observer):
             self._shown[name][slot] = values
         return positions._replace(pos=pos)
 
-    def _format(self, travellers: Sequence[Traveller], positions: Positions) -> list[str]:
-        is_equipped = np.array(["fcd" not in traveller.lacks for traveller in travellers], bool)
+    def _format(self, macro_vehicles: Sequence[MacroVehicle], positions: Positions) -> list[str]:
+        is_equipped = np.array(
+            ["fcd" not in macro_vehicle.lacks for macro_vehicle in macro_vehicles], bool
+        )
         shown = self._listed[positions.lane] & is_equipped
-        travellers = [travellers[at] for at in np.flatnonzero(shown).tolist()]
-        if not travellers:
+        macro_vehicles = [macro_vehicles[at] for at in np.flatnonzero(shown).tolist()]
+        if not macro_vehicles:
             return []
         _, lane, pos, speed = Positions._make(column[shown] for column in positions)
-        poses = self._shapes.poses(lane, pos, np.array([t.kind.length for t in travellers]))
-        limit = np.maximum(self._coordinator.continuum.world.lanes["speed"][lane], 1e-9)
+        poses = self._shapes.poses(lane, pos, np.array([t.vtype.length for t in macro_vehicles]))
+        limit = np.maximum(self._coordinator.traffic.world.lanes["speed"][lane], 1e-9)
         arrays = poses._asdict() | {"speed": speed, "speedRelative": speed / limit, "pos": pos}
         columns: dict[str, Any] = {name: array.tolist() for name, array in arrays.items()}
-        columns |= {"lane": self._lane_ids[lane], "type": [escape(t.kind.name) for t in travellers]}
+        columns |= {
+            "lane": self._lane_ids[lane],
+            "type": [escape(t.vtype.name) for t in macro_vehicles],
+        }
         if self._options.flag("fcd-output.geo"):
             convert = self._coordinator.api.simulation.convertGeo
             columns["x"], columns["y"] = zip(*map(convert, columns["x"], columns["y"]), strict=True)
         rows = zip(
-            [escape(traveller.id) for traveller in travellers],
+            [escape(macro_vehicle.id) for macro_vehicle in macro_vehicles],
             *(columns[name] for name in self._attributes),
-            map(self._parameter_text, travellers) if self._parameters else [""] * len(travellers),
+            map(self._parameter_text, macro_vehicles)
+            if self._parameters
+            else [""] * len(macro_vehicles),
             strict=True,
         )
         return [self._template % row for row in rows]
 
-    def _parameter_text(self, traveller: Traveller) -> str:
-        known = self._type_parameters.get(traveller.kind.name, {}) | traveller.parameters
+    def _parameter_text(self, macro_vehicle: MacroVehicle) -> str:
+        known = self._type_parameters.get(macro_vehicle.vtype.name, {}) | macro_vehicle.parameters
         return "".join(f' {key}="{escape(known[key])}"' for key in self._parameters if key in known)
 
     def finish(self, time: float) -> None:
@@ -147,7 +154,7 @@ class Fcd(Observer):
     def _lines(self) -> Iterator[str]:
         ours, skips_empty = iter(self._spool), self._options.flag("fcd-output.skip-empty")
         upcoming = next(ours, None)
-        for opening, *inside in grouped(self._file.draft.lines()):
+        for opening, *inside in grouped(self._file.raw.lines()):
             time, inside = parse_time(attributes_of(opening)["time"]), inside[:-1]
             while upcoming and upcoming[0] < time - 1e-4:
                 upcoming = next(ours, None)

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.macro.jit import Floats
-from hybrid.macro.traffic.records import Indices
-from hybrid.network.net import Network
+from hybrid.jit import Floats
+from hybrid.macro.records import Indices
+from hybrid.scenario.net import Network
 
 
 class Poses(NamedTuple):

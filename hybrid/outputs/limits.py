@@ -2,11 +2,11 @@
 
 import xml.etree.ElementTree as ET
 
-from hybrid.network.options import TRUE_WORDS, SumoOptions
-from hybrid.network.scenario import Scenario
 from hybrid.outputs.detectors import placing
 from hybrid.outputs.redirect import names_a_file
 from hybrid.outputs.sumo_format import NOWHERE
+from hybrid.scenario.options import TRUE_WORDS, SumoOptions
+from hybrid.scenario.scenario import Scenario
 
 MEAN_DATA = ("edgeData", "laneData")
 DETECTORS = (placing.LOOP, placing.AREA)

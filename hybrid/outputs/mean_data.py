@@ -11,17 +11,17 @@ from pathlib import Path
 import numpy as np
 
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.kinds import Kind
-from hybrid.coupling.occupation import FILLER
-from hybrid.coupling.roster import Traveller
-from hybrid.macro.jit import Floats, Records
-from hybrid.macro.traffic import records
-from hybrid.network.options import parse_time
-from hybrid.network.scenario import Scenario
+from hybrid.coupling.occupation import PROXY
+from hybrid.coupling.registry import MacroVehicle
+from hybrid.coupling.vehicle_types import VehicleType
+from hybrid.jit import Floats, Records
+from hybrid.macro import records
 from hybrid.outputs.mean_data_text import MeanDataText, Sum
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import attributes_of, enclosed, escape, grouped
+from hybrid.scenario.options import parse_time
+from hybrid.scenario.scenario import Scenario
 
 MOVING_OFF = 2.3  # m/s, the mean speed over its own length of a vehicle that starts from rest
 DEPARTED, VAPORIZED = int(Sum.departed), int(Sum.vaporized)  # a vaporized vehicle has `left` too
@@ -32,9 +32,9 @@ class MeanData(Observer):
     """One <edgeData> or <laneData> definition."""
 
     def __init__(
-        self, scenario: Scenario, definition: ET.Element, kinds: list[Kind], scratch: Path
+        self, scenario: Scenario, definition: ET.Element, vtypes: list[VehicleType], scratch: Path
     ) -> None:
-        self._network, self._kinds = scenario.network, kinds
+        self._network, self._vtypes = scenario.network, vtypes
         self.by_lane = definition.tag == "laneData"
         self._types = scenario.types_named(definition.get("vTypes", ""))
         self._sumo_step = scenario.options.number("step-length")
@@ -76,25 +76,25 @@ class MeanData(Observer):
             np.subtract.at(sums[Sum.left], lanes[counts == VAPORIZED], 1)
             undone.clear()
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
-        self._undo(traveller.kind.name, place.lane, place.time + self._sumo_step, VAPORIZED)
-        if traveller.due is not None:
-            self._undo(traveller.kind.name, place.lane, place.time, DEPARTED)
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        self._undo(macro_vehicle.vtype.name, place.lane, place.time + self._sumo_step, VAPORIZED)
+        if macro_vehicle.due is not None:
+            self._undo(macro_vehicle.vtype.name, place.lane, place.time, DEPARTED)
 
     def _undo_visit(self, type_name: str, lane: int, time: float) -> None:
         for counts in (DEPARTED, VAPORIZED):
             self._undo(type_name, lane, time + self._sumo_step, counts)
 
-    def visited(self, traveller: Traveller, place: Place) -> None:
-        self._undo_visit(traveller.kind.name, place.lane, place.time)
+    def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        self._undo_visit(macro_vehicle.vtype.name, place.lane, place.time)
 
     def filled(self, lane: int, time: float) -> None:
-        self._undo_visit(FILLER, lane, time)
+        self._undo_visit(PROXY, lane, time)
 
     def leg_ended(self, leg: Leg) -> None:
         if leg.ending == "handed over" and leg.end.lane >= 0:
             time = leg.end.time + self._sumo_step
-            self._undo(leg.traveller.kind.name, leg.end.lane, time, DEPARTED)
+            self._undo(leg.macro_vehicle.vtype.name, leg.end.lane, time, DEPARTED)
 
     def passages(self, passages: Records) -> None:
         self._add(passages, self._sums)
@@ -103,10 +103,10 @@ class MeanData(Observer):
         if not len(passages):
             return
         if self._types:
-            wanted = np.array([kind.name in self._types for kind in self._kinds])
-            passages = passages[wanted[passages["kind"]]]
+            wanted = np.array([vtype.name in self._types for vtype in self._vtypes])
+            passages = passages[wanted[passages["vtype"]]]
         lane, opening, closing = (passages[key].copy() for key in ("lane", "opening", "closing"))
-        length = np.array([kind.length for kind in self._kinds])[passages["kind"]]
+        length = np.array([vtype.length for vtype in self._vtypes])[passages["vtype"]]
         seconds = passages["end"] - passages["begin"]
         metres = passages["to_pos"] - passages["from_pos"]
         tail = length * (closing == records.LEFT)
@@ -178,7 +178,7 @@ class MeanDataFile(Observer):
         self._file.write(self._lines(), next(iter(self._parts.values())).columns)
 
     def _lines(self) -> Iterator[str]:
-        for opening, *inside in grouped(self._file.draft.lines()):
+        for opening, *inside in grouped(self._file.raw.lines()):
             start, _, name = opening.rstrip("/>\n").removesuffix('"').partition(' id="')
             interval, inside = attributes_of(start), inside[:-1]
             if part := self._parts.get(name):  # SUMO does not escape it

@@ -7,11 +7,11 @@ from itertools import groupby
 
 import numpy as np
 
-from hybrid.macro.jit import Floats
-from hybrid.network.options import TRUE_WORDS, parse_time
-from hybrid.network.scenario import Scenario
-from hybrid.network.selection import EdgeMask
+from hybrid.jit import Floats
 from hybrid.outputs.sumo_format import Style, attributes_of, escape, unescape
+from hybrid.scenario.options import TRUE_WORDS, parse_time
+from hybrid.scenario.scenario import Scenario
+from hybrid.scenario.selection import EdgeMask
 
 # SUMO applies these as it writes. We need its part unabridged, and apply them to the whole.
 APPLIED_AFTER_MERGING = ("writeAttributes", "minSamples", "aggregate")

@@ -7,12 +7,12 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from hybrid.coupling.events import Observer, Place
-from hybrid.coupling.roster import Traveller
+from hybrid.coupling.registry import MacroVehicle
 from hybrid.errors import HybridError
-from hybrid.network.scenario import Scenario
 from hybrid.outputs.redirect import names_a_file
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style
+from hybrid.scenario.scenario import Scenario
 
 CAUSES = {"jam": "jam", "yield": "yield", "wrongLane": "wrong lane"}
 
@@ -52,7 +52,7 @@ class Messages(Observer):
         for what, own in names.items():
             self.warn(f"{what[0].lower()}{what[1:]}: {', '.join(own)}")
 
-    def teleported(self, traveller: Traveller, place: Place, cause: str) -> None:
+    def teleported(self, macro_vehicle: MacroVehicle, place: Place, cause: str) -> None:
         self._teleports[cause] += 1
         most = self._options.number("aggregate-warnings")
         if not self._options.flag("no-warnings") and not 0 <= most < self._teleports.total():
@@ -61,7 +61,7 @@ class Messages(Observer):
                 Style(self._options).time(place.time),
             )
             self._warn(
-                f"Teleporting vehicle '{traveller.id}'; waited too long ({CAUSES[cause]}),"
+                f"Teleporting vehicle '{macro_vehicle.id}'; waited too long ({CAUSES[cause]}),"
                 f" lane='{lane}', time={time}."
             )
 

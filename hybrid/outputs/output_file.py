@@ -11,11 +11,11 @@ from typing import TextIO
 
 from hybrid.coupling.events import Observer
 from hybrid.files import check_writable, replacing
-from hybrid.network.options import SumoOptions
-from hybrid.outputs.draft import Draft
+from hybrid.outputs.raw_output import RawOutput
 from hybrid.outputs.redirect import Scratch
 from hybrid.outputs.sumo_format import Style
 from hybrid.outputs.tables import Columns, Table, check_parquet
+from hybrid.scenario.options import SumoOptions
 
 
 def format_of(path: Path, options: SumoOptions) -> str:
@@ -45,7 +45,7 @@ class OutputFile:
     def __init__(self, target: Path | None, options: SumoOptions, scratch: Scratch) -> None:
         self._target, self._options, self.folder = target, options, scratch.folder
         self.sumo_name, path = scratch.output()
-        self.draft = Draft(path, target or path, options)
+        self.raw = RawOutput(path, target or path, options)
         if target and format_of(target, options) == "parquet":
             check_parquet(target, options)
 
@@ -55,7 +55,7 @@ class OutputFile:
         if target is None:
             deque(lines, maxlen=0)
             return
-        with self.draft.opened() as (root, head, _):
+        with self.raw.opened() as (root, head, _):
             kind = format_of(target, self._options)
         table = None if kind == "xml" else Table(root, lines, columns or {}, self.folder)
         with replacing(target) as draft:
@@ -80,11 +80,11 @@ class Forwarded(Observer):
     def __init__(self, target: Path, options: SumoOptions, scratch: Scratch) -> None:
         kind = format_of(target, options)
         self._target = target
-        self.sumo_name, self._draft = scratch.output(
+        self.sumo_name, self._raw = scratch.output(
             "csv.gz" if kind == "csv" and target.suffix == ".gz" else kind
         )
 
     def finish(self, time: float) -> None:
-        if self._draft.exists():
+        if self._raw.exists():
             with replacing(self._target) as draft:
-                shutil.copyfile(self._draft, draft)
+                shutil.copyfile(self._raw, draft)

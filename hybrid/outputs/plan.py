@@ -10,8 +10,6 @@ from hybrid.coupling.events import Observer
 from hybrid.coupling.triggers import changes_type_only
 from hybrid.errors import HybridError
 from hybrid.files import read_text
-from hybrid.network.options import parse_time
-from hybrid.network.scenario import Scenario
 from hybrid.outputs import fcd, limits
 from hybrid.outputs.detectors import placing
 from hybrid.outputs.detectors.areas import Area, AreaMeter
@@ -31,6 +29,8 @@ from hybrid.outputs.sumo_format import NOWHERE
 from hybrid.outputs.tally import Tally
 from hybrid.outputs.tripinfo import Tripinfo
 from hybrid.outputs.vehroute import Vehroute
+from hybrid.scenario.options import parse_time
+from hybrid.scenario.scenario import Scenario
 
 FORMATS = ("xml", "csv", "parquet")
 MEAN_DATA_OPTIONS = {"edgedata-output": "edgeData", "lanedata-output": "laneData"}
@@ -206,7 +206,7 @@ class OutputPlan:
     def attach(self, coordinator: Coordinator, messages: Messages) -> list[Observer]:
         """The writers and what they read from, in the order in which they must finish."""
         writers: list[Observer] = [messages]
-        kinds = coordinator.roster.kinds.by_index
+        kinds = coordinator.registry.vtypes.by_index
         for file, definitions in self._definitions.items():
             parts = {
                 definition.attrib["id"]: MeanData(self._scenario, definition, kinds, file.folder)

@@ -6,8 +6,8 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.roster import Traveller
-from hybrid.macro.jit import Records
+from hybrid.coupling.registry import MacroVehicle
+from hybrid.jit import Records
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.snapshot import HALTING_SPEED, Snapshot
 from hybrid.outputs.spool import Spool
@@ -45,25 +45,25 @@ class Queues(Observer):
         self._samples: dict[str, list[tuple[float, float]]] = defaultdict(list)  # by edge
         self._spool: Spool[str] = Spool(file.folder, batch=16)
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
-        if traveller.slot >= len(self._waited):
-            self._waited = np.resize(self._waited, len(self._coordinator.continuum.world.vehicles))
-        waited = self._coordinator.api.vehicle.getWaitingTime(traveller.id)
-        if traveller.due is not None:  # the step of its departure does not count
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        if macro_vehicle.slot >= len(self._waited):
+            self._waited = np.resize(self._waited, len(self._coordinator.traffic.world.vehicles))
+        waited = self._coordinator.api.vehicle.getWaitingTime(macro_vehicle.id)
+        if macro_vehicle.due is not None:  # the step of its departure does not count
             waited = -self._coordinator.timing.sumo_step
-        self._waited[traveller.slot] = waited + self._waited_before.pop(traveller.id, 0.0)
+        self._waited[macro_vehicle.slot] = waited + self._waited_before.pop(macro_vehicle.id, 0.0)
 
     def leg_ended(self, leg: Leg) -> None:
-        waited = self._waited.item(leg.traveller.slot)
+        waited = self._waited.item(leg.macro_vehicle.slot)
         if leg.ending == "handed over" and waited > 0 and leg.end.speed <= HALTING_SPEED:
-            self._waited_before[leg.traveller.id] = waited
+            self._waited_before[leg.macro_vehicle.id] = waited
 
     def _slow_in_continuum(self) -> Records:
         coordinator, (slot, lane, pos, speed) = self._coordinator, self._snapshot.macro()
-        world = coordinator.continuum.world
+        world = coordinator.traffic.world
         waited = (self._waited[slot] + coordinator.timing.sumo_step) * (speed <= HALTING_SPEED)
         self._waited[slot] = waited
-        length = world.kinds["length"][world.vehicles["kind"][slot]]
+        length = world.vtypes["length"][world.vehicles["vtype"][slot]]
         everybody = np.rec.fromarrays([lane, pos, length, speed, waited], dtype=SLOW)
         return np.asarray(everybody[speed <= max(self._threshold, HALTING_SPEED)])
 

@@ -6,10 +6,10 @@ from enum import Enum, auto
 from itertools import count
 from pathlib import Path
 
-from hybrid.network.options import SumoOptions
-from hybrid.network.scenario import SYNONYMS
-from hybrid.network.xml_stream import open_input
 from hybrid.outputs.sumo_format import NOWHERE, Style
+from hybrid.scenario.options import SumoOptions
+from hybrid.scenario.scenario import SYNONYMS
+from hybrid.scenario.xml_stream import open_input
 
 STREAMS = ("stdout", "STDOUT", "-", "stderr", "STDERR")
 DEVICE_OUTPUTS = ("device.ssm.file", "device.toc.file")  # as options and as parameters

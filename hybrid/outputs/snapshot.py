@@ -10,10 +10,10 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.readings import macro_vehicles
-from hybrid.coupling.roster import Traveller
-from hybrid.macro.jit import Floats
-from hybrid.macro.traffic.records import Indices
+from hybrid.coupling.readings import locate_vehicles
+from hybrid.coupling.registry import MacroVehicle
+from hybrid.jit import Floats
+from hybrid.macro.records import Indices
 
 HALTING_SPEED = 0.1  # m/s
 
@@ -36,26 +36,30 @@ class Snapshot(Observer):
     def __init__(self, coordinator: Coordinator) -> None:
         self._coordinator = coordinator
         self._lane_edge = coordinator.scenario.network.lanes["edge"]
-        self._taken: list[tuple[Traveller, Place]] = []
-        self._returned: list[tuple[Traveller, Place]] = []
+        self._taken: list[tuple[MacroVehicle, Place]] = []
+        self._returned: list[tuple[MacroVehicle, Place]] = []
         self._crossed: list[int] = []
         self._macro: Positions | None = None
-        self.premature: list[tuple[Traveller, Place]] = []  # departures that SUMO shows too early
-        self.returned: list[tuple[Traveller, Place]] = []
+        self.premature: list[
+            tuple[MacroVehicle, Place]
+        ] = []  # departures that SUMO shows too early
+        self.returned: list[tuple[MacroVehicle, Place]] = []
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
-        self._taken.append((traveller, place))
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        self._taken.append((macro_vehicle, place))
 
     def leg_ended(self, leg: Leg) -> None:
         if leg.ending == "handed over" and leg.end.lane >= 0:
-            self._returned.append((leg.traveller, leg.end))
+            self._returned.append((leg.macro_vehicle, leg.end))
 
     def stepped(self) -> None:
         # What changed level between two steps is already as it should be in SUMO's record.
         since = self._coordinator.now - 1e-6
         taken = [event for event in self._taken if event[1].time > since]
         self.premature = [event for event in taken if event[0].due is not None]
-        self._crossed = [traveller.slot for traveller, _ in taken if traveller.due is None]
+        self._crossed = [
+            macro_vehicle.slot for macro_vehicle, _ in taken if macro_vehicle.due is None
+        ]
         self.returned = [event for event in self._returned if event[1].time > since]
         self._taken, self._returned, self._macro = [], [], None
 
@@ -63,13 +67,15 @@ class Snapshot(Observer):
         """Everybody in the continuum. Between its steps, they keep their speed."""
         if self._macro is None:
             coordinator = self._coordinator
-            world = coordinator.continuum.world
-            slot, _, lane, pos, speed = macro_vehicles(coordinator.continuum)
+            world = coordinator.traffic.world
+            slot, _, lane, pos, speed = locate_vehicles(coordinator.traffic)
             ahead = pos + speed * (coordinator.now - world.clock["now"][0])
             pos = np.maximum(
                 pos, np.minimum(ahead, coordinator.sections.stop[self._lane_edge[lane]])
             )
-            unplaced = [(t.slot, *p[1:3], 0.0) for t, p in coordinator.placer.unplaced.values()]
+            unplaced = [
+                (t.slot, *p[1:3], 0.0) for t, p in coordinator.disaggregation.unplaced.values()
+            ]
             self._macro = Positions(slot, lane, pos, speed).extended(unplaced)
         return self._macro
 

@@ -7,13 +7,13 @@ from operator import add
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Observer
-from hybrid.network.options import parse_time
 from hybrid.outputs.messages import Messages
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.stitching import AT, RECORD_START, split_record
 from hybrid.outputs.sumo_format import Style, attributes_of, start_tag, unescape, with_attributes
 from hybrid.outputs.tally import Tally
 from hybrid.outputs.tripinfo import Tripinfo
+from hybrid.scenario.options import parse_time
 
 MEANS = ("routeLength", "speed", "duration", "waitingTime", "timeLoss", "departDelay")
 CARS, BICYCLES = "vehicleTripStatistics", "bikeTripStatistics"
@@ -90,20 +90,20 @@ class Statistics(Observer):
 
     def _performance(self, theirs: dict[str, str]) -> dict[str, str]:
         """SUMO's clock covers our work too, but it has counted only its own vehicles."""
-        census, step = self._coordinator.census, self._coordinator.timing.sumo_step
-        updates = (census.micro_seconds + census.macro_seconds) / step
+        counting, step = self._coordinator.counting, self._coordinator.timing.sumo_step
+        updates = (counting.micro_seconds + counting.macro_seconds) / step
         seconds = parse_time(theirs["clockDuration"])
         return {"vehicleUpdatesPerSecond": self._style.real(updates / seconds)} if seconds else {}
 
     def _lines(self) -> Iterator[str]:
-        for line in self._file.draft.lines():
+        for line in self._file.raw.lines():
             tag, theirs = line.split()[0][1:], attributes_of(line)
             if tag == "performance":
                 yield with_attributes(line, self._performance(theirs))
             elif tag == "vehicles":
                 yield with_attributes(line, self._counts._asdict())
             elif tag == "teleports":
-                teleports = self._coordinator.census.teleports
+                teleports = self._coordinator.counting.teleports
                 ours = {**teleports, "total": teleports.total()}
                 yield with_attributes(line, {k: int(theirs[k]) + n for k, n in ours.items()})
             elif tag == CARS and self._has_trips:

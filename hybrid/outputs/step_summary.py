@@ -9,14 +9,14 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.roster import Traveller
-from hybrid.network.options import parse_time
-from hybrid.network.xml_stream import Attributes, walk
+from hybrid.coupling.registry import MacroVehicle
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.snapshot import HALTING_SPEED, Positions, Snapshot
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, attributes_of, is_multiple, with_attributes
 from hybrid.outputs.tally import Tally, VehicleCounts
+from hybrid.scenario.options import parse_time
+from hybrid.scenario.xml_stream import Attributes, walk
 
 
 class _Step(NamedTuple):
@@ -63,33 +63,37 @@ class StepSummary(Observer):
             steps = (delay + self._earlier_delay.pop(name, 0.0)) / self._step
             self._delay += math.ceil(steps - 1e-6) * self._step  # as SUMO rounds it here
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
-        name = traveller.id
-        if traveller.due is None and name not in self._departures:  # it crosses in its first step
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        name = macro_vehicle.id
+        if (
+            macro_vehicle.due is None and name not in self._departures
+        ):  # it crosses in its first step
             vehicle = self._coordinator.api.vehicle
             self._depart(name, vehicle.getDeparture(name), vehicle.getDepartDelay(name))
 
     def leg_ended(self, leg: Leg) -> None:
-        traveller = leg.traveller
-        if traveller.due is not None and traveller.departure:
-            time = traveller.departure.time
-            self._depart(traveller.id, time, time - traveller.due)
-        elif traveller.due is not None and leg.ending == "handed over":
-            waited = self._coordinator.time - traveller.due
-            self._earlier_delay[traveller.id] = self._earlier_delay.get(traveller.id, 0) + waited
+        macro_vehicle = leg.macro_vehicle
+        if macro_vehicle.due is not None and macro_vehicle.departure:
+            time = macro_vehicle.departure.time
+            self._depart(macro_vehicle.id, time, time - macro_vehicle.due)
+        elif macro_vehicle.due is not None and leg.ending == "handed over":
+            waited = self._coordinator.time - macro_vehicle.due
+            self._earlier_delay[macro_vehicle.id] = (
+                self._earlier_delay.get(macro_vehicle.id, 0) + waited
+            )
         self._discarded += leg.ending == "discarded"
         if leg.ending in ("arrived", "removed"):
-            self._travel_time += leg.end.time - self._departures.pop(traveller.id, leg.end.time)
+            self._travel_time += leg.end.time - self._departures.pop(macro_vehicle.id, leg.end.time)
 
     def stepped(self) -> None:
         coordinator, wall = self._coordinator, perf_counter()
         self._wall, self._milliseconds = wall, int(1000 * (wall - self._wall))
-        now, by_id = coordinator.now, coordinator.roster.by_id
+        now, by_id = coordinator.now, coordinator.registry.by_id
         for name in coordinator.departed:
-            traveller = by_id.get(name)
-            if traveller and traveller.departure and traveller.due is not None:
-                time = traveller.departure.time
-                self._depart(name, time, time - traveller.due)
+            macro_vehicle = by_id.get(name)
+            if macro_vehicle and macro_vehicle.departure and macro_vehicle.due is not None:
+                time = macro_vehicle.departure.time
+                self._depart(name, time, time - macro_vehicle.due)
             elif name not in coordinator.arrived and name not in self._departures:
                 self._depart(name, now, coordinator.api.vehicle.getDepartDelay(name))
         for name in coordinator.arrived:
@@ -102,16 +106,16 @@ class StepSummary(Observer):
         self._record(self._coordinator.time, self._snapshot.macro(), [])
 
     def _record(
-        self, time: float, missing: Positions, premature: list[tuple[Traveller, Place]]
+        self, time: float, missing: Positions, premature: list[tuple[MacroVehicle, Place]]
     ) -> None:
         coordinator, (_, lane, _, speed) = self._coordinator, missing
         lane = np.append(lane, [place.lane for _, place in premature]).astype(int)
         sign = np.append(np.ones(len(speed)), -np.ones(len(premature)))
         speed = np.append(speed, [place.speed for _, place in premature])
-        limit = np.maximum(coordinator.continuum.world.lanes["speed"][lane], 1e-9)
+        limit = np.maximum(coordinator.traffic.world.lanes["speed"][lane], 1e-9)
         step = _Step(
             self._tally.counts(),
-            coordinator.census.teleports.total(),
+            coordinator.counting.teleports.total(),
             self._discarded,
             self._delay / self._departed if self._departed else -1.0,
             self._travel_time,
@@ -129,7 +133,7 @@ class StepSummary(Observer):
     def _lines(self) -> Iterator[str]:
         ours = iter(self._spool)
         upcoming = next(ours)
-        for line in self._file.draft.lines():
+        for line in self._file.raw.lines():
             theirs = attributes_of(line)
             while upcoming[0] < parse_time(theirs["time"]) - 1e-4 and (later := next(ours, None)):
                 upcoming = later

@@ -8,10 +8,10 @@ from operator import add
 from pathlib import Path
 from typing import Any
 
-from hybrid.network.options import SumoOptions, parse_time
-from hybrid.outputs.draft import Draft, Opener
+from hybrid.outputs.raw_output import Opener, RawOutput
 from hybrid.outputs.spool import read_spool
 from hybrid.outputs.sumo_format import Style, escape, unescape
+from hybrid.scenario.options import SumoOptions, parse_time
 
 RECORD_START = "    <tripinfo "
 ATTRIBUTES = (
@@ -62,9 +62,9 @@ class Stitcher:
     """SUMO's legs are in the draft and the continuum's in a spool, both in time order."""
 
     def __init__(
-        self, draft: Draft, events: Path, lane_ids: Sequence[str], options: SumoOptions
+        self, raw: RawOutput, events: Path, lane_ids: Sequence[str], options: SumoOptions
     ) -> None:
-        self._draft, self._events = draft, events
+        self._raw, self._events = raw, events
         self._lane_ids, self._style = lane_ids, Style(options)
         undeparted = options.flag("tripinfo-output.write-undeparted")
         unfinished = undeparted or options.flag("tripinfo-output.write-unfinished")
@@ -79,7 +79,7 @@ class Stitcher:
         upcoming = next(ours)
         # A macro step's events reach the spool up to a step out of order.
         leeway = 2.0 + 2 * self._sumo_step
-        lines = self._draft.lines(opener)
+        lines = self._raw.lines(opener)
         for line in chain(lines, [""]):
             if line[-3:] == '">\n':  # the record goes on
                 inside = "".join(takewhile(lambda x: not x.startswith("    </"), lines))

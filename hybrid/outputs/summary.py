@@ -14,15 +14,15 @@ Summary = dict[str, Any]
 
 
 def summarise(coordinator: Coordinator, **more: Any) -> Summary:
-    census = coordinator.census
+    counting = coordinator.counting
     return {
         "format": FORMAT,
         "end": coordinator.time,
         "vehicles": coordinator.counts()._asdict(),
-        "vehicle_seconds": {"micro": census.micro_seconds, "macro": census.macro_seconds},
+        "vehicle_seconds": {"micro": counting.micro_seconds, "macro": counting.macro_seconds},
         "wall_seconds": asdict(coordinator.wall),
-        "macro_teleports": census.teleports.total(),
-        "kept_in_sumo": dict(coordinator.escorts.reasons),
+        "macro_teleports": counting.teleports.total(),
+        "kept_in_sumo": dict(coordinator.ghosts.reasons),
         **more,
     }
 

@@ -7,7 +7,7 @@ import xml.etree.ElementTree as ET
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from hybrid.network.options import SumoOptions
+from hybrid.scenario.options import SumoOptions
 
 NOWHERE = ("NUL", "nul", "/dev/null")
 _ESCAPES = str.maketrans(

@@ -10,9 +10,9 @@ from typing import TextIO
 from xml.parsers import expat
 
 from hybrid.errors import HybridError
-from hybrid.network.options import SumoOptions
 from hybrid.outputs.csv_text import sumo_cell
 from hybrid.outputs.spool import Spool
+from hybrid.scenario.options import SumoOptions
 
 Columns = Mapping[str, Sequence[str]]  # tag -> attributes
 Column = tuple[str, str]

@@ -4,14 +4,14 @@ import math
 from collections.abc import Callable, Iterator
 
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.roster import Traveller
+from hybrid.coupling.registry import MacroVehicle
 from hybrid.macro.worker import has_second_core
-from hybrid.network.options import SumoOptions
-from hybrid.network.scenario import Scenario
 from hybrid.outputs.background import Background
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.stitching import Event, Stitcher
+from hybrid.scenario.options import SumoOptions
+from hybrid.scenario.scenario import Scenario
 
 
 class Tripinfo(Observer):
@@ -21,30 +21,35 @@ class Tripinfo(Observer):
         # Each may read the finished records, or leave some out.
         self.filters: list[Callable[[Iterator[str]], Iterator[str]]] = []
         self._events: Spool[Event] = Spool(file.folder)
-        stitcher = Stitcher(file.draft, self._events.path, scenario.network.lane_ids, options)
+        stitcher = Stitcher(file.raw, self._events.path, scenario.network.lane_ids, options)
         self._stitching = Background(stitcher.records, file.folder)
         if has_second_core():
             self._events.on_growth = self._stitching.catch_up
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
-        if "tripinfo" not in traveller.lacks:
-            self._events.append((place.time, traveller.id, traveller.due is None))
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        if "tripinfo" not in macro_vehicle.lacks:
+            self._events.append((place.time, macro_vehicle.id, macro_vehicle.due is None))
 
-    def visited(self, traveller: Traveller, place: Place) -> None:
-        if "tripinfo" not in traveller.lacks:
-            self._events.append((place.time, traveller.id, False))
+    def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        if "tripinfo" not in macro_vehicle.lacks:
+            self._events.append((place.time, macro_vehicle.id, False))
 
     def leg_ended(self, leg: Leg) -> None:
-        traveller, ending, end, route_leg, distance, time_loss, waiting_time, halts = leg
-        if "tripinfo" in traveller.lacks:
+        macro_vehicle, ending, end, route_leg, distance, time_loss, waiting_time, halts = leg
+        if "tripinfo" in macro_vehicle.lacks:
             return
-        sums = distance, waiting_time, halts, 0.0, time_loss, traveller.reroutes
-        departure = traveller.departure and tuple(traveller.departure)
-        start = None if traveller.due is None else (traveller.due, departure, end.time)
+        sums = distance, waiting_time, halts, 0.0, time_loss, macro_vehicle.reroutes
+        departure = macro_vehicle.departure and tuple(macro_vehicle.departure)
+        start = None if macro_vehicle.due is None else (macro_vehicle.due, departure, end.time)
         finish = None
         if ending != "handed over":
-            finish = ending, tuple(end), traveller.kind.name, route_leg == len(traveller.route) - 1
-        self._events.append((end.time, traveller.id, False, sums, start, finish))
+            finish = (
+                ending,
+                tuple(end),
+                macro_vehicle.vtype.name,
+                route_leg == len(macro_vehicle.route) - 1,
+            )
+        self._events.append((end.time, macro_vehicle.id, False, sums, start, finish))
 
     def closed(self, time: float) -> None:
         self._events.append((math.inf, time))

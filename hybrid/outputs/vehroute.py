@@ -14,14 +14,14 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.roster import Traveller
+from hybrid.coupling.registry import MacroVehicle
 from hybrid.errors import HybridError
-from hybrid.macro.jit import Records
-from hybrid.macro.traffic import records
-from hybrid.network.options import parse_time
+from hybrid.jit import Records
+from hybrid.macro import records
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, attributes_of, element_text, grouped, unescape
+from hybrid.scenario.options import parse_time
 
 DEFAULT_TYPE = "DEFAULT_VEHTYPE"
 
@@ -45,7 +45,7 @@ class _MacroLeg(NamedTuple):
     first: int  # the edges of `route` on which it began
     last: int  # and ended
     distance: float  # with that of SUMO's leg
-    kind: str
+    vtype: str
     has_driven: bool
     departure: Place | None
     replaced: list[tuple[float, int, Sequence[str]]]  # when, on which edge, and the old route
@@ -87,42 +87,48 @@ class Vehroute(Observer):
         self._ended: list[int] = []
         self._leaving: dict[str, set[str]] = defaultdict(set)  # by edge, who was handed over on it
 
-    def _note(self, time: float, traveller: Traveller, event: _Event) -> None:
-        if "vehroute" not in traveller.lacks:
-            self._pending.append((time, traveller.id, event))
+    def _note(self, time: float, macro_vehicle: MacroVehicle, event: _Event) -> None:
+        if "vehroute" not in macro_vehicle.lacks:
+            self._pending.append((time, macro_vehicle.id, event))
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         if "route-length" in self._asked:
-            driven = self._coordinator.api.vehicle.getDistance(traveller.id)
-            self._distance[traveller.serial] = max(driven, 0.0)
+            driven = self._coordinator.api.vehicle.getDistance(macro_vehicle.id)
+            self._distance[macro_vehicle.serial] = max(driven, 0.0)
         for edge, names in self._leaving.items():
-            if traveller.id in names and edge != traveller.route[traveller.first_leg]:
-                self._pending.append((place.time, traveller.id, _Exit(place.time)))
-            names.discard(traveller.id)
-        self._note(place.time, traveller, _Cut(is_visit=False))
+            if macro_vehicle.id in names and edge != macro_vehicle.route[macro_vehicle.first_leg]:
+                self._pending.append((place.time, macro_vehicle.id, _Exit(place.time)))
+            names.discard(macro_vehicle.id)
+        self._note(place.time, macro_vehicle, _Cut(is_visit=False))
 
-    def visited(self, traveller: Traveller, place: Place) -> None:
-        self._note(place.time, traveller, _Cut(is_visit=True))
+    def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        self._note(place.time, macro_vehicle, _Cut(is_visit=True))
 
-    def rerouted(self, traveller: Traveller, route_leg: int) -> None:
+    def rerouted(self, macro_vehicle: MacroVehicle, route_leg: int) -> None:
         if "last-route" not in self._asked:
-            old = self._coordinator.now, route_leg, traveller.route
-            self._replaced[traveller.serial].append(old)
+            old = self._coordinator.now, route_leg, macro_vehicle.route
+            self._replaced[macro_vehicle.serial].append(old)
 
     def leg_ended(self, leg: Leg) -> None:
-        traveller, serial = leg.traveller, leg.traveller.serial
-        has_driven = traveller.due is None or traveller.departure is not None
+        macro_vehicle, serial = leg.macro_vehicle, leg.macro_vehicle.serial
+        has_driven = macro_vehicle.due is None or macro_vehicle.departure is not None
         ours = _MacroLeg(
-            *(leg.ending, leg.end.time, traveller.route, traveller.first_leg, leg.route_leg),
+            *(
+                leg.ending,
+                leg.end.time,
+                macro_vehicle.route,
+                macro_vehicle.first_leg,
+                leg.route_leg,
+            ),
             leg.distance + self._distance.pop(serial, 0.0),
-            *(traveller.kind.name, has_driven, traveller.departure),
+            *(macro_vehicle.vtype.name, has_driven, macro_vehicle.departure),
             *(self._replaced.pop(serial, []), self._exits[serial]),
         )
-        self._note(leg.end.time, traveller, ours)
+        self._note(leg.end.time, macro_vehicle, ours)
         self._ended.append(serial)
         is_back = leg.ending == "handed over" and leg.end.lane >= 0
-        if is_back and "exit-times" in self._asked and "vehroute" not in traveller.lacks:
-            self._leaving[traveller.route[leg.route_leg]].add(traveller.id)
+        if is_back and "exit-times" in self._asked and "vehroute" not in macro_vehicle.lacks:
+            self._leaving[macro_vehicle.route[leg.route_leg]].add(macro_vehicle.id)
 
     def stepped(self) -> None:
         coordinator = self._coordinator
@@ -181,7 +187,7 @@ class Vehroute(Observer):
         ours, trips = iter(self._spool), defaultdict[str, _Trip](_Trip)
         upcoming = next(ours, None)
         leeway = 2.0 + 2 * self._step  # by which a macro step's events may be out of order
-        for lines in chain(grouped(self._file.draft.lines()), [[""]]):
+        for lines in chain(grouped(self._file.raw.lines()), [[""]]):
             text, tag = "".join(lines), attributes_of(lines[0])
             if text and not text.startswith("    <vehicle "):
                 yield text
@@ -217,9 +223,9 @@ class Vehroute(Observer):
             return
         whole = ET.Element("vehicle", first.attrib)
         self._set_departure(whole, trip)
-        kind = last.kind if final is None else final.get("type", DEFAULT_TYPE)
-        if kind != whole.get("type", DEFAULT_TYPE):
-            whole.set("type", kind)
+        vtype = last.vtype if final is None else final.get("type", DEFAULT_TYPE)
+        if vtype != whole.get("type", DEFAULT_TYPE):
+            whole.set("type", vtype)
         distance = sum(leg.distance for leg in trip.legs)
         arrival = None if last.ending == "unfinished" else self._style.time(last.time)
         if final is not None:

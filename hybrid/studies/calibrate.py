@@ -12,9 +12,9 @@ import numpy as np
 from hybrid.calibration.parameters import NetStamp, Parameters, write_parameters
 from hybrid.calibration.pilot import Fit, Movement, Observation, errors
 from hybrid.errors import HybridError
-from hybrid.network.xml_stream import Attributes, walk
+from hybrid.run.request import Request
+from hybrid.scenario.xml_stream import Attributes, walk
 from hybrid.studies.measure import Sandbox
-from hybrid.studies.request import Request
 
 ROUTES = "our-routes.xml"
 ROUTE_OUTPUT = {

@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hybrid.macro.diagrams.base import Floats
-from hybrid.network.net import Network
-from hybrid.network.selection import EdgeMask, select
+from hybrid.continuum.diagrams.base import Floats
 from hybrid.outputs.report.field import Field, read_field
 from hybrid.outputs.report.saved import Document, new_document
 from hybrid.outputs.summary import write_summary
+from hybrid.run.request import Request
+from hybrid.scenario.net import Network
+from hybrid.scenario.selection import EdgeMask, select
 from hybrid.studies.measure import FIELD, PERIOD, Measurement, Sandbox
-from hybrid.studies.request import Request
 
 GOOD_GEH = 5.0
 LISTED = 10  # edges that diverge first, and as many that diverge most

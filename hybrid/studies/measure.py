@@ -19,19 +19,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.errors import HybridError
-from hybrid.network.net import Network
-from hybrid.network.net_reader import read_network
-from hybrid.network.options import SumoOptions, read_options, sumo_binary
-from hybrid.studies.request import OUTPUTS, Request, own_arguments
-from hybrid.studies.sumo_files import tag, write_xml
-from hybrid.studies.sweep.job import child_environment
-from hybrid.studies.sweep.shipment import (
+from hybrid.run.request import OUTPUTS, Request, own_arguments
+from hybrid.scenario.net import Network
+from hybrid.scenario.net_reader import read_network
+from hybrid.scenario.options import (
     PLAIN_INPUTS,
     REFERRING_INPUTS,
-    Shipment,
+    SumoOptions,
     input_files,
-    unpack,
+    read_options,
+    sumo_binary,
 )
+from hybrid.studies.sumo_files import tag, write_xml
+from hybrid.studies.sweep.bundle import Bundle, unpack
+from hybrid.studies.sweep.job import child_environment
 
 PERIOD = 300.0  # s, of the edge data
 WARM_UP_SECONDS = 60.0
@@ -74,14 +75,14 @@ class Sandbox:
             or not (options.declared[name].type == "FILE" or name.startswith(IGNORED))
         }
         kept.pop("random", None)
-        shipment = Shipment((TRIPS, EDGES, PROBE, SUMMARY, FIELD))
-        self.options = SumoOptions(shipment.relocate(SumoOptions(kept), set()))
+        bundle = Bundle((TRIPS, EDGES, PROBE, SUMMARY, FIELD))
+        self.options = SumoOptions(bundle.relocate(SumoOptions(kept), set()))
         self._originals = {
             copy.name: str(original)
             for name in REFERRING_INPUTS
             for copy, original in zip(self.options.paths(name), options.paths(name), strict=True)
         }
-        unpack(shipment.files, shipment.files, folder)
+        unpack(bundle.files, bundle.files, folder)
         probe = {"id": "measure", "file": EDGES, "period": PERIOD, "excludeEmpty": "true"}
         write_xml(folder / PROBE, "additional", [tag("edgeData", probe)])
 

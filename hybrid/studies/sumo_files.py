@@ -8,8 +8,8 @@ from pathlib import Path
 
 from hybrid.errors import HybridError
 from hybrid.files import write_text
-from hybrid.network.options import run_tool
-from hybrid.network.xml_stream import Attributes, walk
+from hybrid.scenario.options import run_tool
+from hybrid.scenario.xml_stream import Attributes, walk
 
 PLAIN_XML_OPTIONS = {
     "nod": "--node-files",

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from hybrid.errors import HybridError, suggest
 from hybrid.files import replacing
-from hybrid.network.xml_stream import Attributes, walk
+from hybrid.scenario.xml_stream import Attributes, walk
 from hybrid.studies.elements import ELEMENTS, write_plain_xml
 from hybrid.studies.sumo_files import (
     build_net,

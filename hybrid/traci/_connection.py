@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from hybrid.micro.protocol import TEMPLATES, FatalTraCIError, StepManager, TraCIException
 from hybrid.micro.sumo import Sumo
-from hybrid.network.options import value_in
-from hybrid.studies.request import Request, parse_request
-from hybrid.studies.run import Run
-from hybrid.traci._controls import Calibrators, MeanData, Routes, TrafficLights, VehicleTypes
+from hybrid.run.request import Request, parse_request
+from hybrid.run.run import Run
+from hybrid.scenario.options import value_in
+from hybrid.traci._controls import Calibrators, MeanData, Routes, TrafficLights, Types
 from hybrid.traci._detectors import EntryExits, InductionLoops, LaneAreas
 from hybrid.traci._domain import Domain
 from hybrid.traci._facade import Facade, guarded
@@ -31,7 +31,7 @@ SPECIAL: dict[str, type[Domain]] = {
     "simulation": Simulation,
     "trafficlight": TrafficLights,
     "vehicle": Vehicles,
-    "vehicletype": VehicleTypes,
+    "vehicletype": Types,
 }
 SOCKET_OPTIONS = {"--remote-port": 0, "--num-clients": 1}  # with SUMO's defaults
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.macro.jit import Floats
+from hybrid.jit import Floats
 from hybrid.micro.protocol import TEMPLATES, TraCIException, constants
 from hybrid.traci._session import Session
 
@@ -68,8 +68,8 @@ def _vehicles_near(session: Session, shapes: list[Floats], reach: float) -> list
     points = dict(session.sumo_positions())
     near = session.proximity.edges_near(middle, radius)
     for edge in np.flatnonzero(near).tolist():
-        for name, seen in session.lookout.on_edge(edge).items():
-            points[name] = session.lookout.point(seen.lane, seen.pos)[:2]
+        for name, seen in session.view.on_edge(edge).items():
+            points[name] = session.view.point(seen.lane, seen.pos)[:2]
     if not points:
         return []
     distances = _distances(np.array(list(points.values())), shapes).tolist()

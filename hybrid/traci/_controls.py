@@ -40,21 +40,21 @@ class TrafficLights(Commanded):
         if logic.type == constants.TRAFFICLIGHT_TYPE_ACTUATED:
             self._coordinator.signals.rebuild()  # it has new loops to feed
         elif logic.type != constants.TRAFFICLIGHT_TYPE_STATIC:  # it watches single vehicles
-            index, lane_edge = self._network.lane_index, self._session.lookout.lane_edge
+            index, lane_edge = self._network.lane_index, self._session.view.lane_edge
             lanes = [index[lane] for lane in sumo.getControlledLanes(name) if lane in index]
             self._session.detail.need([lane_edge[lane] for lane in lanes], math.inf)
 
     setCompleteRedYellowGreenDefinition = setProgramLogic
 
 
-class VehicleTypes(Commanded):
+class Types(Commanded):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session, name)
         self._stale: set[str] = set()
         session.before_step.append(self._retype)
 
     def _changed(self, name: str) -> None:
-        self._coordinator.roster.kinds.forget(name)
+        self._coordinator.registry.vtypes.forget(name)
         self._stale.add(name)
 
     def getIDList(self) -> tuple[str, ...]:
@@ -65,11 +65,11 @@ class VehicleTypes(Commanded):
 
     def _retype(self) -> None:
         """Once per step, as a changed type is measured anew."""
-        roster, cars = self._coordinator.roster, self._coordinator.continuum.world.vehicles
-        for traveller in roster.by_id.values() if self._stale else ():
-            if traveller.kind.name in self._stale:
-                traveller.kind = roster.kinds[traveller.kind.name]
-                cars["kind"][traveller.slot] = traveller.kind.index
+        registry, cars = self._coordinator.registry, self._coordinator.traffic.world.vehicles
+        for macro_vehicle in registry.by_id.values() if self._stale else ():
+            if macro_vehicle.vtype.name in self._stale:
+                macro_vehicle.vtype = registry.vtypes[macro_vehicle.vtype.name]
+                cars["vtype"][macro_vehicle.slot] = macro_vehicle.vtype.index
         self._stale.clear()
 
 

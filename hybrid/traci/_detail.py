@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.lookout import Lookout
 from hybrid.coupling.switching.claims import Claim
 from hybrid.coupling.switching.switcher import Switcher
+from hybrid.coupling.vehicle_view import VehicleView
 from hybrid.micro.protocol import TraCIException
 
 LEASE = 60.0  # s for which a place stays micro after the last call that needed it
@@ -13,8 +13,8 @@ LOOK_AHEAD = 100.0  # m
 
 
 class Detail:
-    def __init__(self, coordinator: Coordinator, switcher: Switcher, lookout: Lookout) -> None:
-        self._coordinator, self._switcher, self._lookout = coordinator, switcher, lookout
+    def __init__(self, coordinator: Coordinator, switcher: Switcher, view: VehicleView) -> None:
+        self._coordinator, self._switcher, self._view = coordinator, switcher, view
         self._network, self._vehicle = coordinator.scenario.network, coordinator.api.vehicle
         self._accompanied: dict[str, float] = {}  # vehicle -> until when
         self.speeds: dict[str, float] = {}  # that the script has set
@@ -30,15 +30,15 @@ class Detail:
     def fetch(self, name: str) -> None:
         """See that SUMO has this vehicle."""
         coordinator, network = self._coordinator, self._network
-        if (traveller := coordinator.roster.by_id.get(name)) is None:
+        if (macro_vehicle := coordinator.registry.by_id.get(name)) is None:
             return
-        if seen := self._lookout.find(traveller):
+        if seen := self._view.find(macro_vehicle):
             lane = seen.lane
         else:
-            lane = int(coordinator.continuum.world.vehicles["depart_lane"][traveller.slot])
-        edge = self._lookout.lane_edge[lane]
+            lane = int(coordinator.traffic.world.vehicles["depart_lane"][macro_vehicle.slot])
+        edge = self._view.lane_edge[lane]
         self.need([edge])
-        if name in coordinator.roster.by_id:
+        if name in coordinator.registry.by_id:
             raise TraCIException(
                 f"Vehicle '{name}' is coming back from the continuum, and SUMO has no gap for it"
                 f" yet. Repeat the call after the next step, or put the edge"
@@ -63,7 +63,7 @@ class Detail:
 
     def keep_in_sumo(self, name: str) -> None:
         """What a script has set on a vehicle would be lost in the continuum."""
-        self._coordinator.escorts.requested.add(name)
+        self._coordinator.ghosts.requested.add(name)
 
     def accompany(self, name: str, duration: float) -> None:
         """Keep the road around a vehicle micro while it carries out a command."""

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 
 from hybrid.micro.protocol import TraCIException
-from hybrid.network.options import parse_time
 from hybrid.outputs.detectors import placing
 from hybrid.outputs.detectors.areas import Area, AreaMeter, AreaReading, AreaSums
 from hybrid.outputs.detectors.loops import Loop, LoopMeter, LoopSums, Passing
+from hybrid.scenario.options import parse_time
 from hybrid.traci._domain import Domain
 from hybrid.traci._session import Session
 
@@ -68,7 +68,7 @@ class Detectors(Domain):
         if lane in network.lane_index and self._sumo.getPosition(name) + length <= (
             api.lane.getLength(lane) + 0.1
         ):
-            return [self._session.lookout.lane_edge[network.lane_index[lane]]]
+            return [self._session.view.lane_edge[network.lane_index[lane]]]
         # SUMO does not tell which other lanes it lies on.
         end = np.array(api.lane.getShape(lane)[-1])
         return np.flatnonzero(self._session.proximity.edges_near(end, length + JUNCTION)).tolist()
@@ -108,7 +108,7 @@ class InductionLoops(Detectors):
             loop = record.loop
             record.passings = [*(loop.just_left if is_new else ()), *loop.on_it.values()]
             for passing in record.passings:
-                record.names[passing.traveller.id] = None
+                record.names[passing.macro_vehicle.id] = None
                 if passing.left >= 0:
                     record.last_left = max(record.last_left, passing.left)
             if is_new:  # a slow passing may be booked at once, and is then shown over some steps
@@ -129,13 +129,13 @@ class InductionLoops(Detectors):
             speed = vehicles.getSpeed(row[0]) if row[3] < 0 else row[1] / max(row[3] - row[2], 1e-3)
             rows[row[0]] = row, max(speed, 0.0)
         for passing in record.passings:
-            name, kind = passing.traveller.id, passing.traveller.kind
+            name, vtype = passing.macro_vehicle.id, passing.macro_vehicle.vtype
             left = min(passing.left + lag, time) if passing.left >= 0 else -1.0
             is_there = left < 0 and name in session.journeys.by_id
             speed = (
-                vehicles.getSpeed(name) if is_there else kind.length / max(passing.seconds, 1e-3)
+                vehicles.getSpeed(name) if is_there else vtype.length / max(passing.seconds, 1e-3)
             )
-            rows[name] = (name, kind.length, passing.entered + lag, left, kind.name), speed
+            rows[name] = (name, vtype.length, passing.entered + lag, left, vtype.name), speed
         return list(rows.values())
 
     def _measure(self, method: str, name: str, sumos: Any) -> Any:

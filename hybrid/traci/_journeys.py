@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.roster import Traveller
+from hybrid.coupling.registry import MacroVehicle
 from hybrid.coupling.routes import OWN_ROUTE
 
 
@@ -30,9 +30,9 @@ class Journeys(Observer):
     def forget(self, name: str) -> None:
         self.by_id.pop(name, None)
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
-        name, vehicle = traveller.id, self._vehicle
-        has_departed = traveller.due is None
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        name, vehicle = macro_vehicle.id, self._vehicle
+        has_departed = macro_vehicle.due is None
         if name not in self.by_id:
             departure = vehicle.getDeparture(name)
             due = departure - vehicle.getDepartDelay(name)
@@ -44,18 +44,18 @@ class Journeys(Observer):
             journey.distance += vehicle.getDistance(name)
             journey.time_loss += vehicle.getTimeLoss(name)
 
-    def rerouted(self, traveller: Traveller, route_leg: int) -> None:
-        journey = self.by_id[traveller.id]
+    def rerouted(self, macro_vehicle: MacroVehicle, route_leg: int) -> None:
+        journey = self.by_id[macro_vehicle.id]
         journey.reroutes += 1
-        journey.route_id = f"!{traveller.id}!macro#{journey.reroutes}"
+        journey.route_id = f"!{macro_vehicle.id}!macro#{journey.reroutes}"
 
     def leg_ended(self, leg: Leg) -> None:
-        name = leg.traveller.id
+        name = leg.macro_vehicle.id
         if leg.ending != "handed over":
             self.forget(name)
             return
         journey = self.by_id[name]
-        journey.driven += tuple(leg.traveller.route[: leg.route_leg])
+        journey.driven += tuple(leg.macro_vehicle.route[: leg.route_leg])
         journey.time_loss += leg.time_loss
         if leg.end.lane >= 0:  # SUMO's odometer need not start at 0
             journey.distance += leg.distance - self._vehicle.getDistance(name)
@@ -64,6 +64,6 @@ class Journeys(Observer):
         coordinator = self._coordinator
         for name in coordinator.departed:
             if (journey := self.by_id.get(name)) and journey.departure is None:
-                traveller = coordinator.roster.by_id.get(name)
-                place = traveller.departure if traveller else None
+                macro_vehicle = coordinator.registry.by_id.get(name)
+                place = macro_vehicle.departure if macro_vehicle else None
                 journey.departure = place.time if place else coordinator.now

@@ -6,8 +6,8 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.readings import macro_vehicles
-from hybrid.coupling.roster import Traveller
+from hybrid.coupling.readings import locate_vehicles
+from hybrid.coupling.registry import MacroVehicle
 from hybrid.outputs.snapshot import HALTING_SPEED
 
 EXACTLY = 1e-6  # s
@@ -33,42 +33,42 @@ class Motion(Observer):
             halts[:] = [halt for halt in halts if halt[1] > begin - self._memory] + [[begin, end]]
 
     def _make_room(self) -> None:
-        if (size := len(self._coordinator.continuum.world.vehicles)) > len(self._speed):
+        if (size := len(self._coordinator.traffic.world.vehicles)) > len(self._speed):
             self._speed = np.resize(self._speed, size)
             self._acceleration = np.resize(self._acceleration, size)
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
-        name, time = traveller.id, self._coordinator.time
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        name, time = macro_vehicle.id, self._coordinator.time
         self._make_room()
-        self._speed[traveller.slot], self._acceleration[traveller.slot] = place.speed, 0.0
-        if traveller.due is None and (whole := self._vehicle.getAccumulatedWaitingTime(name)):
+        self._speed[macro_vehicle.slot], self._acceleration[macro_vehicle.slot] = place.speed, 0.0
+        if macro_vehicle.due is None and (whole := self._vehicle.getAccumulatedWaitingTime(name)):
             waiting = self._vehicle.getWaitingTime(name)
             if whole > waiting:  # SUMO does not say when that was, so let it be recent
                 moved = self._coordinator.timing.sumo_step
                 self._add_halt(name, time - whole - moved, time - waiting - moved)
             if waiting:
                 self._add_halt(name, time - waiting, math.inf)
-                self._halting.add(traveller.slot)
+                self._halting.add(macro_vehicle.slot)
 
     def leg_ended(self, leg: Leg) -> None:
-        if leg.traveller.slot in self._halting:
-            self._halting.remove(leg.traveller.slot)
-            self._halts[leg.traveller.id][-1][1] = self._coordinator.time
+        if leg.macro_vehicle.slot in self._halting:
+            self._halting.remove(leg.macro_vehicle.slot)
+            self._halts[leg.macro_vehicle.id][-1][1] = self._coordinator.time
         if leg.ending != "handed over":
-            self.forget(leg.traveller.id)
+            self.forget(leg.macro_vehicle.id)
 
     def observe(self) -> None:
         """Call after each step."""
-        coordinator, by_slot = self._coordinator, self._coordinator.roster.by_slot
+        coordinator, by_slot = self._coordinator, self._coordinator.registry.by_slot
         if not (by_slot and coordinator.is_between_macro_steps):
             return
-        cars, step = macro_vehicles(coordinator.continuum), coordinator.timing.step
+        cars, step = locate_vehicles(coordinator.traffic), coordinator.timing.step
         # Estimates jump, so they are followed at the rates that the drivers have.
-        kinds, change = (
-            coordinator.continuum.world.kinds,
+        vtypes, change = (
+            coordinator.traffic.world.vtypes,
             (cars.speed - self._speed[cars.slot]) / step,
         )
-        acceleration = np.clip(change, -kinds["decel"][cars.kind], kinds["accel"][cars.kind])
+        acceleration = np.clip(change, -vtypes["decel"][cars.vtype], vtypes["accel"][cars.vtype])
         self._acceleration[cars.slot] = acceleration
         self._speed[cars.slot] += acceleration * step
         halting = set(cars.slot[cars.speed < HALTING_SPEED].tolist())
@@ -78,12 +78,12 @@ class Motion(Observer):
             self._halts[by_slot[slot].id][-1][1] = coordinator.time - step
         self._halting = halting
 
-    def smoothed(self, traveller: Traveller) -> tuple[float, float]:
+    def smoothed(self, macro_vehicle: MacroVehicle) -> tuple[float, float]:
         """Its speed and acceleration."""
-        return self._speed.item(traveller.slot), self._acceleration.item(traveller.slot)
+        return self._speed.item(macro_vehicle.slot), self._acceleration.item(macro_vehicle.slot)
 
     def _in_sumo(self, name: str) -> bool:
-        return name not in self._coordinator.roster.by_id
+        return name not in self._coordinator.registry.by_id
 
     def waiting_time(self, name: str) -> float:
         """Since it last moved, on either level."""

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hybrid.coupling.occupation import TRACE
-from hybrid.coupling.readings import macro_vehicles
+from hybrid.coupling.readings import locate_vehicles
 from hybrid.outputs.snapshot import HALTING_SPEED
 from hybrid.traci._domain import Domain
 from hybrid.traci._session import EMISSION_GETTERS
@@ -37,17 +37,17 @@ class Roads(Domain):
         raise NotImplementedError
 
     def _edges(self, name: str) -> list[int]:
-        return [self._session.lookout.lane_edge[lane] for lane in self._lanes(name)[:1]]
+        return [self._session.view.lane_edge[lane] for lane in self._lanes(name)[:1]]
 
     def _length(self, lane: int) -> float:
-        return float(self._network.edges["length"][self._session.lookout.lane_edge[lane]])
+        return float(self._network.edges["length"][self._session.view.lane_edge[lane]])
 
     def _occupants(self, lane: int) -> list[Occupant]:
         """From back to front."""
         api, vehicle = self._session.api, self._session.api.vehicle
         found = [
-            Occupant(seen.pos, seen.traveller.id, seen.speed, seen.traveller.kind.length)
-            for seen in reversed(self._session.lookout.on_lane(lane))
+            Occupant(seen.pos, seen.macro_vehicle.id, seen.speed, seen.macro_vehicle.vtype.length)
+            for seen in reversed(self._session.view.on_lane(lane))
         ]
         for name in api.lane.getLastStepVehicleIDs(self._network.lane_ids[lane]):
             speed, length = vehicle.getSpeed(name), vehicle.getLength(name)
@@ -89,12 +89,12 @@ class Roads(Domain):
         session, reading = self._session, self._reading(method)
 
         def read(name: str) -> Any:
-            if reading and any(session.lookout.on_edge(edge) for edge in self._edges(name)):
+            if reading and any(session.view.on_edge(edge) for edge in self._edges(name)):
                 return reading(self._lanes(name))
             return sumos(name)
 
         def emitted(name: str) -> Any:
-            seen = [one for lane in self._lanes(name) for one in session.lookout.on_lane(lane)]
+            seen = [one for lane in self._lanes(name) for one in session.view.on_lane(lane)]
             return sumos(name) + session.emission(seen, method)
 
         def in_detail(name: str) -> Any:
@@ -105,7 +105,7 @@ class Roads(Domain):
             sumos(name, *arguments)
             if method in CHANGING_THE_ROAD:
                 self._coordinator.triggers.read_lanes(self._lanes(name))
-                session.lookout.look_again()
+                session.view.look_again()
             else:
                 session.detail.need(self._edges(name), np.inf)
 
@@ -123,9 +123,9 @@ class Roads(Domain):
     def getPendingVehicles(self, name: str) -> tuple[str, ...]:
         lanes, depart_lane = (
             self._lanes(name),
-            self._coordinator.continuum.world.vehicles["depart_lane"],
+            self._coordinator.traffic.world.vehicles["depart_lane"],
         )
-        ours = [one.id for one in self._session.lookout.waiting() if depart_lane[one.slot] in lanes]
+        ours = [one.id for one in self._session.view.waiting() if depart_lane[one.slot] in lanes]
         pending = (*ours, *self._sumo.getPendingVehicles(name))
         # For a lane, SUMO lists only the vehicle that has tried it.
         return pending[:1] if ours and self._name == "lane" else pending
@@ -140,7 +140,7 @@ class Lanes(Roads):
 
     def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
         def without_trace(name: str) -> float:
-            """Fillers leave one on an empty lane."""
+            """Occupancy proxies leave one on an empty lane."""
             occupancy: float = sumos(name)
             is_trace = self._session.has_been_hybrid and abs(occupancy) < 10 * TRACE
             return 0.0 if is_trace else occupancy
@@ -162,7 +162,7 @@ class Edges(Roads):
 
     def macro_travel_times(self, least_ratio: float) -> Iterator[tuple[str, float]]:
         """Of the edges whose macro vehicles take that much longer than at the limit."""
-        cars, network = macro_vehicles(self._coordinator.continuum), self._network
+        cars, network = locate_vehicles(self._coordinator.traffic), self._network
         edge, size = network.lanes["edge"][cars.lane], len(network.edges)
         at_the_limit = np.bincount(edge, minlength=size) * network.edges["speed"]
         is_slow = least_ratio * np.bincount(edge, cars.speed, size) < at_the_limit

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from hybrid.coupling.engines import Engines
-from hybrid.coupling.lookout import Lookout, Sighting
+from hybrid.coupling.vehicle_view import Sighting, VehicleView
 from hybrid.micro.emissions import POLLUTANTS
-from hybrid.network.selection import Proximity
 from hybrid.outputs.detectors.tracks import Tracks
-from hybrid.studies.run import Run
+from hybrid.run.run import Run
+from hybrid.scenario.selection import Proximity
 from hybrid.traci._detail import Detail
 from hybrid.traci._journeys import Journeys
 from hybrid.traci._motion import Motion
@@ -27,11 +27,11 @@ class Session:
         self.run, self.step_with_listeners = run, step_with_listeners
         self.coordinator = coordinator = run.coordinator
         self.api, self.network = coordinator.api, run.scenario.network
-        self.lookout = Lookout(coordinator)
+        self.view = VehicleView(coordinator)
         self.journeys = Journeys(coordinator)
         self.motion = Motion(coordinator)
-        self.detail = Detail(coordinator, run.switcher, self.lookout)
-        coordinator.roster.observers += [self.journeys, self.motion]
+        self.detail = Detail(coordinator, run.switcher, self.view)
+        coordinator.registry.observers += [self.journeys, self.motion]
         self.domains: dict[str, Any] = {}
         self._positions: dict[str, tuple[float, float]] = {}
         self._positions_as_of: object = None
@@ -66,7 +66,7 @@ class Session:
 
     @property
     def has_been_hybrid(self) -> bool:
-        return self.coordinator.roster.handovers > 0
+        return self.coordinator.registry.handovers > 0
 
     @cached_property
     def engines(self) -> Engines:
@@ -75,13 +75,13 @@ class Session:
     def emission(self, seen: Sequence[Sighting], method: str) -> float:
         """What the getter of this name gives for these macro vehicles together."""
         pollutant = method[3:].removesuffix("Emission").removesuffix("Consumption")
-        rows = [(one.traveller.kind.index, one.lane) for one in seen]
-        kind, lane = np.array(rows, int).reshape(-1, 2).T
+        rows = [(one.macro_vehicle.vtype.index, one.lane) for one in seen]
+        vtype, lane = np.array(rows, int).reshape(-1, 2).T
         speed, acceleration = (
-            np.array([self.motion.smoothed(one.traveller) for one in seen]).reshape(-1, 2).T
+            np.array([self.motion.smoothed(one.macro_vehicle) for one in seen]).reshape(-1, 2).T
         )
         column = [name.lower() for name in POLLUTANTS].index(pollutant.lower())
-        return float(self.engines.rates(kind, lane, speed, acceleration)[:, column].sum())
+        return float(self.engines.rates(vtype, lane, speed, acceleration)[:, column].sum())
 
     @cached_property
     def proximity(self) -> Proximity:
@@ -89,7 +89,7 @@ class Session:
 
     def sumo_positions(self) -> dict[str, tuple[float, float]]:
         """Of the vehicles that SUMO has. Many context subscriptions share one look."""
-        state = self.coordinator.time, self.coordinator.roster.handovers
+        state = self.coordinator.time, self.coordinator.registry.handovers
         names = self.api.vehicle.getIDList()
         if self._positions_as_of != (state, names):
             self._positions = {name: self.api.vehicle.getPosition(name) for name in names}

@@ -64,7 +64,7 @@ class Simulation(Domain):
         return self._coordinator.expected
 
     def getPendingVehicles(self) -> tuple[str, ...]:
-        ours = [traveller.id for traveller in self._session.lookout.waiting()]
+        ours = [macro_vehicle.id for macro_vehicle in self._session.view.waiting()]
         return (*ours, *self._sumo.getPendingVehicles())
 
     def clearPending(self, route: str = "") -> None:
@@ -82,7 +82,7 @@ class Simulation(Domain):
                 " after the run."
             )
         if key.startswith("stats.teleports."):
-            teleports, cause = self._coordinator.census.teleports, key.rpartition(".")[2]
+            teleports, cause = self._coordinator.counting.teleports, key.rpartition(".")[2]
             ours = teleports.total() if cause == "total" else teleports[cause]
             return str(int(self._sumo.getParameter("", key)) + ours)
         if key.startswith("stats.vehicles."):

@@ -9,7 +9,7 @@ import numpy as np
 from hybrid.coupling.events import Place
 from hybrid.coupling.readings import place_on_lane
 from hybrid.micro.protocol import TEMPLATES, TraCIException, constants
-from hybrid.network.scenario import MODEL_KEYS, TripRules
+from hybrid.scenario.scenario import MODEL_KEYS, TripRules
 from hybrid.traci._context import Context
 from hybrid.traci._detail import LEASE, LOOK_AHEAD
 from hybrid.traci._domain import UNSET
@@ -53,8 +53,8 @@ class Vehicles(VehicleReadings):
         leaves_a_mark = not (method.startswith(("get", "is")) or method in KEPT_BY_HAND_OVERS)
 
         def call(name: str, *arguments: Any) -> Any:
-            if macro_getter and (traveller := self._macro.get(name)):
-                return macro_getter(traveller)
+            if macro_getter and (macro_vehicle := self._macro.get(name)):
+                return macro_getter(macro_vehicle)
             if method in ABOUT_NEIGHBOURS:
                 detail.surround(
                     name, arguments[0] if arguments and method == "getJunctionFoes" else 0
@@ -72,14 +72,14 @@ class Vehicles(VehicleReadings):
         detail, at = self._detail, MANOEUVRES[method]
         detail.surround(name)
         if method == "moveTo" and arguments[0] in self._network.lane_index:
-            detail.need([self._lookout.lane_edge[self._network.lane_index[arguments[0]]]])
+            detail.need([self._view.lane_edge[self._network.lane_index[arguments[0]]]])
         elif method == "moveToXY":
             near = self._session.proximity.edges_near(np.array(arguments[2:4]), LOOK_AHEAD)
             detail.need(np.flatnonzero(near).tolist())
         had_departed = self._sumo.getDeparture(name) != UNSET
         getattr(self._sumo, method)(name, *arguments)
         if not had_departed and self._sumo.getDeparture(name) != UNSET:
-            self._coordinator.census.note([name])
+            self._coordinator.counting.note([name])
             self._session.domains["simulation"].events["Departed"].append(name)
         if method in ("slowDown", "setAcceleration"):
             detail.speeds.pop(name, None)
@@ -98,9 +98,9 @@ class Vehicles(VehicleReadings):
             self._sumo.setSpeed(name, speed)
 
     def setColor(self, name: str, color: Sequence[int]) -> None:
-        if traveller := self._macro.get(name):
+        if macro_vehicle := self._macro.get(name):
             red, green, blue, alpha, *_ = *map(int, color), 255
-            traveller.color = red, green, blue, alpha
+            macro_vehicle.color = red, green, blue, alpha
         else:
             self._sumo.setColor(name, color)
 
@@ -110,8 +110,8 @@ class Vehicles(VehicleReadings):
             self._sumo.setParameter(name, key, value)
             self._detail.keep_in_sumo(name)
             return
-        if traveller := self._macro.get(name):
-            traveller.parameters[key] = str(value)
+        if macro_vehicle := self._macro.get(name):
+            macro_vehicle.parameters[key] = str(value)
         else:
             self._sumo.setParameter(name, key, str(value))
         scenario = self._coordinator.scenario
@@ -126,11 +126,11 @@ class Vehicles(VehicleReadings):
             with self._knowing_congestion(name, sumos == self._sumo.rerouteTraveltime):
                 sumos(name, *arguments)
 
-        coordinator, traveller = self._coordinator, self._macro.get(name)
-        if traveller and (
-            place := place_on_lane(coordinator.continuum, traveller.slot, coordinator.now)
+        coordinator, macro_vehicle = self._coordinator, self._macro.get(name)
+        if macro_vehicle and (
+            place := place_on_lane(coordinator.traffic, macro_vehicle.slot, coordinator.now)
         ):
-            coordinator.roster.visit(traveller, place, command)
+            coordinator.registry.visit(macro_vehicle, place, command)
         else:
             self._detail.fetch(name)
             command()
@@ -158,7 +158,7 @@ class Vehicles(VehicleReadings):
         self._sumo.add(name, route, *words, *arguments[11:])
         rules = TripRules(*words[2:10])  # type: ignore[arg-type]
         self._coordinator.scenario.set_rules(name, rules)
-        self._coordinator.census.expect([name])
+        self._coordinator.counting.expect([name])
         self._session.domains["simulation"].events["Loaded"].append(name)
 
     addFull = add
@@ -168,28 +168,28 @@ class Vehicles(VehicleReadings):
 
     def remove(self, name: str, reason: int = constants.REMOVE_VAPORIZED) -> None:
         coordinator = self._coordinator
-        if traveller := self._macro.get(name):
-            seen = self._lookout.find(traveller)
+        if macro_vehicle := self._macro.get(name):
+            seen = self._view.find(macro_vehicle)
             has_departed = seen is not None
-            coordinator.placer.unplaced.pop(name, None)
-            coordinator.continuum.withdraw(traveller.slot)
+            coordinator.disaggregation.unplaced.pop(name, None)
+            coordinator.traffic.withdraw(macro_vehicle.slot)
             place = Place(coordinator.time, *(seen[1:] if seen else (-1, 0.0, 0.0)))
-            coordinator.roster.end_leg(traveller, "removed" if seen else "discarded", place)
-            coordinator.census.discarded += not has_departed
+            coordinator.registry.end_leg(macro_vehicle, "removed" if seen else "discarded", place)
+            coordinator.counting.discarded += not has_departed
         else:
             has_departed = self._sumo.getDeparture(name) != UNSET
             self._drop_filtered(name)
             known = len(coordinator.arrived)
-            coordinator.roster.remove(name, reason)
+            coordinator.registry.remove(name, reason)
             for late in coordinator.arrived[known:]:
                 self._session.domains["simulation"].events["Arrived"].append(late)
                 self._session.forget(late)
             coordinator.forget(name)
             if not has_departed:
-                coordinator.census.note([name])
-                coordinator.census.discarded += 1
+                coordinator.counting.note([name])
+                coordinator.counting.discarded += 1
         if has_departed:
-            coordinator.census.arrived += 1
+            coordinator.counting.arrived += 1
             self._session.domains["simulation"].events["Arrived"].append(name)
         self._session.forget(name)
 

@@ -6,11 +6,11 @@ from functools import partial
 from typing import Any
 
 from hybrid.coupling.devices import CARRIED
-from hybrid.coupling.lookout import Sighting
-from hybrid.coupling.roster import Traveller
+from hybrid.coupling.registry import MacroVehicle
 from hybrid.coupling.routes import OWN_ROUTE
+from hybrid.coupling.vehicle_view import Sighting
 from hybrid.micro.protocol import TEMPLATES, constants, no_leader
-from hybrid.network.scenario import MODEL_KEYS
+from hybrid.scenario.scenario import MODEL_KEYS
 from hybrid.traci._domain import UNSET, Domain
 from hybrid.traci._session import EMISSION_GETTERS, Session
 from hybrid.traci._surroundings import BLOCKERS, LEADERS, RIGHT, Neighbour, Surroundings
@@ -30,64 +30,64 @@ ALIKE_FOR_ALL: dict[str, Any] = {
     "getSpeedMode": 31,
     "getLaneChangeMode": 1621,
 }
-OF_TRAVELLER: dict[str, Callable[[Traveller], Any]] = {
-    "getTypeID": lambda traveller: traveller.kind.name,
-    "getSpeedFactor": lambda traveller: traveller.speed_factor,
-    "getColor": lambda traveller: traveller.color,
+OF_MACRO_VEHICLE: dict[str, Callable[[MacroVehicle], Any]] = {
+    "getTypeID": lambda macro_vehicle: macro_vehicle.vtype.name,
+    "getSpeedFactor": lambda macro_vehicle: macro_vehicle.speed_factor,
+    "getColor": lambda macro_vehicle: macro_vehicle.color,
 }
 
 
 class VehicleReadings(Domain):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session, name)
-        self._macro, self._journeys = session.coordinator.roster.by_id, session.journeys.by_id
-        self._lookout, self._detail = session.lookout, session.detail
-        lookout, network = self._lookout, self._network
+        self._macro, self._journeys = session.coordinator.registry.by_id, session.journeys.by_id
+        self._view, self._detail = session.view, session.detail
+        view, network = self._view, self._network
         # With what SUMO says of a vehicle that has not departed.
         self._of_sighting: dict[str, tuple[Callable[[Sighting], Any], Any]] = {
             "getSpeed": (lambda seen: seen.speed, UNSET),
             "getSpeedWithoutTraCI": (lambda seen: seen.speed, UNSET),
-            "getAcceleration": (lambda seen: session.motion.smoothed(seen.traveller)[1], UNSET),
+            "getAcceleration": (lambda seen: session.motion.smoothed(seen.macro_vehicle)[1], UNSET),
             "getAllowedSpeed": (self._allowed_speed, UNSET),
             "getLanePosition": (lambda seen: seen.pos, UNSET),
             "getLaneID": (lambda seen: network.lane_ids[seen.lane], ""),
-            "getLaneIndex": (lambda seen: lookout.lane_number(seen.lane), NO_INDEX),
-            "getRoadID": (lambda seen: network.edge_ids[lookout.lane_edge[seen.lane]], ""),
-            "getPosition": (lambda seen: lookout.point(seen.lane, seen.pos)[:2], (UNSET,) * 2),
-            "getPosition3D": (lambda seen: lookout.point(seen.lane, seen.pos), (UNSET,) * 3),
+            "getLaneIndex": (lambda seen: view.lane_number(seen.lane), NO_INDEX),
+            "getRoadID": (lambda seen: network.edge_ids[view.lane_edge[seen.lane]], ""),
+            "getPosition": (lambda seen: view.point(seen.lane, seen.pos)[:2], (UNSET,) * 2),
+            "getPosition3D": (lambda seen: view.point(seen.lane, seen.pos), (UNSET,) * 3),
             "getAngle": (self._angle, UNSET),
             "getSlope": (self._slope, UNSET),
             **{name: (partial(self._emission, name), UNSET) for name in EMISSION_GETTERS},
         }
         self._around = Surroundings(session)
 
-    def _macro_getter(self, method: str) -> Callable[[Traveller], Any] | None:
+    def _macro_getter(self, method: str) -> Callable[[MacroVehicle], Any] | None:
         if method in self._of_sighting:
             read, undeparted = self._of_sighting[method]
-            return lambda one: read(seen) if (seen := self._lookout.find(one)) else undeparted
+            return lambda one: read(seen) if (seen := self._view.find(one)) else undeparted
         if method in ALIKE_FOR_ALL:
             return lambda _: ALIKE_FOR_ALL[method]
-        if method in OF_TRAVELLER:
-            return OF_TRAVELLER[method]
+        if method in OF_MACRO_VEHICLE:
+            return OF_MACRO_VEHICLE[method]
         is_of_type = method[:3] == "get" and hasattr(TEMPLATES["vehicletype"], method)
         if is_of_type and method != "getImpatience":  # that grows as a driver waits
             of_type = getattr(self._session.api.vehicletype, method)
-            return lambda traveller: of_type(traveller.kind.name)
+            return lambda macro_vehicle: of_type(macro_vehicle.vtype.name)
         return None
 
     def _allowed_speed(self, seen: Sighting) -> float:
-        world, traveller = self._coordinator.continuum.world, seen.traveller
-        kind = world.kinds[traveller.kind.index]
-        limit = min(world.lanes["speed"][seen.lane], kind["desired_speed"])
-        return float(min(limit * traveller.speed_factor, kind["max_speed"]))
+        world, macro_vehicle = self._coordinator.traffic.world, seen.macro_vehicle
+        vtype = world.vtypes[macro_vehicle.vtype.index]
+        limit = min(world.lanes["speed"][seen.lane], vtype["desired_speed"])
+        return float(min(limit * macro_vehicle.speed_factor, vtype["max_speed"]))
 
     def _angle(self, seen: Sighting) -> float:
         return float(self._session.api.lane.getAngle(self._network.lane_ids[seen.lane], seen.pos))
 
     def _slope(self, seen: Sighting) -> float:
-        back = max(seen.pos - seen.traveller.kind.length, 0.0)
+        back = max(seen.pos - seen.macro_vehicle.vtype.length, 0.0)
         front, rear = (
-            self._lookout.point(seen.lane, pos) for pos in (max(seen.pos, back + 0.1), back)
+            self._view.point(seen.lane, pos) for pos in (max(seen.pos, back + 0.1), back)
         )
         return math.degrees(math.atan2(front[2] - rear[2], math.dist(front[:2], rear[:2])))
 
@@ -141,13 +141,13 @@ class VehicleReadings(Domain):
         return self._around.distance_to(name, edge, pos)
 
     def getVia(self, name: str) -> tuple[str, ...]:
-        if traveller := self._macro.get(name):
+        if macro_vehicle := self._macro.get(name):
             onward = self.getRoute(name)[max(self.getRouteIndex(name), 0) + 1 :]
-            return tuple(edge for edge in traveller.rules.via.split() if edge in onward)
+            return tuple(edge for edge in macro_vehicle.rules.via.split() if edge in onward)
         return tuple(self._sumo.getVia(name))
 
     def getIDList(self) -> tuple[str, ...]:
-        return self._lookout.vehicle_ids()
+        return self._view.vehicle_ids()
 
     def getIDCount(self) -> int:
         return len(self.getIDList())
@@ -172,12 +172,12 @@ class VehicleReadings(Domain):
         departure = self._coordinator.time if journey.departure is None else journey.departure
         return departure - journey.due
 
-    def _leg(self, traveller: Traveller) -> tuple[float, float]:
+    def _leg(self, macro_vehicle: MacroVehicle) -> tuple[float, float]:
         """The distance and time loss since the continuum took it, booked or not."""
-        seen, world = self._lookout.find(traveller), self._coordinator.continuum.world
-        car = world.vehicles[traveller.slot]
+        seen, world = self._view.find(macro_vehicle), self._coordinator.traffic.world
+        car = world.vehicles[macro_vehicle.slot]
         distance, loss = float(car["distance"]), float(car["time_loss"])
-        if seen and traveller.id not in self._coordinator.placer.unplaced:
+        if seen and macro_vehicle.id not in self._coordinator.disaggregation.unplaced:
             way = max(float(car["pos"] - car["mark_pos"]), 0.0)
             time = float(world.clock["now"][0] - car["mark_time"])
             distance += way
@@ -185,10 +185,10 @@ class VehicleReadings(Domain):
         return distance, loss
 
     def getDistance(self, name: str) -> float:
-        journey, traveller = self._journeys.get(name), self._macro.get(name)
+        journey, macro_vehicle = self._journeys.get(name), self._macro.get(name)
         if journey and journey.departure is None:
             return UNSET
-        own: float = self._leg(traveller)[0] if traveller else self._sumo.getDistance(name)
+        own: float = self._leg(macro_vehicle)[0] if macro_vehicle else self._sumo.getDistance(name)
         if journey is None or own == UNSET:
             return own
         # A new estimate may lie behind the last one, but no odometer runs backwards.
@@ -196,21 +196,23 @@ class VehicleReadings(Domain):
         return journey.farthest
 
     def getTimeLoss(self, name: str) -> float:
-        journey, traveller = self._journeys.get(name), self._macro.get(name)
-        own: float = self._leg(traveller)[1] if traveller else self._sumo.getTimeLoss(name)
+        journey, macro_vehicle = self._journeys.get(name), self._macro.get(name)
+        own: float = self._leg(macro_vehicle)[1] if macro_vehicle else self._sumo.getTimeLoss(name)
         return journey.time_loss + own if journey else own
 
     def getRoute(self, name: str) -> tuple[str, ...]:
-        journey, traveller = self._journeys.get(name), self._macro.get(name)
-        own = tuple(traveller.route if traveller else self._sumo.getRoute(name))
+        journey, macro_vehicle = self._journeys.get(name), self._macro.get(name)
+        own = tuple(macro_vehicle.route if macro_vehicle else self._sumo.getRoute(name))
         return journey.driven + own if journey else own
 
     def getRouteIndex(self, name: str) -> int:
-        journey, traveller = self._journeys.get(name), self._macro.get(name)
+        journey, macro_vehicle = self._journeys.get(name), self._macro.get(name)
         if journey and journey.departure is None:
             return NO_INDEX
-        roster = self._coordinator.roster
-        own: int = roster.route_leg(traveller) if traveller else self._sumo.getRouteIndex(name)
+        registry = self._coordinator.registry
+        own: int = (
+            registry.route_leg(macro_vehicle) if macro_vehicle else self._sumo.getRouteIndex(name)
+        )
         return len(journey.driven) + own if journey else own
 
     def getRouteID(self, name: str) -> str:
@@ -219,7 +221,7 @@ class VehicleReadings(Domain):
 
     def getParameter(self, name: str, key: str) -> str:
         if (
-            (traveller := self._macro.get(name))
+            (macro_vehicle := self._macro.get(name))
             and key.startswith("has.")
             and key.endswith(".device")
         ):
@@ -227,11 +229,11 @@ class VehicleReadings(Domain):
             is_on = (
                 device == "rerouting" or f"{device}-output" in self._coordinator.scenario.options
             )
-            return str(device in CARRIED and is_on and device not in traveller.lacks).lower()
+            return str(device in CARRIED and is_on and device not in macro_vehicle.lacks).lower()
         if key.startswith(MODEL_KEYS):
             self._detail.fetch(name)
-        if traveller := self._macro.get(name):
-            return traveller.parameters.get(key, "")
+        if macro_vehicle := self._macro.get(name):
+            return macro_vehicle.parameters.get(key, "")
         return str(self._sumo.getParameter(name, key))
 
     def getParameterWithKey(self, name: str, key: str) -> tuple[str, str]:

@@ -7,9 +7,9 @@ import numpy as np
 
 from hybrid.calibration.detectors.stations import Station
 from hybrid.calibration.parameters import EdgeParameters, Parameters, StationParameters
+from hybrid.continuum.diagrams import DIAGRAMS
+from hybrid.continuum.diagrams.cloud import capacity_point
 from hybrid.errors import HybridError
-from hybrid.macro.diagrams import DIAGRAMS
-from hybrid.macro.diagrams.cloud import capacity_point
 
 JAM_SPACING = 7.5  # m per standing vehicle: SUMO's default car and its gap
 LANE_CAPACITY = 2000 / 3600  # veh/s; only to guess the lanes of a station that gives none

@@ -15,8 +15,8 @@ from hybrid.calibration.detectors.stations import (
     usual_interval,
 )
 from hybrid.errors import HybridError
-from hybrid.network.options import parse_time
-from hybrid.network.xml_stream import Attributes, walk
+from hybrid.scenario.options import parse_time
+from hybrid.scenario.xml_stream import Attributes, walk
 
 SIDE_BY_SIDE = 10.0  # m within which loops on one edge are one station
 

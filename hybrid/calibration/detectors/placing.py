@@ -9,9 +9,9 @@ from sumolib.geomhelper import distancePointToPolygon
 
 from hybrid.calibration.detectors.stations import DetectorData, Station
 from hybrid.errors import HybridError, suggest
-from hybrid.network.net import CLASS_BITS, Network
-from hybrid.network.net_reader import read_network
-from hybrid.network.options import read_options
+from hybrid.scenario.net import CLASS_BITS, Network
+from hybrid.scenario.net_reader import read_network
+from hybrid.scenario.options import read_options
 
 SEARCH_RADIUS = 30.0  # m around a station's coordinates
 TIE = 0.5  # m within which two edges are equally near

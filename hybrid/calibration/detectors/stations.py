@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
+from hybrid.continuum.diagrams.base import Floats
 from hybrid.errors import HybridError, suggest
-from hybrid.macro.diagrams.base import Floats
 
 
 @dataclass(frozen=True)

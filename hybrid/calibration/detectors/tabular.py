@@ -18,8 +18,8 @@ from hybrid.calibration.detectors.stations import (
     usual_interval,
 )
 from hybrid.calibration.detectors.table import Table
+from hybrid.continuum.diagrams.base import Floats
 from hybrid.errors import HybridError
-from hybrid.macro.diagrams.base import Floats
 
 NUMERIC = ("flow", "speed", "position", "lanes", "x", "y")
 UNITS = {

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.escorts import TWO_WHEELER_WIDTH
-from hybrid.network.net import CLASS_BITS, ROAD_BITS, Network
+from hybrid.coupling.ghosts import TWO_WHEELER_WIDTH
+from hybrid.scenario.net import CLASS_BITS, ROAD_BITS, Network
 
 LOOK_EVERY = 5.0  # s
 WALKING = 2  # TraCI's type of stage
@@ -46,7 +46,7 @@ class Claims:
 
     def current(self) -> Iterator[Claim]:
         coordinator = self._coordinator
-        if unchecked := coordinator.entries.unchecked:
+        if unchecked := coordinator.aggregation.unchecked:
             yield Claim(sorted(unchecked), 120.0, "vehicles are inserted without all checks")
             unchecked.clear()
         if coordinator.time >= self._next_look:

@@ -6,17 +6,17 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Place
-from hybrid.coupling.roster import Traveller
-from hybrid.macro.traffic import records
-from hybrid.network.regions import Sections
+from hybrid.coupling.registry import MacroVehicle
+from hybrid.macro import records
+from hybrid.scenario.regions import Sections
 
-Departure = tuple[Traveller, tuple[int, int, int], int, float, float]
+Departure = tuple[MacroVehicle, tuple[int, int, int], int, float, float]
 
 
 class _OnLane(NamedTuple):
     place: Place
     name: str
-    traveller: Traveller | None  # None while SUMO has it
+    macro_vehicle: MacroVehicle | None  # None while SUMO has it
 
 
 def convert(coordinator: Coordinator, sections: Sections) -> None:
@@ -25,8 +25,8 @@ def convert(coordinator: Coordinator, sections: Sections) -> None:
     edges = np.flatnonzero(sections.differs_from(before)).tolist()
     if not edges:
         return
-    for name in list(coordinator.escorts.by_id):
-        coordinator.escorts.lift(name)
+    for name in list(coordinator.ghosts.by_id):
+        coordinator.ghosts.lift(name)
     coordinator.deliver_passages()
     lifted: dict[int, list[_OnLane]] = {}
     departures: list[Departure] = []
@@ -47,87 +47,92 @@ def convert(coordinator: Coordinator, sections: Sections) -> None:
         _await_again(coordinator, departure)
     vehicle = coordinator.api.vehicle
     inside_junctions = [name for name in vehicle.getIDList() if vehicle.getLaneID(name)[:1] == ":"]
-    coordinator.entries.stragglers = dict.fromkeys(inside_junctions)
+    coordinator.aggregation.stragglers = dict.fromkeys(inside_junctions)
 
 
 def _lift(coordinator: Coordinator, edge: int, lifted: dict[int, list[_OnLane]]) -> None:
-    continuum = coordinator.continuum
-    pipes = continuum.layout.pipes_of(edge)
-    continuum.locate(pipes)
+    traffic = coordinator.traffic
+    segments = traffic.layout.segments_of(edge)
+    traffic.locate(segments)
     # From the junction backwards, so that each lane's list runs from front to back.
-    for slot in list(continuum.slots_in(pipes[::-1])):
-        car = continuum.world.vehicles[slot]
-        queue, traveller = continuum.world.queues[car["pipe"]], coordinator.roster.by_slot[slot]
+    for slot in list(traffic.slots_in(segments[::-1])):
+        car = traffic.world.vehicles[slot]
+        queue, macro_vehicle = (
+            traffic.world.segments[car["segment"]],
+            coordinator.registry.by_slot[slot],
+        )
         pos = float(car["pos"])
         if queue["bay_link"] != records.NONE:
-            pos = float(continuum.world.edges["length"][edge])
+            pos = float(traffic.world.edges["length"][edge])
             car["distance"] -= car["pos"]
         place = Place(coordinator.now, int(queue["lane"]), pos, float(car["speed"]))
-        lifted.setdefault(place.lane, []).append(_OnLane(place, traveller.id, traveller))
-        continuum.withdraw(slot)
+        lifted.setdefault(place.lane, []).append(_OnLane(place, macro_vehicle.id, macro_vehicle))
+        traffic.withdraw(slot)
         car["distance"] -= car["mark_pos"] - car["pos"]  # an estimate may have been further on
 
 
 def _lift_waiting(coordinator: Coordinator, edge: int) -> list[Departure]:
-    continuum, departures = coordinator.continuum, []
-    while (slot := int(continuum.world.edges["first_waiting"][edge])) != records.NONE:
-        car = continuum.world.vehicles[slot]
+    traffic, departures = coordinator.traffic, []
+    while (slot := int(traffic.world.edges["first_waiting"][edge])) != records.NONE:
+        car = traffic.world.vehicles[slot]
         rules = int(car["lane_rule"]), int(car["pos_rule"]), int(car["speed_rule"])
         start = int(car["depart_lane"]), float(car["entry_pos"]), float(car["entry_speed"])
-        departures.append((coordinator.roster.by_slot[slot], rules, *start))
-        continuum.withdraw(slot)
+        departures.append((coordinator.registry.by_slot[slot], rules, *start))
+        traffic.withdraw(slot)
     return departures
 
 
 def _await_again(coordinator: Coordinator, departure: Departure) -> None:
-    traveller, rules, lane, pos, speed = departure
+    macro_vehicle, rules, lane, pos, speed = departure
     edge, sections = coordinator.scenario.network.lanes["edge"][lane], coordinator.sections
     now = coordinator.now
     if sections.macro[edge] and pos >= sections.start[edge]:
-        due = now if traveller.due is None else traveller.due
-        coordinator.continuum.await_departure(traveller.slot, rules, lane, pos, speed, now, due)
+        due = now if macro_vehicle.due is None else macro_vehicle.due
+        coordinator.traffic.await_departure(macro_vehicle.slot, rules, lane, pos, speed, now, due)
     else:
-        coordinator.roster.add_to_sumo(traveller, None)
-        coordinator.census.expect([traveller.id])
-        coordinator.roster.end_leg(traveller, "handed over", Place(now, -1, 0.0, 0.0))
+        coordinator.registry.add_to_sumo(macro_vehicle, None)
+        coordinator.counting.expect([macro_vehicle.id])
+        coordinator.registry.end_leg(macro_vehicle, "handed over", Place(now, -1, 0.0, 0.0))
 
 
 def _fill_section(
     coordinator: Coordinator, lane: int, span: tuple[float, float], lifted: list[_OnLane]
 ) -> None:
     """Move those within the span, lifted or SUMO's, into the continuum. The others stay listed."""
-    vehicle, escorts = coordinator.api.vehicle, coordinator.escorts
+    vehicle, ghosts = coordinator.api.vehicle, coordinator.ghosts
     inside = [one for one in lifted if span[0] <= one.place.pos <= span[1]]
     lifted[:] = [one for one in lifted if not span[0] <= one.place.pos <= span[1]]
     lane_id = coordinator.scenario.network.lane_ids[lane]
     for name in coordinator.api.lane.getLastStepVehicleIDs(lane_id) if span[0] <= span[1] else ():
         pos = vehicle.getLanePosition(name)
-        if span[0] <= pos <= span[1] and name not in escorts.by_id:
-            if escorts.is_needed(name):
-                escorts.add(name)
+        if span[0] <= pos <= span[1] and name not in ghosts.by_id:
+            if ghosts.is_needed(name):
+                ghosts.add(name)
             else:
                 inside.append(
                     _OnLane(Place(coordinator.now, lane, pos, vehicle.getSpeed(name)), name, None)
                 )
-    for place, name, traveller in sorted(inside, key=lambda one: -one.place.pos):
-        if traveller is None:
-            coordinator.entries.take(name, place, records.LAST)
+    for place, name, macro_vehicle in sorted(inside, key=lambda one: -one.place.pos):
+        if macro_vehicle is None:
+            coordinator.aggregation.take(name, place, records.LAST)
         else:
-            coordinator.continuum.place(traveller.slot, lane, place.pos, place.speed, records.LAST)
+            coordinator.traffic.place(
+                macro_vehicle.slot, lane, place.pos, place.speed, records.LAST
+            )
 
 
 def _fill_sumo(coordinator: Coordinator, lifted: list[_OnLane]) -> None:
     network, sections = coordinator.scenario.network, coordinator.sections
-    travellers = [one.traveller for one in lifted if one.traveller]
-    room = sum(t.kind.length + t.kind.min_gap for t in travellers)
+    macro_vehicles = [one.macro_vehicle for one in lifted if one.macro_vehicle]
+    room = sum(t.vtype.length + t.vtype.min_gap for t in macro_vehicles)
     leader_pos = np.inf
-    for (place, name, _), traveller in zip(lifted, travellers, strict=True):
-        edge, kind = network.lanes["edge"][place.lane], traveller.kind
-        room -= kind.length + kind.min_gap
-        least_pos = 0.0 if sections.macro[edge] else room + kind.length  # for those behind it
-        if placed := coordinator.placer.put(traveller, place, least_pos, leader_pos):
+    for (place, name, _), macro_vehicle in zip(lifted, macro_vehicles, strict=True):
+        edge, vtype = network.lanes["edge"][place.lane], macro_vehicle.vtype
+        room -= vtype.length + vtype.min_gap
+        least_pos = 0.0 if sections.macro[edge] else room + vtype.length  # for those behind it
+        if placed := coordinator.disaggregation.put(macro_vehicle, place, least_pos, leader_pos):
             leader_pos = placed.pos
             if sections.macro[edge] and place.pos > sections.stop[edge]:
-                coordinator.entries.released[name] = network.edge_ids[edge]
+                coordinator.aggregation.released[name] = network.edge_ids[edge]
         else:
-            coordinator.placer.unplaced[name] = traveller, place
+            coordinator.disaggregation.unplaced[name] = macro_vehicle, place

@@ -9,10 +9,10 @@ import numpy as np
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.claims import Claim, Claims
 from hybrid.errors import HybridError
-from hybrid.macro.jit import Floats
-from hybrid.network.net import Network
-from hybrid.network.options import parse_time
-from hybrid.network.selection import EdgeMask, Proximity, select
+from hybrid.jit import Floats
+from hybrid.scenario.net import Network
+from hybrid.scenario.options import parse_time
+from hybrid.scenario.selection import EdgeMask, Proximity, select
 
 LEEWAY = 60.0  # m that a followed vehicle may move before its surroundings are looked up again
 
@@ -46,7 +46,7 @@ class Interest:
         self._coordinator, self._radius = coordinator, radius
         self.windows, self.followed = list(windows), set(followed)
         self.unseen = set(followed)
-        coordinator.escorts.requested |= self.followed
+        coordinator.ghosts.requested |= self.followed
         self._proximity = Proximity(coordinator.scenario.network) if followed else None
         self._surroundings: dict[str, tuple[tuple[float, float], EdgeMask]] = {}
         self._open: list[int] = []

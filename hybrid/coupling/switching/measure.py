@@ -6,9 +6,9 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.decide import Region
-from hybrid.macro.jit import Floats
-from hybrid.network.regions import connected_regions, place_boundaries
-from hybrid.network.selection import EdgeMask
+from hybrid.jit import Floats
+from hybrid.scenario.regions import connected_regions, place_boundaries
+from hybrid.scenario.selection import EdgeMask
 
 # Until they have been timed, in units of one vehicle's step in SUMO. They are typical ratios.
 MACRO_SECOND = 0.05  # one vehicle's second in the continuum
@@ -40,10 +40,10 @@ class Meter:
 
     def _totals(self) -> Floats:
         coordinator = self._coordinator
-        wall, census = coordinator.wall, coordinator.census
+        wall, counting = coordinator.wall, coordinator.counting
         walls = wall.micro, wall.macro, wall.coupling
-        seconds = census.micro_seconds, census.macro_seconds
-        return np.array(_Totals(coordinator.time, *walls, *seconds, coordinator.roster.handovers))
+        seconds = counting.micro_seconds, counting.macro_seconds
+        return np.array(_Totals(coordinator.time, *walls, *seconds, coordinator.registry.handovers))
 
     def overlook(self, seconds: float) -> None:
         """A switch took this long. It happens once, so it says nothing about running costs."""
@@ -53,8 +53,8 @@ class Meter:
         """Each departure in a macro region is a hand-over too."""
         coordinator = self._coordinator
         for name in coordinator.departed:
-            if traveller := coordinator.roster.by_id.get(name):
-                edge = self._network.edge_index.get(traveller.route[traveller.first_leg])
+            if macro_vehicle := coordinator.registry.by_id.get(name):
+                edge = self._network.edge_index.get(macro_vehicle.route[macro_vehicle.first_leg])
             elif name not in coordinator.arrived:
                 edge = self._network.edge_index.get(coordinator.api.vehicle.getRoadID(name))
             else:
@@ -65,12 +65,12 @@ class Meter:
     def _traffic(self) -> tuple[Floats, Floats]:
         """By edge, the vehicles and their flow in veh/s."""
         coordinator, edges = self._coordinator, self._network.edges
-        continuum, vehicle = coordinator.continuum, coordinator.api.vehicle
-        count = np.bincount(continuum.layout.pipe_edge, continuum.world.queues["count"])
+        traffic, vehicle = coordinator.traffic, coordinator.api.vehicle
+        count = np.bincount(traffic.layout.segment_edge, traffic.world.segments["count"])
         pace = 0.5 * count * edges["speed"]  # a rough speed will do for the few boundary edges
         for name in vehicle.getIDList():
             if (edge := self._network.edge_index.get(vehicle.getRoadID(name))) is not None:
-                count[edge] += name not in coordinator.escorts.by_id
+                count[edge] += name not in coordinator.ghosts.by_id
                 pace[edge] += vehicle.getSpeed(name)
         return np.asarray(count, np.float64), pace / np.maximum(edges["length"], edges["speed"])
 

@@ -12,8 +12,8 @@ from hybrid.coupling.switching.decide import Level, Policy
 from hybrid.coupling.switching.interest import Interest
 from hybrid.coupling.switching.measure import Meter
 from hybrid.errors import HybridError
-from hybrid.network.regions import place_boundaries
-from hybrid.network.selection import EdgeMask
+from hybrid.scenario.regions import place_boundaries
+from hybrid.scenario.selection import EdgeMask
 
 
 class Switch(NamedTuple):
@@ -110,7 +110,7 @@ class Switcher:
             self._switch(earlier & ~self._of_interest & self._chosen, "macro", "interest ended")
 
     def _decide(self, policy: Policy) -> None:
-        if self._coordinator.census.in_sumo < self._fewest and not self.macro.any():
+        if self._coordinator.counting.in_sumo < self._fewest and not self.macro.any():
             return  # a tiny run is over before the regions would have been found
         free = self._free & ~self._of_interest
         for region in self._meter.regions(free, self.macro, self._switched):

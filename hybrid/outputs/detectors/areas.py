@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Observer
-from hybrid.coupling.roster import Traveller
-from hybrid.macro.traffic import records
+from hybrid.coupling.registry import MacroVehicle
+from hybrid.macro import records
 from hybrid.outputs.detectors.tracks import Move, Tracks
 
 
@@ -191,21 +191,23 @@ class AreaMeter(Observer):
             for lane, start in area.lane_starts.items():
                 area.sums.has_macro |= bool(is_macro[self._lane_edge[lane]] or lane in by_lane)
                 for move in by_lane.get(lane, ()):
-                    if not area.types or move.traveller.kind.name in area.types:
-                        sightings[move.traveller.id] = self._in_continuum(move, start)
+                    if not area.types or move.macro_vehicle.vtype.name in area.types:
+                        sightings[move.macro_vehicle.id] = self._in_continuum(move, start)
             self._add_sumos(area, sightings)
             area.update(sightings, step, round(step / coordinator.timing.sumo_step))
 
     def _in_continuum(self, move: Move, start: float) -> Sighting:
-        world, traveller = self._coordinator.continuum.world, move.traveller
+        world, macro_vehicle = self._coordinator.traffic.world, move.macro_vehicle
         front, lane_end = start + move.to_pos, start + self._lengths[move.lane]
         if move.closing == records.LEFT:
             front += move.end_speed * (self._coordinator.now - move.end)
         desired = min(
-            world.lanes["speed"].item(move.lane) * traveller.speed_factor,
-            world.kinds["max_speed"].item(traveller.kind.index),
+            world.lanes["speed"].item(move.lane) * macro_vehicle.speed_factor,
+            world.vtypes["max_speed"].item(macro_vehicle.vtype.index),
         )
-        return Sighting(front, move.end_speed, traveller.kind.length, max(desired, 1e-3), lane_end)
+        return Sighting(
+            front, move.end_speed, macro_vehicle.vtype.length, max(desired, 1e-3), lane_end
+        )
 
     def _add_sumos(self, area: Area, sightings: dict[str, Sighting]) -> None:
         api, step = self._coordinator.api, self._coordinator.timing.step
@@ -220,19 +222,19 @@ class AreaMeter(Observer):
         if unseen := area.on_it.keys() - sightings.keys():  # perhaps inside a junction
             in_sumo = api.lanearea.getLastStepVehicleIDs(area.id)
             for name in unseen:
-                last, traveller = area.on_it[name], self._coordinator.roster.by_id.get(name)
-                if traveller and self._is_between_lanes(area, traveller, last):
+                last, macro_vehicle = area.on_it[name], self._coordinator.registry.by_id.get(name)
+                if macro_vehicle and self._is_between_lanes(area, macro_vehicle, last):
                     sightings[name] = last
-                elif not traveller and name in in_sumo:
+                elif not macro_vehicle and name in in_sumo:
                     speed = vehicle.getSpeed(name)
                     sightings[name] = last._replace(front=last.front + speed * step, speed=speed)
 
-    def _is_between_lanes(self, area: Area, traveller: Traveller, last: Sighting) -> bool:
+    def _is_between_lanes(self, area: Area, macro_vehicle: MacroVehicle, last: Sighting) -> bool:
         """The continuum has it on no lane, but it has not left the detector."""
         coordinator = self._coordinator
-        if traveller.id in coordinator.placer.unplaced:
+        if macro_vehicle.id in coordinator.disaggregation.unplaced:
             return True
-        name = traveller.route[coordinator.roster.route_leg(traveller)]
+        name = macro_vehicle.route[coordinator.registry.route_leg(macro_vehicle)]
         edge = coordinator.scenario.network.edge_index[name]
         is_on_course = any(self._lane_edge[lane] == edge for lane in area.lane_starts)
         return is_on_course and last.lane_end <= last.front and last.lane_end < area.length

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Observer
-from hybrid.network.options import parse_time
 from hybrid.outputs.detectors.areas import Area, AreaSums
 from hybrid.outputs.detectors.loops import Loop, LoopSums
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, attributes_of, unescape, with_attributes
+from hybrid.scenario.options import parse_time
 
 Key = tuple[bool, str]  # whether it is a loop, and its id
 
@@ -54,7 +54,7 @@ class DetectorFile(Observer):
     def _lines(self) -> Iterator[str]:
         ours, ended = iter(self._spool), dict[Key, LoopSums | AreaSums]()
         upcoming = next(ours, None)
-        for line in self._file.draft.lines():
+        for line in self._file.raw.lines():
             theirs = attributes_of(line)
             begin, end = (parse_time(theirs.get(key, "0")) for key in ("begin", "end"))
             while upcoming and upcoming[0] < end + 1e-4:

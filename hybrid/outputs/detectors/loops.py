@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.roster import Traveller
-from hybrid.macro.traffic import records
+from hybrid.coupling.registry import MacroVehicle
+from hybrid.macro import records
 from hybrid.outputs.detectors.tracks import Move, Tracks
 from hybrid.outputs.mean_data import MOVING_OFF
 from hybrid.outputs.snapshot import HALTING_SPEED
@@ -39,7 +39,7 @@ class LoopSums:
 class Passing:
     """A macro vehicle on a loop. Its times are on the clock of `Coordinator.now`."""
 
-    traveller: Traveller
+    macro_vehicle: MacroVehicle
     entered: float
     reached: float  # the position of its front
     seconds: float = 0.0  # for which it has covered the loop
@@ -57,20 +57,20 @@ class Loop:
     on_it: dict[str, Passing] = field(default_factory=dict)
     just_left: list[Passing] = field(default_factory=list)  # in the last macro step
 
-    def counts(self, traveller: Traveller) -> bool:
-        return not self.types or traveller.kind.name in self.types
+    def counts(self, macro_vehicle: MacroVehicle) -> bool:
+        return not self.types or macro_vehicle.vtype.name in self.types
 
-    def clear_at(self, traveller: Traveller) -> float:
+    def clear_at(self, macro_vehicle: MacroVehicle) -> float:
         """Where the vehicle's front is as its back leaves the loop."""
-        return self.pos + self.length + traveller.kind.length
+        return self.pos + self.length + macro_vehicle.vtype.length
 
     def occupy(self, name: str, seconds: float) -> None:
         self.on_it[name].seconds += seconds
         self.sums.occupied += seconds
 
-    def lies_under(self, traveller: Traveller, pos: float) -> bool:
+    def lies_under(self, macro_vehicle: MacroVehicle, pos: float) -> bool:
         """By SUMO's rule for a vehicle that appears with its front at `pos`."""
-        return pos - traveller.kind.length < self.pos <= pos
+        return pos - macro_vehicle.vtype.length < self.pos <= pos
 
 
 @dataclass
@@ -91,61 +91,63 @@ class LoopMeter(Observer):
         tracks.watch((loop.lane, loop.pos, loop.pos + loop.length) for loop in loops)
         self._followed_until = coordinator.now
         self._recent: set[Loop] = set()
-        self._returned: list[tuple[Traveller, Place, bool]] = []  # and whether it is in SUMO
+        self._returned: list[tuple[MacroVehicle, Place, bool]] = []  # and whether it is in SUMO
         self._counted = {loop: deque[int](maxlen=REMEMBERED) for loop in loops}  # serials
         self._excess: deque[tuple[float, Loop, int]] = deque()  # when, where, and how many entries
-        self._taken_on_loop: list[tuple[Loop, Traveller, Place]] = []
+        self._taken_on_loop: list[tuple[Loop, MacroVehicle, Place]] = []
         self._echoes: dict[tuple[Loop, str], _Echo] = {}
 
-    def _loops(self, traveller: Traveller, lane: int) -> list[Loop]:
-        return [loop for loop in self._by_lane.get(lane, ()) if loop.counts(traveller)]
+    def _loops(self, macro_vehicle: MacroVehicle, lane: int) -> list[Loop]:
+        return [loop for loop in self._by_lane.get(lane, ()) if loop.counts(macro_vehicle)]
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         time, lane, pos, speed = place
-        for loop in self._loops(traveller, lane):
+        for loop in self._loops(macro_vehicle, lane):
             beyond, sums = pos - loop.pos, loop.sums
-            if traveller.due is not None:
-                if loop.lies_under(traveller, pos):
+            if macro_vehicle.due is not None:
+                if loop.lies_under(macro_vehicle, pos):
                     sums.entered -= 1
                     sums.occupied -= self._step
                     self._excess.append((time, loop, 0))
-            elif echo := self._echoes.get((loop, traveller.id)):
+            elif echo := self._echoes.get((loop, macro_vehicle.id)):
                 if echo.since < time and self._followed_until < time:
-                    self._cancel_echo(loop, traveller.id, echo)
-                if self._echoes.pop((loop, traveller.id), None) and loop.lies_under(traveller, pos):
+                    self._cancel_echo(loop, macro_vehicle.id, echo)
+                if self._echoes.pop((loop, macro_vehicle.id), None) and loop.lies_under(
+                    macro_vehicle, pos
+                ):
                     self._excess.append((time, loop, int(not echo.has_entered)))
-            elif 0 <= beyond <= traveller.kind.length + loop.length:
+            elif 0 <= beyond <= macro_vehicle.vtype.length + loop.length:
                 # SUMO has counted it in, and keeps the loop occupied for one more step.
                 self._excess.append((time, loop, 0))
                 seconds = beyond / max(speed, MOVING_OFF)
-                loop.on_it[traveller.id] = Passing(traveller, time - seconds, pos, seconds)
-                self._counted[loop].append(traveller.serial)
-                self._taken_on_loop.append((loop, traveller, place))
+                loop.on_it[macro_vehicle.id] = Passing(macro_vehicle, time - seconds, pos, seconds)
+                self._counted[loop].append(macro_vehicle.serial)
+                self._taken_on_loop.append((loop, macro_vehicle, place))
             elif -BOUNDARY_REACH <= beyond < 0 and loop.pos <= self._section_start(lane):
-                self._enter(loop, traveller, time)
-                self._taken_on_loop.append((loop, traveller, place))
+                self._enter(loop, macro_vehicle, time)
+                self._taken_on_loop.append((loop, macro_vehicle, place))
 
     def _section_start(self, lane: int) -> float:
         coordinator = self._coordinator
         return float(coordinator.sections.start[coordinator.scenario.network.lanes["edge"][lane]])
 
-    def visited(self, traveller: Traveller, place: Place) -> None:
-        for loop in self._loops(traveller, place.lane):
-            if loop.lies_under(traveller, place.pos):
+    def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        for loop in self._loops(macro_vehicle, place.lane):
+            if loop.lies_under(macro_vehicle, place.pos):
                 self._excess.append((self._coordinator.now, loop, 1))
 
     def leg_ended(self, leg: Leg) -> None:
         if leg.end.lane in self._by_lane and leg.ending in ("handed over", "removed"):
-            self._returned.append((leg.traveller, leg.end, leg.ending == "handed over"))
+            self._returned.append((leg.macro_vehicle, leg.end, leg.ending == "handed over"))
             if self._followed_until == self._coordinator.now:  # at a switch, between two steps
                 self._end_legs()
 
     def _end_legs(self) -> None:
-        for traveller, place, is_in_sumo in self._returned:
-            for loop in self._loops(traveller, place.lane):
+        for macro_vehicle, place, is_in_sumo in self._returned:
+            for loop in self._loops(macro_vehicle, place.lane):
                 if is_in_sumo:
-                    self._hand_over(loop, traveller, place)
-                loop.on_it.pop(traveller.id, None)
+                    self._hand_over(loop, macro_vehicle, place)
+                loop.on_it.pop(macro_vehicle.id, None)
         self._returned.clear()
 
     def stepped(self) -> None:
@@ -155,20 +157,20 @@ class LoopMeter(Observer):
                 loop.just_left.clear()
             self._recent.clear()
         for move in self._tracks.moves:
-            for loop in self._loops(move.traveller, move.lane):
+            for loop in self._loops(move.macro_vehicle, move.lane):
                 self._follow(loop, move)
-                latest[loop, move.traveller.id] = move
+                latest[loop, move.macro_vehicle.id] = move
         self._followed_until = now
         self._end_legs()
         for (loop, name), move in latest.items():
             if name in loop.on_it and move.end < now - 1e-6:
-                self._pull_clear(loop, move)  # it changed lanes at the end of a pipe
+                self._pull_clear(loop, move)  # it changed lanes at the end of a segment
         taken = self._taken_on_loop if self._coordinator.is_between_macro_steps else []
-        for loop, traveller, (time, _, pos, speed) in taken:
-            if traveller.id in loop.on_it and (loop, traveller.id) not in latest:
+        for loop, macro_vehicle, (time, _, pos, speed) in taken:
+            if macro_vehicle.id in loop.on_it and (loop, macro_vehicle.id) not in latest:
                 within = records.CONTINUED  # it changed lanes as it was taken
                 move = Move(
-                    traveller, loop.lane, within, within, time, time, pos, pos, speed, speed
+                    macro_vehicle, loop.lane, within, within, time, time, pos, pos, speed, speed
                 )
                 self._pull_clear(loop, move)
         taken.clear()
@@ -181,10 +183,10 @@ class LoopMeter(Observer):
             if echo.since < now:
                 self._cancel_echo(loop, name, echo)
 
-    def _enter(self, loop: Loop, traveller: Traveller, time: float) -> None:
-        loop.on_it[traveller.id] = Passing(traveller, time, loop.pos)
+    def _enter(self, loop: Loop, macro_vehicle: MacroVehicle, time: float) -> None:
+        loop.on_it[macro_vehicle.id] = Passing(macro_vehicle, time, loop.pos)
         loop.sums.entered += 1
-        self._counted[loop].append(traveller.serial)
+        self._counted[loop].append(macro_vehicle.serial)
 
     def _leave(self, loop: Loop, name: str, time: float, is_whole: bool = True) -> None:
         passing = loop.on_it.pop(name)
@@ -192,18 +194,20 @@ class LoopMeter(Observer):
         loop.just_left.append(passing)
         self._recent.add(loop)
         if is_whole:
-            length = passing.traveller.kind.length
+            length = passing.macro_vehicle.vtype.length
             loop.sums.add_passing(length, (length + loop.length) / max(passing.seconds, 1e-3))
 
     def _follow(self, loop: Loop, move: Move) -> None:
-        traveller, name = move.traveller, move.traveller.id
+        macro_vehicle, name = move.macro_vehicle, move.macro_vehicle.id
         if name not in loop.on_it:
-            appears = move.opening == records.DEPARTED and loop.lies_under(traveller, move.from_pos)
+            appears = move.opening == records.DEPARTED and loop.lies_under(
+                macro_vehicle, move.from_pos
+            )
             from_junction = move.opening == records.ENTERED and loop.pos == move.from_pos
             if not (appears or from_junction or move.from_pos < loop.pos <= move.to_pos):
                 return
-            self._enter(loop, traveller, move.time_at(loop.pos))
-        clear = loop.clear_at(traveller)
+            self._enter(loop, macro_vehicle, move.time_at(loop.pos))
+        clear = loop.clear_at(macro_vehicle)
         covered = max(min(move.to_pos, clear) - max(move.from_pos, loop.pos), 0.0)
         # Estimated positions advance in jerks, so the estimated speed is the better guide.
         seconds = move.time_at(clear) - move.time_at(loop.pos)
@@ -220,20 +224,22 @@ class LoopMeter(Observer):
 
     def _pull_clear(self, loop: Loop, move: Move) -> None:
         """The front has left the lane, and the back follows at its speed."""
-        seconds = (loop.clear_at(move.traveller) - move.to_pos) / max(move.end_speed, MOVING_OFF)
-        loop.occupy(move.traveller.id, seconds)
-        self._leave(loop, move.traveller.id, move.end + seconds)
+        seconds = (loop.clear_at(move.macro_vehicle) - move.to_pos) / max(
+            move.end_speed, MOVING_OFF
+        )
+        loop.occupy(move.macro_vehicle.id, seconds)
+        self._leave(loop, move.macro_vehicle.id, move.end + seconds)
 
-    def _hand_over(self, loop: Loop, traveller: Traveller, place: Place) -> None:
+    def _hand_over(self, loop: Loop, macro_vehicle: MacroVehicle, place: Place) -> None:
         """The continuum completes each passing that it has begun."""
-        name, rest = traveller.id, loop.clear_at(traveller) - place.pos
+        name, rest = macro_vehicle.id, loop.clear_at(macro_vehicle) - place.pos
         if passing := loop.on_it.get(name):
-            seconds = max(loop.clear_at(traveller) - passing.reached, 0) / max(
+            seconds = max(loop.clear_at(macro_vehicle) - passing.reached, 0) / max(
                 place.speed, MOVING_OFF
             )
             loop.occupy(name, seconds)
             self._leave(loop, name, place.time + seconds)
-        if rest > loop.length and traveller.serial in self._counted[loop]:
+        if rest > loop.length and macro_vehicle.serial in self._counted[loop]:
             self._echoes[loop, name] = _Echo(place.time)
 
     def _cancel_echo(self, loop: Loop, name: str, echo: _Echo) -> None:

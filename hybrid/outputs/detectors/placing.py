@@ -4,10 +4,10 @@ import xml.etree.ElementTree as ET
 from itertools import pairwise
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.network.net import Network
-from hybrid.network.options import parse_time
 from hybrid.outputs.detectors.areas import Area
 from hybrid.outputs.detectors.loops import Loop
+from hybrid.scenario.net import Network
+from hybrid.scenario.options import parse_time
 
 LOOP, AREA = "inductionLoop", "laneAreaDetector"
 
@@ -51,7 +51,7 @@ def place_loop(coordinator: Coordinator, element: ET.Element) -> Loop:
 
 def place_area(coordinator: Coordinator, element: ET.Element) -> Area:
     name, scenario, api = element.attrib["id"], coordinator.scenario, coordinator.api
-    network, links = scenario.network, coordinator.continuum.world.links
+    network, links = scenario.network, coordinator.traffic.world.links
     lanes = [network.lane_index[lane] for lane in _lanes(element)]
     starts = {lanes[0]: -api.lanearea.getPosition(name)}
     for lane, onward in pairwise(lanes):

@@ -1,6 +1,6 @@
 """Follows the continuum's vehicles along chosen edges, step by step.
 
-Passages say exactly when a vehicle is at the ends of a pipe, and estimates fill in between. So
+Passages say exactly when a vehicle is at the ends of a segment, and estimates fill in between. So
 each vehicle covers each metre once, however short the lane.
 """
 
@@ -11,9 +11,9 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.roster import Traveller
-from hybrid.macro.jit import Floats, Records
-from hybrid.macro.traffic import records
+from hybrid.coupling.registry import MacroVehicle
+from hybrid.jit import Floats, Records
+from hybrid.macro import records
 
 SEEN = np.dtype([("serial", int), ("edge", int), ("time", float), ("pos", float), ("speed", float)])
 FIELDS = ["serial", "lane", "opening", "closing", "begin", "end", "from_pos", "to_pos", "end_speed"]
@@ -22,7 +22,7 @@ FIELDS = ["serial", "lane", "opening", "closing", "begin", "end", "from_pos", "t
 class Move(NamedTuple):
     """Of a vehicle's front, at an even pace."""
 
-    traveller: Traveller
+    macro_vehicle: MacroVehicle
     lane: int
     opening: int  # as in a passage
     closing: int
@@ -47,10 +47,10 @@ class Tracks(Observer):
         self._coordinator, network = coordinator, coordinator.scenario.network
         self._lane_edge = network.lanes["edge"]
         self._is_watched = np.zeros(len(network.edges), bool)
-        self._pipes = np.zeros(0, np.int64)
+        self._segments = np.zeros(0, np.int64)
         # By lane, the stretch of interest.
         self._from, self._to = (np.full(len(network.lanes), x) for x in (np.inf, -np.inf))
-        self._travellers = {t.serial: t for t in coordinator.roster.by_id.values()}
+        self._macro_vehicles = {t.serial: t for t in coordinator.registry.by_id.values()}
         self._gone: list[int] = []
         self._passages: list[Records] = []
         self._seen = np.zeros(0, SEEN)  # sorted by serial
@@ -64,14 +64,14 @@ class Tracks(Observer):
                 max(self._to[lane], end),
             )
             self._is_watched[self._lane_edge[lane]] = True
-        layout = self._coordinator.continuum.layout
-        self._pipes = np.flatnonzero(self._is_watched[layout.pipe_edge] & ~layout.is_bay)
+        layout = self._coordinator.traffic.layout
+        self._segments = np.flatnonzero(self._is_watched[layout.segment_edge] & ~layout.is_bay)
 
-    def taken(self, traveller: Traveller, place: Place) -> None:
-        self._travellers[traveller.serial] = traveller
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        self._macro_vehicles[macro_vehicle.serial] = macro_vehicle
 
     def leg_ended(self, leg: Leg) -> None:
-        self._gone.append(leg.traveller.serial)
+        self._gone.append(leg.macro_vehicle.serial)
 
     def passages(self, passages: Records) -> None:
         self._passages.append(passages[self._is_watched[self._lane_edge[passages["lane"]]]])
@@ -81,7 +81,7 @@ class Tracks(Observer):
         if not self._coordinator.is_between_macro_steps:
             return
         self._coordinator.deliver_passages()
-        unfinished = self._coordinator.continuum.open_passages(self._pipes)
+        unfinished = self._coordinator.traffic.open_passages(self._segments)
         moves = np.concatenate([*self._passages, unfinished])
         mean_speed = (self._skip_what_was_seen(moves) + moves["end_speed"]) / 2
         latest = moves[len(moves) - len(unfinished) :]
@@ -90,13 +90,15 @@ class Tracks(Observer):
         self._seen["serial"], self._seen["edge"] = latest["serial"], self._lane_edge[latest["lane"]]
         self._seen["time"], self._seen["pos"] = latest["end"], latest["to_pos"]
         self._seen["speed"] = latest["end_speed"]
-        length = self._coordinator.continuum.world.kinds["length"][moves["kind"]]
+        length = self._coordinator.traffic.world.vtypes["length"][moves["vtype"]]
         reaches = moves["to_pos"] >= self._from[moves["lane"]]
         near = reaches & (moves["from_pos"] - length <= self._to[moves["lane"]])
         rows = zip(moves[near][FIELDS].tolist(), mean_speed[near].tolist(), strict=True)
-        self.moves = [Move._make((self._travellers[row[0]], *row[1:], mean)) for row, mean in rows]
+        self.moves = [
+            Move._make((self._macro_vehicles[row[0]], *row[1:], mean)) for row, mean in rows
+        ]
         for serial in self._gone:
-            del self._travellers[serial]
+            del self._macro_vehicles[serial]
         self._passages, self._gone = [], []
 
     def _skip_what_was_seen(self, moves: Records) -> Floats:

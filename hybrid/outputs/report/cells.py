@@ -3,13 +3,13 @@
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.readings import macro_vehicles
-from hybrid.macro.continuum import Continuum
-from hybrid.macro.jit import Floats
-from hybrid.macro.traffic.records import Indices
-from hybrid.network.net import Network
-from hybrid.network.regions import Sections
-from hybrid.network.selection import EdgeMask
+from hybrid.coupling.readings import locate_vehicles
+from hybrid.jit import Floats
+from hybrid.macro.records import Indices
+from hybrid.macro.traffic import MacroTraffic
+from hybrid.scenario.net import Network
+from hybrid.scenario.regions import Sections
+from hybrid.scenario.selection import EdgeMask
 
 CELL_LENGTH = 50.0  # m, roughly
 SHAPE_POINTS = 4  # per cell
@@ -51,7 +51,7 @@ class Cells:
     def count(self, coordinator: Coordinator) -> Floats:
         """Two rows by cell: the vehicles there now, and the sum of their speeds."""
         edges, rear, front, speed = np.hstack(
-            [self._in_macro(coordinator.continuum), self._in_sumo(coordinator)]
+            [self._in_macro(coordinator.traffic), self._in_sumo(coordinator)]
         )
         edge, size = edges.astype(np.int64), len(self.edge)
         first, last = self._first[edge], self._counts[edge] - 1e-3
@@ -69,15 +69,16 @@ class Cells:
         sums = rises.cumsum(axis=1)[:, :-1]
         return np.where(sums > ROUNDING, sums, 0.0)
 
-    def _in_macro(self, continuum: Continuum) -> Floats:
+    def _in_macro(self, traffic: MacroTraffic) -> Floats:
         """Rows of edge, rear, front and speed, by vehicle."""
-        cars = continuum.world.vehicles
-        macro = macro_vehicles(continuum)
-        # A delayed vehicle is located at the end of its pipe. That is true before a junction, but
-        # elsewhere it would draw queues that are not there.
-        pipe, queues = cars["pipe"][macro.slot], continuum.world.queues
+        cars = traffic.world.vehicles
+        macro = locate_vehicles(traffic)
+        # A delayed vehicle is located at the end of its segment. That is true before a junction,
+        # but elsewhere it would draw queues that are not there.
+        segment, queues = cars["segment"][macro.slot], traffic.world.segments
         ends = (
-            np.where(queues["is_last"][pipe], macro.pos, queues[k][pipe]) for k in ("start", "end")
+            np.where(queues["is_last"][segment], macro.pos, queues[k][segment])
+            for k in ("start", "end")
         )
         return np.array([self._network.lanes["edge"][macro.lane], *ends, macro.speed])
 

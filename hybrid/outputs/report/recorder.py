@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.macro.jit import Floats
-from hybrid.network.net import Network
-from hybrid.network.regions import Sections
+from hybrid.jit import Floats
 from hybrid.outputs.report.cells import Cells
 from hybrid.outputs.report.field import VARIABLES, Field
+from hybrid.scenario.net import Network
+from hybrid.scenario.regions import Sections
 
 FEWEST_SAMPLES, MOST_SAMPLES, MOST_VALUES = 60, 720, 4_000_000
 LARGE_NET = 2000  # cells

@@ -4,7 +4,7 @@ import pickle
 import sys
 from pathlib import Path
 
-from hybrid.macro.standalone.solver import solve
+from hybrid.continuum.standalone.solver import solve
 
 if __name__ == "__main__":
     solve(**pickle.loads(Path(sys.argv[1]).read_bytes()))

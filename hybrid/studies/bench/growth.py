@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from hybrid.run.request import Request
 from hybrid.studies.bench.processes import SUMO_MODELS, Cost, run_hybrid, run_sumo
 from hybrid.studies.measure import sandbox
-from hybrid.studies.request import Request
 from hybrid.studies.synthetic import write_grid_city
 
 TRIPS_PER_CROSSING_AND_HOUR = 62

@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid import cache
-from hybrid.macro.diagrams import ThreePhase
-from hybrid.macro.traffic.records import CAR_SPACING
-from hybrid.network.net_reader import read_network
-from hybrid.network.options import run_tool, sumo_binary
+from hybrid.continuum.diagrams import ThreePhase
+from hybrid.macro.records import CAR_SPACING
+from hybrid.scenario.net_reader import read_network
+from hybrid.scenario.options import run_tool, sumo_binary
 from hybrid.studies.elements import ELEMENTS
 from hybrid.studies.sumo_files import read_elements, tag, write_xml
 from hybrid.studies.synthetic import write_element
@@ -44,7 +44,9 @@ class MeasuredRoad(NamedTuple):
 
 def measured_roads(name: str) -> dict[str, MeasuredRoad]:
     sources = "studies/bench/pilot.py", "studies/elements.py", "studies/synthetic.py"
-    key = cache.digest(name, sumo_binary(), cache.source_digest(*sources, "macro/diagrams/*.py"))
+    key = cache.digest(
+        name, sumo_binary(), cache.source_digest(*sources, "continuum/diagrams/*.py")
+    )
     return cache.cached(f"pilot-{key}", lambda: _measure(name))
 
 

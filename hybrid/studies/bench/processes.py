@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from hybrid.run.request import Request
 from hybrid.studies.measure import Sandbox
-from hybrid.studies.request import Request
 from hybrid.studies.sumo_files import read_elements
 
 STATISTICS = "our-statistics.xml"

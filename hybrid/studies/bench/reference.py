@@ -12,16 +12,16 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.macro.models import DEFAULT_MODEL
-from hybrid.macro.standalone.roads import Road
-from hybrid.macro.standalone.solver import solve
-from hybrid.network.net import Network
+from hybrid.continuum.models import DEFAULT_MODEL
+from hybrid.continuum.standalone.roads import Road
+from hybrid.continuum.standalone.solver import solve
+from hybrid.run.request import Request
+from hybrid.scenario.net import Network
 from hybrid.studies.bench import alone
 from hybrid.studies.bench.pilot import STEP_LENGTH, MeasuredRoad, measured_roads
 from hybrid.studies.bench.processes import SUMO_MODELS, Cost, run_hybrid, run_process, run_sumo
 from hybrid.studies.elements import ELEMENTS
 from hybrid.studies.measure import TRIPS, Sandbox, sandbox
-from hybrid.studies.request import Request
 from hybrid.studies.sumo_files import read_elements, tag, write_xml
 from hybrid.studies.synthetic import write_element
 

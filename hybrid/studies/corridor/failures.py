@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
+from hybrid.continuum.diagrams import Diagram
+from hybrid.continuum.settings import ModelSettings
+from hybrid.continuum.standalone.roads import Road
+from hybrid.continuum.standalone.solver import solve
 from hybrid.errors import HybridError
-from hybrid.macro.diagrams import Diagram
-from hybrid.macro.settings import ModelSettings
-from hybrid.macro.standalone.roads import Road
-from hybrid.macro.standalone.solver import solve
 
 CELLS = 400  # over twice the queue's expected reach
 RECORDS = 600

@@ -9,12 +9,12 @@ import numpy as np
 
 from hybrid.calibration.detectors.fitting import JAM_SPACING, fit_station, undercounts
 from hybrid.calibration.detectors.stations import DetectorData, Station
+from hybrid.continuum.diagrams import Diagram
+from hybrid.continuum.diagrams.base import Floats
+from hybrid.continuum.settings import ModelSettings
+from hybrid.continuum.standalone.roads import Road, SideRoad, Traffic
+from hybrid.continuum.standalone.solver import solve
 from hybrid.errors import HybridError
-from hybrid.macro.diagrams import Diagram
-from hybrid.macro.diagrams.base import Floats
-from hybrid.macro.settings import ModelSettings
-from hybrid.macro.standalone.roads import Road, SideRoad, Traffic
-from hybrid.macro.standalone.solver import solve
 
 RECORDS_PER_INTERVAL = 20
 MOST_INTERVALS = 1_000_000

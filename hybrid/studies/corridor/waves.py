@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import bdtrc
 
+from hybrid.continuum.diagrams.base import Floats
 from hybrid.errors import HybridError
-from hybrid.macro.diagrams.base import Floats
 
 Complexes: TypeAlias = NDArray[np.complex128]
 ALIASING = 18.4  # the inversion's discretisation error is exp(-ALIASING), about 1e-8

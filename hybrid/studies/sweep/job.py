@@ -14,8 +14,8 @@ from pathlib import Path
 from hybrid import __version__
 from hybrid.cache import PACKAGE, cache_folder, digest
 from hybrid.errors import HybridError
+from hybrid.studies.sweep.bundle import unpack
 from hybrid.studies.sweep.measures import Measures, measure
-from hybrid.studies.sweep.shipment import unpack
 
 SUMMARY, LOG, RECORD, OWN_TRIPINFO = "hybrid.json", "log.txt", "run.json", "sweep-tripinfo.xml"
 RESERVED_NAMES = (SUMMARY, LOG, RECORD, OWN_TRIPINFO)

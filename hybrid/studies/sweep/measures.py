@@ -5,8 +5,8 @@ import statistics
 from collections.abc import Sequence
 from pathlib import Path
 
-from hybrid.network.options import parse_time
-from hybrid.network.xml_stream import Attributes, walk
+from hybrid.scenario.options import parse_time
+from hybrid.scenario.xml_stream import Attributes, walk
 
 Measures = dict[str, float | None]
 

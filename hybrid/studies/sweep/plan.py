@@ -9,11 +9,11 @@ from itertools import product
 from pathlib import Path
 
 from hybrid.errors import HybridError, suggest
-from hybrid.network.options import SumoOptions, declared_options, read_options
 from hybrid.outputs.redirect import names_a_file
-from hybrid.studies.request import OUTPUTS, Request, own_arguments, own_defaults, parse_request
+from hybrid.run.request import OUTPUTS, Request, own_arguments, own_defaults, parse_request
+from hybrid.scenario.options import SumoOptions, declared_options, read_options
+from hybrid.studies.sweep.bundle import Bundle
 from hybrid.studies.sweep.job import OWN_TRIPINFO, RESERVED_NAMES, SUMMARY, Job
-from hybrid.studies.sweep.shipment import Shipment
 
 LARGEST_SEED = 2**31 - 1
 MOST_RUNS = 100_000  # more is a slip of the keyboard
@@ -77,12 +77,12 @@ def make_plan(
         raise HybridError("--seed: a sweep takes its seeds from --seeds")
     if len(seeds) * math.prod(map(len, variations.values())) > MOST_RUNS:
         raise HybridError(f"--seeds and --vary ask for more than {MOST_RUNS:,} runs")
-    shipment, jobs = Shipment(RESERVED_NAMES), {}
+    bundle, jobs = Bundle(RESERVED_NAMES), {}
     for values in product(*variations.values()):
         request, options = _resolve(arguments, dict(zip(variations, values, strict=True)))
         needed: set[str] = set()
-        words = _own_words(request, shipment, needed)
-        moved = shipment.relocate(options, needed)
+        words = _own_words(request, bundle, needed)
+        moved = bundle.relocate(options, needed)
         tripinfo = moved.get("tripinfo-output", "")
         if not names_a_file(tripinfo):
             tripinfo = OWN_TRIPINFO
@@ -93,7 +93,7 @@ def make_plan(
         words += SumoOptions(dict(sorted(moved.items()))).arguments()
         inputs = tuple(sorted(needed))
         jobs[values] = [Job((*words, f"--seed={seed}"), inputs, tripinfo, seed) for seed in seeds]
-    return Plan(tuple(variations), jobs, shipment.files)
+    return Plan(tuple(variations), jobs, bundle.files)
 
 
 def _resolve(arguments: Sequence[str], varied: Mapping[str, str]) -> tuple[Request, SumoOptions]:
@@ -113,9 +113,9 @@ def _resolve(arguments: Sequence[str], varied: Mapping[str, str]) -> tuple[Reque
     return request, options
 
 
-def _own_words(request: Request, shipment: Shipment, needed: set[str]) -> list[str]:
+def _own_words(request: Request, bundle: Bundle, needed: set[str]) -> list[str]:
     def ship(option: str, path: Path) -> str:
-        return shipment.output(path) if option in OUTPUTS else shipment.add(path, needed)
+        return bundle.output(path) if option in OUTPUTS else bundle.add(path, needed)
 
     if request.gui:
         raise HybridError("--gui: a sweep runs without a window")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import least_squares
 
-from hybrid.macro.jit import Floats
+from hybrid.jit import Floats
 
 LEAST_POINTS = 3  # beyond the peak, to believe in a falling branch
 CLEARLY = 0.15  # share by which those must be above the critical count and below the capacity

@@ -7,8 +7,8 @@ from typing import Any, Literal
 import numpy as np
 from scipy.integrate import solve_ivp
 
+from hybrid.continuum.diagrams.base import Floats
 from hybrid.errors import HybridError
-from hybrid.macro.diagrams.base import Floats
 from hybrid.studies.zones.model import State, TwoZones
 
 Stop = Callable[[Floats], float]  # of (n₁, n₂); the integration ends where it falls to 0

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.macro.jit import Floats
-from hybrid.network.net import Network
-from hybrid.network.selection import EdgeMask
+from hybrid.jit import Floats
+from hybrid.scenario.net import Network
+from hybrid.scenario.selection import EdgeMask
 
 YELLOW = 4.0  # s
 CRAWL = 0.5  # m/s, the limit on a closed approach that has no signal

@@ -6,10 +6,10 @@ import networkx as nx
 import numpy as np
 
 from hybrid.errors import HybridError
-from hybrid.macro.jit import Floats
-from hybrid.macro.traffic.records import CAR_SPACING, Indices
-from hybrid.network.net import Network
-from hybrid.network.selection import select
+from hybrid.jit import Floats
+from hybrid.macro.records import CAR_SPACING, Indices
+from hybrid.scenario.net import Network
+from hybrid.scenario.selection import select
 
 BORDER_COST = 0.15  # of one edge across a border, in units of the net's mean occupancy
 LEAST_JUNCTIONS = 4  # of a found zone: one block

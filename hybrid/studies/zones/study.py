@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.errors import HybridError
-from hybrid.macro.traffic.records import Indices
-from hybrid.network.selection import EdgeMask
+from hybrid.macro.records import Indices
+from hybrid.run.request import Request, parse_request
+from hybrid.run.run import Run
+from hybrid.scenario.selection import EdgeMask
 from hybrid.studies.measure import Sandbox
-from hybrid.studies.request import Request, parse_request
-from hybrid.studies.run import Run
 from hybrid.studies.zones.diagram import ZoneDiagram, fit_diagram
 from hybrid.studies.zones.gates import Perimeter, entrances
 from hybrid.studies.zones.model import TwoZones, Zone

@@ -5,9 +5,9 @@ from collections import Counter
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.readings import macro_vehicles
-from hybrid.macro.jit import Floats
-from hybrid.macro.traffic.records import Indices
+from hybrid.coupling.readings import locate_vehicles
+from hybrid.jit import Floats
+from hybrid.macro.records import Indices
 from hybrid.outputs.snapshot import HALTING_SPEED
 
 SAMPLE = 7.0  # s; prime, so that it does not beat with signal cycles
@@ -36,8 +36,8 @@ class Survey:
 
     def _look(self) -> tuple[dict[str, int], list[float]]:
         coordinator, network = self._coordinator, self._network
-        cars, vehicle = macro_vehicles(coordinator.continuum), coordinator.api.vehicle
-        names = [coordinator.roster.by_slot[slot].id for slot in cars.slot.tolist()]
+        cars, vehicle = locate_vehicles(coordinator.traffic), coordinator.api.vehicle
+        names = [coordinator.registry.by_slot[slot].id for slot in cars.slot.tolist()]
         edge_of = dict(zip(names, network.lanes["edge"][cars.lane].tolist(), strict=True))
         speeds: list[float] = cars.speed.tolist()
         for name in vehicle.getIDList():
@@ -46,7 +46,7 @@ class Survey:
             if edge is not None:
                 edge_of[name] = edge
                 speeds.append(vehicle.getSpeed(name))
-        for name, (_, place) in coordinator.placer.unplaced.items():
+        for name, (_, place) in coordinator.disaggregation.unplaced.items():
             edge_of[name] = int(network.lanes["edge"][place.lane])
             speeds.append(0.0)
         return edge_of, speeds
@@ -66,7 +66,7 @@ class Survey:
         self._sums[-1] += self.vehicles, np.bincount(edges, speeds, size)
         self._samples[-1] += 1
         waiting = len(coordinator.api.simulation.getPendingVehicles())
-        waiting += coordinator.continuum.waiting
+        waiting += coordinator.traffic.waiting
         self.seconds += (coordinator.time - self._time) * (len(edges) + waiting)
         self._time = coordinator.time
         if max(speeds, default=np.inf) >= HALTING_SPEED:

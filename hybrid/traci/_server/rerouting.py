@@ -16,11 +16,11 @@ Step = tuple[str, tuple[Any, ...]]  # a method of the vehicle domain, and its ar
 
 class Rerouting:
     def __init__(self, session: Session) -> None:
-        self._vehicles, self._macro = session.domains["vehicle"], session.coordinator.roster.by_id
+        self._vehicles, self._macro = session.domains["vehicle"], session.coordinator.registry.by_id
         scenario = session.run.scenario
         keys = {one.get("key") for kind in scenario.elements("vType") for one in kind.iter("param")}
         self._modes_are_default = not (
-            MODE_OPTION in scenario.options or MODE_OPTION in keys | scenario.parameter_keys
+            MODE_OPTION in scenario.options or MODE_OPTION in keys | scenario.device_keys
         )
         self._expected: Step | None = None
         self._held_for: str | None = None  # the vehicle whose new mode is not set yet

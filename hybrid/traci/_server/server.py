@@ -11,7 +11,7 @@ from hybrid.errors import HybridError
 from hybrid.micro.protocol import FatalTraCIError, TraCIException
 from hybrid.micro.protocol import constants as tc
 from hybrid.outputs.summary import Summary
-from hybrid.studies.request import Request
+from hybrid.run.request import Request
 from hybrid.traci._connection import Connection
 from hybrid.traci._facade import guarded
 from hybrid.traci._server import wire

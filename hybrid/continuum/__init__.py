@@ -1,0 +1,1 @@
+"""Equations, diagrams and schemes: arrays in, arrays out, no vehicles."""

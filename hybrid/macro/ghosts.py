@@ -1,0 +1,192 @@
+"""Ghosts for the vehicles that SUMO drives over macro roads.
+
+SUMO's vehicles see each other, so only the continuum's own may hold one of them back.
+"""
+
+import math
+
+from hybrid.jit import Floats, inner, kernel
+from hybrid.macro import cross_sections, records
+from hybrid.macro.boundary import place
+from hybrid.macro.kinematics import safe_speed, secure_gap, travel
+from hybrid.macro.links.best_lanes import choose_link, may_change
+from hybrid.macro.links.halts import begin_halt, end_halt
+from hybrid.macro.links.lane_changes import step_into
+from hybrid.macro.links.lane_choice import has_room
+from hybrid.macro.links.positions import locate
+from hybrid.macro.links.vehicles import has_space_to_record, leave, segment_at
+from hybrid.macro.nodes import right_of_way
+from hybrid.macro.records import NEVER, NONE, Indices, Vehicle, World
+
+WORTH_PASSING = 3.0  # m/s of speed to gain
+PASSING_NOTICE = 4.0  # s before having to brake, from which a driver looks for a way past
+
+
+@inner
+def _leave_segment(world: World, slot: int, lane: int, speed: float) -> None:
+    car, now = world.vehicles[slot], world.clock[0].now
+    segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
+    drove_on = lane == segment.lane or segment.end - car.pos < 2.0 * speed + 2.0
+    if segment.head == slot and drove_on:
+        cross_sections.record_crossing(
+            segment.exit, vtype, car.segment, now - 0.5, speed, NEVER, NEVER
+        )
+        if car.link != NONE:
+            link = world.links[car.link]
+            across, _ = travel(
+                link.length + vtype.length, speed, link.speed, NEVER, vtype.accel, 1.0
+            )
+            link.ghost_until = now - 0.5 + across
+    leave(world, slot, now, records.CONTINUED)
+
+
+@inner
+def _be_passed(world: World, car: Vehicle) -> None:
+    """Let the vehicle behind change lanes, if this one is in its way and not merely queueing."""
+    segment, now = world.segments[car.segment], world.clock[0].now
+    follower, edge = world.vehicles[car.behind], world.edges[world.lanes[segment.lane].edge]
+    if follower.is_ghost or follower.entered > now or follower.cruise < car.speed + WORTH_PASSING:
+        return
+    locate(world, car.segment, now)
+    vtype = world.vtypes[follower.vtype]
+    near = secure_gap(vtype, follower.speed, car.speed) + PASSING_NOTICE * max(
+        follower.speed - car.speed, 2.0
+    )
+    if car.pos - world.vtypes[car.vtype].spacing - follower.pos > near:
+        return
+    is_obstacle = car.speed < records.STANDING and segment.out_of_reach > 2.0 * vtype.spacing
+    for lane in (segment.lane + 1, segment.lane - 1):
+        number = lane - edge.first_lane
+        if not (0 <= number < edge.lane_count and world.lanes[lane].permissions & vtype.permission):
+            continue
+        wants = is_obstacle or (follower.options >> number) & 1
+        may = may_change(world, segment.lane, lane, vtype.permission)
+        if (
+            wants
+            and may
+            and step_into(world, car.behind, world.lanes[lane].first_segment + segment.number)
+        ):
+            return
+
+
+@inner
+def _speed_behind(world: World, slot: int) -> float:
+    """The most that the others in its segment allow."""
+    car = world.vehicles[slot]
+    segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
+    front = world.vehicles[segment.head]
+    segment.out_of_reach -= front.mass * records.CAR_SPACING
+    while front.behind != slot:
+        front = world.vehicles[front.behind]
+        segment.out_of_reach -= front.mass * records.CAR_SPACING
+    if front.is_ghost:
+        return NEVER
+    locate(world, car.segment, world.clock[0].now)
+    gap = front.pos - world.vtypes[front.vtype].spacing - car.pos
+    # However the others are estimated, it cannot leave the segment before them.
+    stopping = safe_speed(vtype, segment.out_of_reach, 0.0) + min(
+        front.speed, 0.5 * segment.out_of_reach
+    )
+    return float(max(min(safe_speed(vtype, gap, front.speed), stopping), 0.0))
+
+
+@inner
+def _must_give_way(world: World, car: Vehicle, way: float) -> bool:
+    link, vtype, now = world.links[car.link], world.vtypes[car.vtype], world.clock[0].now
+    can_stop = car.speed * car.speed <= 2.0 * vtype.decel * way + 1.0
+    light = world.lights[link.light]
+    if (
+        not (can_stop and right_of_way.must_yield(light))
+        or right_of_way.is_red(light)
+        or link.bay != NONE
+    ):
+        return False
+    seconds, speed = travel(way, car.speed, link.speed, NEVER, vtype.accel, vtype.decel)
+    waited = max(now - car.halt_begin, 0.0) if car.halt_end >= NEVER else 0.0
+    if right_of_way.foes_gone(world, link, car) > now + seconds:
+        return True
+    # Once let go, it drives on unchecked for a step.
+    unchecked = now - world.clock[0].before
+    return (
+        right_of_way.first_foe(world, link, car, now + seconds + unchecked, speed, waited) != NONE
+    )
+
+
+@inner
+def _is_blocked_ahead(world: World, car: Vehicle) -> bool:
+    onto = NONE if world.segments[car.segment].is_last else car.segment + 1
+    if car.link != NONE and world.edges[world.links[car.link].to_edge].macro:
+        onto = world.lanes[world.links[car.link].to_lane].first_segment
+    if onto == NONE or world.segments[onto].count == world.segments[onto].ghosts:
+        return False
+    return not has_room(world, onto, records.CAR_SPACING, records.CAR_SPACING)
+
+
+@inner
+def _speed_at_end(world: World, car: Vehicle) -> float:
+    """The most that the junction and the segment ahead allow."""
+    vtype, way = world.vtypes[car.vtype], world.segments[car.segment].end - car.pos
+    stopping = math.sqrt(vtype.decel * max(way - 2.0, 0.0))
+    if stopping > car.speed + 2.0 * vtype.accel:
+        return NEVER
+    gives_way = car.link != NONE and _must_give_way(world, car, way)
+    return stopping if gives_way or _is_blocked_ahead(world, car) else NEVER
+
+
+@inner
+def _follow(world: World, slot: int, leg: int, lane: int, pos: float, speed: float) -> float:
+    """Keep the room of a vehicle that SUMO drives. Returns the most that its speed may be.
+
+    `leg` counts the edges of its route. `lane` is NONE while the vehicle is off the macro sections.
+    """
+    car, now = world.vehicles[slot], world.clock[0].now
+    index = NONE if lane == NONE else segment_at(world, lane, pos)
+    if car.segment not in (NONE, index):
+        _leave_segment(world, slot, lane, speed)
+    if index == NONE:
+        return NEVER
+    car.route_at = car.route_start + leg
+    segment, vtype = world.segments[index], world.vtypes[car.vtype]
+    edge = world.edges[world.lanes[lane].edge]
+    if car.segment == NONE:
+        place(world, slot, lane, pos, speed, records.IN_BETWEEN)
+    if (
+        car.link == NONE
+        and segment.is_last
+        and not edge.has_exit
+        and car.route_at < car.route_end - 1
+    ):
+        car.link = choose_link(world, car, lane)
+    car.pos, car.speed = pos, speed
+    car.expected = now + (segment.end - pos) / max(speed, 0.5)
+    if speed > records.STANDING:
+        end_halt(car, now - 0.5)
+    elif car.halt_end < NEVER:
+        begin_halt(car, now, NEVER)
+    if speed < 1.0 and not has_room(world, index, records.CAR_SPACING, 0.0):
+        # The queue behind it reaches the entry, and moves again only when the wave gets there.
+        wave_arrives = now + (pos - segment.start) / world.cells[index].wave_speed
+        segment.entry.clear, segment.entry.speed = max(segment.entry.clear, wave_arrives), 0.0
+        segment.entry.accel, segment.entry.from_rest = vtype.accel, True
+    segment.out_of_reach = segment.end - pos
+    allowed = min(
+        _speed_at_end(world, car), NEVER if segment.head == slot else _speed_behind(world, slot)
+    )
+    if car.behind != NONE and edge.lane_count > 1 and has_space_to_record(world):
+        _be_passed(world, car)
+    return allowed
+
+
+@kernel
+def follow(world: World, places: Indices, motion: Floats) -> None:
+    """`places` has each one's slot, leg and lane in turn, `motion` all positions, then speeds.
+
+    Each position is replaced by the most that the vehicle's speed may be.
+    """
+    count = len(places) // 3
+    for at in range(count):
+        slot, leg, lane, pos = places[3 * at], places[3 * at + 1], places[3 * at + 2], motion[at]
+        edge = world.edges[world.lanes[lane].edge]
+        if not edge.start <= pos <= edge.stop:
+            lane = NONE
+        motion[at] = _follow(world, slot, leg, lane, pos, motion[count + at])

@@ -1,0 +1,1 @@
+"""Vehicles along a lane: their order, speed, position, halts and lane choice."""

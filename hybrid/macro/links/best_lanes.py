@@ -1,0 +1,158 @@
+"""Which lanes and links carry a route furthest without a lane change, as SUMO's best lanes do."""
+
+from hybrid.jit import Floats, inner
+from hybrid.macro.records import NEVER, NONE, Edge, Link, Vehicle, World
+
+# SUMO looks at least 200 m ahead, and at most 8 edges or 3 km.
+MOST_EDGES, NEAREST, FURTHEST = 8, 200.0, 3000.0
+
+
+@inner
+def _horizon(world: World, car: Vehicle, route_at: int, pos: float) -> int:
+    last, seen = route_at, -pos
+    while last < car.route_end - 1:
+        edge, count = world.edges[world.routes[last]], last - route_at
+        seen += edge.length
+        if seen > FURTHEST or (count >= MOST_EDGES and seen > NEAREST):
+            break
+        if count and edge.lane_count == 1:
+            break  # what follows is the same from every lane
+        last += 1
+    return int(last)
+
+
+@inner
+def _is_usable(world: World, link: Link, to_edge: int, permission: int) -> bool:
+    open_to = link.permissions & world.lanes[link.to_lane].permissions
+    return bool(link.to_edge == to_edge and open_to & permission)
+
+
+@inner
+def may_change(world: World, lane: int, to_lane: int, permission: int) -> bool:
+    """Whether no solid line lies between two lanes of an edge."""
+    while lane != to_lane:
+        own = world.lanes[lane]
+        if not permission & (own.may_go_left if to_lane > lane else own.may_go_right):
+            return False
+        lane += 1 if to_lane > lane else -1
+    return True
+
+
+@inner
+def _shorten_traps(world: World, edge: Edge, reach: Floats, permission: int) -> None:
+    """A wrong lane with no way out must be left before its edge."""
+    for number in range(edge.lane_count):
+        lane = edge.first_lane + number
+        if not may_change(
+            world, lane, lane + lanes_to_best(reach, number, edge.lane_count), permission
+        ):
+            reach[number] = max(reach[number] - edge.length, 0.0)
+
+
+@inner
+def measure_reach(world: World, car: Vehicle, route_at: int, pos: float) -> int:
+    """By lane of a route's edge, the metres from its start that the route can follow that lane.
+
+    Returns the row of `world.reach` that holds them until the next call.
+    """
+    edge, row, leg = world.edges[world.routes[route_at]], route_at & 1, route_at - car.route_start
+    if edge.length - pos > FURTHEST or edge.lane_count > len(car.reach):
+        _measure(world, car, route_at, pos)
+    elif car.reach_leg == leg:
+        for number in range(edge.lane_count):
+            world.reach[row, number] = car.reach[number]
+    else:
+        _measure(world, car, route_at, pos)
+        car.reach_leg = leg
+        for number in range(edge.lane_count):
+            car.reach[number] = world.reach[row, number]
+    return row
+
+
+@inner
+def _measure(world: World, car: Vehicle, route_at: int, pos: float) -> None:
+    permission, last = world.vtypes[car.vtype].permission, _horizon(world, car, route_at, pos)
+    for at in range(last, route_at - 1, -1):
+        edge = world.edges[world.routes[at]]
+        reach, onward = world.reach[at & 1], world.reach[1 - (at & 1)]
+        major_lanes, best_major = 0, -1.0
+        for number in range(edge.lane_count):
+            lane, beyond = world.lanes[edge.first_lane + number], 0.0
+            for index in range(lane.first_link, lane.first_link + lane.link_count * (at < last)):
+                link = world.links[index]
+                if _is_usable(world, link, world.routes[at + 1], permission):
+                    further = 1.0 + onward[link.to_lane - world.edges[link.to_edge].first_lane]
+                    beyond = max(beyond, further)
+                    if not link.minor and lane.permissions & permission:
+                        major_lanes |= 1 << number
+                        best_major = max(best_major, further)
+            reach[number] = edge.length + beyond if lane.permissions & permission else 0.0
+        for number in range(edge.lane_count if major_lanes else 0):
+            # Drivers leave a lane that yields if another that does not leads as far.
+            if not (major_lanes >> number) & 1 and reach[number] <= edge.length + best_major:
+                reach[number] = min(reach[number], edge.length)
+        if at == car.route_end - 1 and 0 <= car.arrival_lane < edge.lane_count:
+            reach[car.arrival_lane] += 1.0
+        if edge.has_solid_lines and at > route_at:
+            _shorten_traps(world, edge, reach, permission)
+
+
+@inner
+def queue_ahead(world: World, car: Vehicle, route_at: int, index: int, distance: float) -> float:
+    """Metres that vehicles take up within `distance` from a segment's start, along the route."""
+    permission, load = world.vtypes[car.vtype].permission, 0.0
+    while distance > 0.0 and index != NONE:
+        segment = world.segments[index]
+        load, distance = load + segment.load, distance - (segment.end - segment.start)
+        index += 1
+        if segment.is_last:
+            lane, index, route_at = world.lanes[segment.lane], NONE, route_at + 1
+            for number in range(lane.link_count if route_at < car.route_end else 0):
+                link = world.links[lane.first_link + number]
+                if _is_usable(world, link, world.routes[route_at], permission):
+                    onto = world.lanes[link.to_lane].first_segment
+                    if index == NONE or world.segments[onto].load > world.segments[index].load:
+                        index = onto
+    return load
+
+
+@inner
+def lanes_to_best(reach: Floats, number: int, count: int) -> int:
+    """The changes, positive to the left, from a lane to the nearest that reaches furthest."""
+    best = number
+    for other in range(count):
+        nearer = abs(other - number) < abs(best - number)
+        if reach[other] > reach[best] + 0.5 or (reach[other] > reach[best] - 0.5 and nearer):
+            best = other
+    return best - number
+
+
+@inner
+def choose_link(world: World, car: Vehicle, lane_index: int) -> int:
+    """The link to the route's next edge. From a wrong lane, that of the nearest right one."""
+    edge, to_edge = world.edges[world.routes[car.route_at]], world.routes[car.route_at + 1]
+    permission = world.vtypes[car.vtype].permission
+    first, last = world.lanes[edge.first_lane], world.lanes[edge.first_lane + edge.lane_count - 1]
+    best, measured, reach = NONE, False, world.reach[0]
+    for index in range(first.first_link, last.first_link + last.link_count):
+        link = world.links[index]
+        if not _is_usable(world, link, to_edge, permission):
+            continue
+        away = abs(link.from_lane - lane_index)
+        best_away = NEVER if best == NONE else abs(world.links[best].from_lane - lane_index)
+        if away == best_away:
+            if not measured:
+                reach, measured = (
+                    world.reach[measure_reach(world, car, car.route_at + 1, 0.0)],
+                    True,
+                )
+            own, other = link.to_lane, world.links[best].to_lane
+            offset = world.edges[to_edge].first_lane
+            fuller = world.segments[world.lanes[own].first_segment].load - (
+                world.segments[world.lanes[other].first_segment].load
+            )
+            if reach[own - offset] - reach[other - offset] > 1e-3 * fuller:
+                best = index
+        elif away < best_away:
+            best = index
+    return best

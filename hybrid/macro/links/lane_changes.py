@@ -1,0 +1,97 @@
+"""Lane changes between the ends of a segment: out of a standing queue, and past a slower driver."""
+
+from hybrid.jit import inner
+from hybrid.macro import records
+from hybrid.macro.kinematics import secure_gap
+from hybrid.macro.links.halts import end_halt
+from hybrid.macro.links.lane_choice import SHORTEST_CHANGE, next_arrival
+from hybrid.macro.links.positions import locate
+from hybrid.macro.links.vehicles import enter, leave, refresh
+from hybrid.macro.records import NEVER, NONE, World
+
+
+@inner
+def overtake(world: World, slot: int) -> None:
+    """Let a newcomer pass those whom it would leave behind, if a lane beside it is quiet."""
+    car = world.vehicles[slot]
+    segment = world.segments[car.segment]
+    edge = world.edges[world.lanes[segment.lane].edge]
+    if segment.count < 2 or segment.held != records.NOT_HELD or segment.bay_link != NONE:
+        return
+    headway = car.gap + world.vtypes[car.vtype].spacing / car.cruise
+    busy = NEVER
+    for side in (1, -1):
+        number = segment.lane - edge.first_lane + side
+        if 0 <= number < edge.lane_count and (car.options >> number) & 1:
+            beside = world.segments[world.lanes[segment.lane + side].first_segment + segment.number]
+            busy = min(busy, beside.count * headway / (car.ready - car.entered + 1e-3))
+    if busy > world.drivers[0].quiet_lane:
+        return
+    ahead, other, last = NONE, segment.head, NONE
+    while other != slot:
+        slower = world.vehicles[other]
+        if slower.is_ghost or slower.ready < car.ready + world.drivers[0].passing_lead * headway:
+            ahead = other
+        last, other = other, slower.behind
+    if ahead != last:
+        world.vehicles[last].behind, segment.tail = NONE, last
+        if ahead == NONE:
+            car.behind, segment.head = segment.head, slot
+        else:
+            car.behind, world.vehicles[ahead].behind = world.vehicles[ahead].behind, slot
+        refresh(world, car.segment)
+
+
+@inner
+def step_into(world: World, slot: int, target: int) -> bool:
+    car, onto, now = world.vehicles[slot], world.segments[target], world.clock[0].now
+    vtype = world.vtypes[car.vtype]
+    locate(world, target, now)
+    ahead, behind = NONE, onto.head
+    while behind != NONE and world.vehicles[behind].pos >= car.pos:
+        ahead, behind = behind, world.vehicles[behind].behind
+    if ahead != NONE:
+        front = world.vehicles[ahead]
+        # Beside a queue as long as its own there is nothing to gain.
+        needed = world.vtypes[front.vtype].spacing + (2.0 * vtype.spacing) * (front.speed < 2.0)
+        if front.pos - car.pos < needed:
+            return False
+    speed = world.lanes[onto.lane].speed
+    pos = onto.start - (next_arrival(world, target) - now) * speed
+    if behind != NONE:
+        pos, speed = world.vehicles[behind].pos, world.vehicles[behind].speed
+    if car.pos - vtype.spacing - pos < secure_gap(vtype, speed, car.speed):
+        return False
+    options = car.options
+    end_halt(car, now)
+    leave(world, slot, now, records.CONTINUED)
+    car.next_options = options
+    enter(world, slot, target, ahead, now, records.CONTINUED)
+    return True
+
+
+@inner
+def sidestep(world: World, index: int) -> None:
+    """Move at most one vehicle out of a segment."""
+    segment = world.segments[index]
+    edge = world.edges[world.lanes[segment.lane].edge]
+    if segment.bay_link != NONE or segment.end - segment.start < SHORTEST_CHANGE:
+        return
+    located = False
+    for side in (1, -1):
+        number = segment.lane - edge.first_lane + side
+        if not 0 <= number < edge.lane_count:
+            continue
+        target = world.lanes[segment.lane + side].first_segment + segment.number
+        if world.segments[target].held in (records.HELD_BY_RULE, records.HELD_BY_QUEUE):
+            continue
+        slot = world.vehicles[segment.head].behind if segment.is_last else segment.head
+        while slot != NONE:
+            car = world.vehicles[slot]
+            if (car.options >> number) & 1 and car.entered < world.clock[0].before:
+                if not located:
+                    locate(world, index, world.clock[0].now)
+                    located = True
+                if car.speed < 2.0 and not car.is_ghost and step_into(world, slot, target):
+                    return
+            slot = car.behind

@@ -1,0 +1,230 @@
+"""Puts a vehicle into a segment or takes it out, keeping cells, ledger and accounts in step."""
+
+from hybrid.jit import inner
+from hybrid.macro import records
+from hybrid.macro.kinematics import (
+    desired_speed,
+    limit_on,
+    time_gap,
+    travel,
+)
+from hybrid.macro.links.best_lanes import choose_link
+from hybrid.macro.links.cruising import cruise_on_segment
+from hybrid.macro.nodes.right_of_way import approach_speed
+from hybrid.macro.records import (
+    CAR_SPACING,
+    NEVER,
+    NONE,
+    NOT_HELD,
+    STANDING,
+    Passage,
+    Segment,
+    Vehicle,
+    World,
+)
+
+SHORTEST_HALT = 1.5  # s of delay that braking alone absorbs
+
+
+@inner
+def notify(world: World, what: int, slot: int, lane: int, time: float, speed: float) -> None:
+    clock = world.clock[0]
+    notice = world.notices[clock.notice_count]
+    clock.notice_count += 1
+    notice.what, notice.vehicle, notice.lane = what, slot, lane
+    notice.time, notice.pos, notice.speed = time, world.vehicles[slot].pos, speed
+
+
+@inner
+def has_space_to_record(world: World) -> bool:
+    clock = world.clock[0]
+    passages_left = len(world.passages) - clock.passage_count
+    return bool(min(passages_left, len(world.notices) - clock.notice_count) > 4)
+
+
+@inner
+def standing_since(world: World, segment: Segment) -> float:
+    return float(max(world.vehicles[segment.head].ready, segment.exit.clear + SHORTEST_HALT))
+
+
+@inner
+def waited_by(car: Vehicle, time: float) -> float:
+    """Seconds for which the vehicle has stood since the continuum took it."""
+    return float(car.earlier_halts + max(min(car.halt_end, time) - car.halt_begin, 0.0))
+
+
+@inner
+def describe_passage(
+    world: World, car: Vehicle, time: float, closing: int, passage: Passage
+) -> None:
+    """The way from the vehicle's mark to `car.pos`."""
+    segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
+    time, pos = max(time, car.mark_time), max(car.pos, car.mark_pos)
+    desired = desired_speed(
+        vtype, car.speed_factor, limit_on(world, world.lanes[segment.lane], vtype)
+    )
+    passage.serial, passage.vtype, passage.lane = car.serial, car.vtype, segment.lane
+    passage.opening, passage.closing = car.opening, closing
+    passage.begin, passage.end, passage.end_speed = car.mark_time, time, car.speed
+    passage.from_pos, passage.to_pos = car.mark_pos, pos
+    passage.time_loss = max(time - car.mark_time - (pos - car.mark_pos) / desired, 0.0)
+    passage.waiting_time = min(
+        max(waited_by(car, time) - car.mark_waited, 0.0), time - car.mark_time
+    )
+
+
+@inner
+def account(world: World, car: Vehicle, time: float, closing: int) -> None:
+    """Book a passage. Only the traffic may cause that, never an output that wants to know."""
+    clock = world.clock[0]
+    passage = world.passages[clock.passage_count]
+    describe_passage(world, car, time, closing, passage)
+    clock.passage_count += world.segments[car.segment].bay_link == NONE and not car.is_ghost
+    car.distance += passage.to_pos - car.mark_pos
+    car.time_loss += passage.time_loss
+    car.waiting_time += passage.waiting_time
+    car.mark_time, car.mark_pos = passage.end, passage.to_pos
+    car.mark_waited, car.opening = waited_by(car, passage.end), records.CONTINUED
+
+
+@inner
+def plan(world: World, car: Vehicle) -> None:
+    """Work out how and when the vehicle could leave its segment if the road were empty."""
+    segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
+    edge = world.edges[world.lanes[segment.lane].edge]
+    cruise, end, end_speed = cruise_on_segment(world, car), segment.end, NEVER
+    segment.cruise_sum += cruise - car.cruise
+    segment.ending_here -= car.ends_here
+    car.cruise, car.link, car.ends_here = cruise, segment.bay_link, False
+    if car.is_ghost:
+        car.ready, car.expected = NEVER, car.entered + (end - car.entry_pos) / cruise
+        return
+    if segment.bay_link != NONE:
+        end_speed = approach_speed(world, world.links[car.link], vtype, True)
+    elif car.route_at == car.route_end - 1:
+        car.ends_here = car.arrival_pos < end - 1.0
+        segment.ending_here += car.ends_here
+        if segment.is_last and not edge.has_exit:
+            end_speed = car.arrival_speed
+    elif segment.is_last and not edge.has_exit:
+        car.link = choose_link(world, car, segment.lane)
+        if car.link != NONE:
+            link = world.links[car.link]
+            allowed = desired_speed(vtype, car.speed_factor, link.speed)
+            end_speed = min(allowed, approach_speed(world, link, vtype, False))
+    duration, car.ready_speed = travel(
+        end - car.entry_pos, car.entry_speed, cruise, end_speed, vtype.accel, vtype.decel
+    )
+    car.ready = car.expected = car.entered + duration
+
+
+@inner
+def refresh(world: World, index: int) -> None:
+    """Fit the segment's diagram to the vehicles in it, and its alarm to the first of them."""
+    segment, cells = world.segments[index], world.cells[index]
+    if segment.count == 0:
+        # What the cells still hold belongs to vehicles that have gone.
+        for cell in range(cells.first_cell, cells.first_cell + cells.cell_count):
+            world.density[cell] = 0.0
+        cells.active, cells.inlet, cells.outlet = False, 0.0, 0.0
+        segment.load, segment.gap_sum, segment.cruise_sum = 0.0, 0.0, 0.0
+        world.wake[index] = NEVER
+        return
+    cells.active = cells.cell_count > 0
+    lane = world.lanes[segment.lane]
+    if world.edges[lane.edge].own_gap > 0.0:
+        cells.free_speed = max(lane.speed * world.edges[lane.edge].speed_factor, 1e-3)
+    else:
+        cells.free_speed = max(segment.cruise_sum / segment.count, 1e-3)
+        cells.wave_speed = segment.load / (segment.gap_sum * cells.jam_density * CAR_SPACING)
+    head = world.vehicles[segment.head]
+    is_restless = segment.ending_here or segment.ghosts or head.cruise < STANDING
+    world.wake[index] = -NEVER if is_restless else head.ready
+
+
+@inner
+def _deposit(world: World, index: int, pos: float, mass: float) -> None:
+    """Add mass at a position; what does not fit there backs up towards the inlet."""
+    segment, cells = world.segments[index], world.cells[index]
+    if cells.cell_count == 0:
+        return
+    nearest = min(int((pos - segment.start) / cells.cell_length), cells.cell_count - 1)
+    for cell in range(cells.first_cell + nearest, cells.first_cell, -1):
+        taken = min(mass, max(cells.jam_density - world.density[cell], 0.0) * cells.cell_length)
+        world.density[cell] += taken / cells.cell_length
+        mass -= taken
+    cells.inlet += mass
+
+
+@inner
+def enter(world: World, slot: int, index: int, ahead: int, time: float, opening: int) -> None:
+    """Put a vehicle into a segment at its `pos` and `speed`, behind the vehicle `ahead`."""
+    car, segment = world.vehicles[slot], world.segments[index]
+    vtype, lane = world.vtypes[car.vtype], world.lanes[segment.lane]
+    edge = world.edges[lane.edge]
+    if ahead == NONE:
+        car.behind, segment.head = segment.head, slot
+        segment.held, segment.red_light = NOT_HELD, NONE
+    else:
+        car.behind, world.vehicles[ahead].behind = world.vehicles[ahead].behind, slot
+    if car.behind == NONE:
+        segment.tail = slot
+    car.state, car.segment, car.opening = records.DRIVING, index, opening
+    car.entered, car.entry_pos, car.entry_speed = time, car.pos, car.speed
+    car.mark_time, car.mark_pos, car.mark_waited = time, car.pos, waited_by(car, time)
+    car.mass, car.cruise, car.ends_here = vtype.spacing / CAR_SPACING, 0.0, False
+    car.gap = time_gap(vtype, edge, lane.speed, False) * edge.headway_factor
+    car.options = car.next_options * (segment.bay_link == NONE)
+    segment.count += 1
+    segment.ghosts += car.is_ghost
+    segment.load += vtype.spacing
+    segment.gap_sum += car.gap
+    world.clock[0].driving += not car.is_ghost
+    world.cells[index].inlet_speed = car.speed
+    _deposit(world, index, car.pos, car.mass)
+    plan(world, car)
+    refresh(world, index)
+    if edge.watched and opening == records.ENTERED:
+        notify(world, records.ON_WATCHED_EDGE, slot, segment.lane, time, car.speed)
+
+
+@inner
+def leave(world: World, slot: int, time: float, closing: int) -> None:
+    """Take a vehicle out of its segment at its `pos` and `speed`."""
+    car = world.vehicles[slot]
+    index = car.segment
+    segment, cells = world.segments[index], world.cells[index]
+    account(world, car, time, closing)
+    ahead = NONE
+    if segment.head == slot:
+        segment.yielding_to, segment.last_vtype = NONE, car.vtype
+        segment.head, segment.held, segment.red_light = car.behind, NOT_HELD, NONE
+    else:
+        ahead = segment.head
+        while world.vehicles[ahead].behind != slot:
+            ahead = world.vehicles[ahead].behind
+        world.vehicles[ahead].behind = car.behind
+    if segment.tail == slot:
+        segment.tail = ahead
+    segment.count -= 1
+    segment.ghosts -= car.is_ghost
+    segment.ending_here -= car.ends_here
+    segment.load -= car.mass * CAR_SPACING
+    segment.gap_sum -= car.gap
+    segment.cruise_sum -= car.cruise
+    segment.last_mass = car.mass
+    if car.is_ghost:
+        segment.out_of_reach = 0.0
+    if cells.cell_count:
+        cells.outlet += car.mass
+    world.clock[0].driving -= not car.is_ghost
+    car.state, car.segment = records.OFF_ROAD, NONE
+    refresh(world, index)
+
+
+@inner
+def segment_at(world: World, lane_index: int, pos: float) -> int:
+    index = world.lanes[lane_index].first_segment
+    while not world.segments[index].is_last and pos >= world.segments[index].end:
+        index += 1
+    return int(index)

@@ -1,0 +1,304 @@
+"""Lets the first vehicle of a segment go, if its leader, the rules and the road ahead allow."""
+
+import math
+
+from hybrid.continuum.segments import equilibrium_speed
+from hybrid.jit import inner
+from hybrid.macro import cross_sections, records
+from hybrid.macro.kinematics import (
+    cruise_speed,
+    desired_speed,
+    limit_on,
+    speed_after_losing,
+    time_gap,
+    travel,
+)
+from hybrid.macro.links.halts import carry_halt
+from hybrid.macro.links.lane_changes import overtake
+from hybrid.macro.links.lane_choice import choose_segment, finds_gap, has_room
+from hybrid.macro.links.vehicles import enter, leave, notify, standing_since
+from hybrid.macro.nodes import right_of_way
+from hybrid.macro.records import (
+    NEVER,
+    NONE,
+    PROBE_SPEEDS,
+    CrossSection,
+    Lane,
+    Segment,
+    Vehicle,
+    World,
+)
+
+SLOW_LIMIT = 7.0  # m/s
+MASS_TOLERANCE = 0.25  # veh; numerical diffusion must not hold up a vehicle on a free road
+
+
+@inner
+def _hold(world: World, segment: Segment, reason: int) -> int:
+    segment.held, segment.held_until, segment.yielding_to = reason, world.clock[0].now, NONE
+    return NONE
+
+
+@inner
+def _yield_to(world: World, segment: Segment, foe_segment: int) -> int:
+    _hold(world, segment, records.HELD_BY_RULE)
+    segment.yielding_to = foe_segment
+    return NONE
+
+
+@inner
+def _gap_at(world: World, car: Vehicle, cross_section: CrossSection, lane: Lane) -> float:
+    edge, vtype = world.edges[lane.edge], world.vtypes[car.vtype]
+    # At a very low limit, drivers cannot make up for dawdling, just as when they move off.
+    slack = cross_section.from_rest or lane.speed < SLOW_LIMIT
+    speed = min(car.cruise, lane.speed) if slack else cross_section.speed
+    gap = time_gap(vtype, edge, speed, slack) * edge.headway_factor
+    if car.link != NONE:
+        gap *= world.links[car.link].headway_factor
+    return float(gap)
+
+
+@inner
+def arrive(world: World, slot: int, time: float) -> None:
+    car, clock = world.vehicles[slot], world.clock[0]
+    lane = world.segments[car.segment].lane
+    leave(world, slot, time, records.ARRIVED)
+    # SUMO notices an arrival at the end of its step.
+    noticed = clock.now - math.floor((clock.now - time) / clock.sumo_step) * clock.sumo_step
+    notify(world, records.ARRIVED, slot, lane, noticed, car.speed)
+
+
+@inner
+def _speed_into(world: World, index: int) -> float:
+    """How fast the queue in a segment moves where a newcomer joins it."""
+    cells = world.cells[index]
+    if cells.cell_count == 0 or not cells.active:
+        return float(world.segments[index].exit.speed)
+    return equilibrium_speed(cells, world.tables, world.density[cells.first_cell])
+
+
+@inner
+def _overhang(world: World, car: Vehicle, target: int) -> float:
+    """How much of the junction before a segment may be filled.
+
+    Drivers keep a junction clear only when the traffic beyond it stands.
+    """
+    spacing = world.vtypes[car.vtype].spacing
+    if car.link == NONE:
+        return float(0.5 * spacing)
+    link, onto = world.links[car.link], world.segments[target]
+    stands = onto.held in (records.HELD_BY_RULE, records.HELD_BY_QUEUE)
+    return float(0.2 * spacing if link.keep_clear and stands else 0.5 * spacing + link.length)
+
+
+@inner
+def _move(world: World, slot: int, target: int, time: float) -> None:
+    car, onto = world.vehicles[slot], world.segments[target]
+    vtype, source = world.vtypes[car.vtype], world.segments[car.segment]
+    crosses, opening = car.link != NONE, records.CONTINUED
+    carry_halt(world, car, NONE if source.held == records.HELD_BY_RULE else onto.tail, time)
+    leave(world, slot, time, records.LEFT if crosses else records.CONTINUED)
+    if crosses and onto.bay_link == NONE:
+        link = world.links[car.link]
+        way = link.length - (source.end if source.bay_link != NONE else 0.0)
+        top = cruise_speed(vtype, car.speed_factor, link.speed)
+        out_of_way, _ = travel(way + vtype.length, car.speed, top, NEVER, vtype.accel, 1.0)
+        link.busy_until = time + out_of_way
+        duration, car.speed = travel(way, car.speed, top, NEVER, vtype.accel, vtype.decel)
+        car.distance += way
+        car.time_loss += duration - way / desired_speed(vtype, car.speed_factor, link.speed)
+        car.route_at += 1
+        time, opening = time + duration, records.ENTERED
+    car.pos = onto.start
+    enter(world, slot, target, onto.tail, time, opening)
+    overtake(world, slot)
+
+
+@inner
+def _top_speed(world: World, car: Vehicle, onto: Segment, time: float, slack: float) -> float:
+    """The most that the vehicle can do in its first metres beyond the cross-section."""
+    vtype, lane = world.vtypes[car.vtype], world.lanes[onto.lane]
+    edge = world.edges[lane.edge]
+    if car.link != NONE and world.links[car.link].length > 0.5 * vtype.spacing:
+        return cruise_speed(vtype, car.speed_factor, world.links[car.link].speed)
+    top = cruise_speed(vtype, car.speed_factor, limit_on(world, lane, vtype)) * edge.speed_factor
+    if onto.count and edge.lane_count == 1:
+        return cross_sections.keep_pace(onto.entry, time, top, slack, onto.end - onto.start)
+    return float(top)
+
+
+@inner
+def _is_stopped_at_line(world: World, segment: Segment, time: float, gap: float) -> bool:
+    """By a signal, or by a turner who waits inside the junction."""
+    car = world.vehicles[segment.head]
+    link = world.links[car.link]
+    speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, time))
+    if right_of_way.is_open(world, link, time, speed, world.vtypes[car.vtype]):
+        return right_of_way.is_bay_in_the_way(world, world.lanes[segment.lane], car.link)
+    if segment.held != records.HELD_BY_RULE:
+        segment.red_since = world.signals[link.signal].changed
+    segment.red_light = link.light
+    return True
+
+
+@inner
+def _must_yield_here(world: World, segment: Segment, car: Vehicle) -> bool:
+    """With a waiting place inside the junction, the driver yields there and not at the line."""
+    if car.link == NONE:
+        return False
+    link = world.links[car.link]
+    is_the_place = (segment.bay_link != NONE) == (link.bay != NONE)
+    return is_the_place and right_of_way.must_yield(world.lights[link.light])
+
+
+@inner
+def _merging_gap(world: World, car: Vehicle, onto: Segment) -> float:
+    """The time gap behind the last to enter `onto`, who may have come from another lane."""
+    gap, drivers = _gap_at(world, car, onto.entry, world.lanes[onto.lane]), world.drivers[0]
+    cuts_in = (
+        car.link != NONE and world.links[car.link].from_lane != world.segments[car.segment].lane
+    )
+    delay = onto.entry.clear + gap - car.ready
+    if delay <= 0.0 or (onto.entry.source == car.segment and not cuts_in):
+        return gap
+    if car.link == NONE:
+        return gap + drivers.merge_gap
+    link = world.links[car.link]
+    is_zipper = world.lights[link.light] == right_of_way.ZIPPER
+    jammed = is_zipper * min(delay / drivers.zipper_jams, 1.0)
+    return gap + max(drivers.merge_gap, jammed * drivers.zipper_gap) * link.gap_factor
+
+
+@inner
+def _has_turn(world: World, index: int, onto: Segment, time: float, yields: bool) -> bool:
+    """Whoever was due first keeps the turn, although one behind the leader needs less of a gap."""
+    clock = world.clock[0]
+    if onto.claimed_by != index and onto.claimed_until >= clock.now:
+        return False
+    if time <= clock.now:
+        onto.claimed_until = -NEVER
+    elif not yields:
+        onto.claimed_by, onto.claimed_until = index, clock.now + 1.5 * (clock.now - clock.before)
+    return time <= clock.now
+
+
+@inner
+def _speed_after_hold(
+    world: World, car: Vehicle, speed: float, time: float, cause: int, target: int
+) -> float:
+    segment, decel = world.segments[car.segment], world.vtypes[car.vtype].decel
+    braked = speed_after_losing(time - car.ready, car.ready_speed, decel)
+    if cause == records.HELD_BY_QUEUE:
+        return min(speed, max(braked, _speed_into(world, target)))
+    if segment.exit.crossed < segment.red_since + 1.0:  # a brief red leaves no time to stop
+        braked = max(braked, speed - decel * (time - segment.red_since))
+    return min(speed, braked)
+
+
+@inner
+def _cross(world: World, index: int, allowed: float, gap: float) -> int:
+    """`allowed` is the earliest time at which the head may follow its leader."""
+    segment, now = world.segments[index], world.clock[0].now
+    slot, cause = segment.head, segment.held
+    car, stop_line = world.vehicles[slot], segment.exit
+    vtype = world.vtypes[car.vtype]
+    time = allowed if cause == records.NOT_HELD else max(allowed, segment.held_until)
+    straight, route_at, bay = index + 1, car.route_at, NONE
+    if car.link != NONE:
+        link = world.links[car.link]
+        straight, route_at = world.lanes[link.to_lane].first_segment, route_at + 1
+        if segment.bay_link == NONE:
+            if _is_stopped_at_line(world, segment, time, gap):
+                return _hold(world, segment, records.HELD_BY_RULE)
+            # From a wrong lane, it cuts in at the right one's stop line.
+            stop_line, bay = world.segments[link.from_segment].exit, link.bay
+
+    # Headways
+    onto = world.segments[straight if bay == NONE else bay]
+    entry_gap = _merging_gap(world, car, onto)
+    merged = cross_sections.earliest_time(onto.entry, entry_gap, vtype.accel, car.ready)
+    allowed = max(allowed, stop_line.clear + gap, merged)
+    time, yields = max(time, allowed), _must_yield_here(world, segment, car)
+
+    # Those who are on the junction
+    if car.link != NONE:
+        link = world.links[car.link]
+        gone = right_of_way.foes_gone(world, link, car) if yields else link.closed_until
+        if gone > max(time, now):  # one who waits for people on foot claims no right of way
+            return _yield_to(world, segment, NONE if link.closed_until > now else index)
+        if gone > time:
+            time, cause = gone, records.HELD_BY_RULE
+    if not _has_turn(world, index, onto, time, yields):
+        return NONE
+
+    # Lane and room
+    target = choose_segment(world, car, route_at, straight, time)
+    if not has_room(world, target, vtype.spacing, _overhang(world, car, target)):
+        return _hold(world, segment, records.HELD_BY_QUEUE)
+    changes = target != straight and bay == NONE
+    forces = changes and not finds_gap(world, car, target, time)
+    if bay != NONE:
+        target = bay
+        if not has_room(world, bay, vtype.spacing, 0.9 * vtype.spacing):
+            return _hold(world, segment, records.HELD_BY_QUEUE)
+
+    # Speed, and those who approach
+    speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, allowed))
+    speed = min(speed, cross_sections.speed_limit(onto.entry, entry_gap, time))
+    if cause == records.HELD_BY_RULE or (cause == records.HELD_BY_QUEUE and time > allowed):
+        speed = _speed_after_hold(world, car, speed, time, cause, target)
+    if yields:
+        waited = max(time - standing_since(world, segment), 0.0)
+        foe = right_of_way.first_foe(world, world.links[car.link], car, time, speed, waited)
+        if foe != NONE:
+            return _yield_to(world, segment, world.links[foe].from_segment)
+    if cause == records.HELD_BY_RULE and speed == 0.0:
+        time += vtype.start_lag
+
+    slack = time - allowed
+    top = _top_speed(world, car, onto, time, slack)
+    cross_sections.record_crossing(onto.entry, vtype, index, time, speed, top, slack)
+    if changes and not forces:
+        cross_sections.record_crossing(
+            world.segments[target].entry, vtype, index, time, speed, top, slack
+        )
+    cross_sections.record_crossing(segment.exit, vtype, index, time, speed, top, slack)
+    stop_line.clear = segment.exit.clear
+    car.pos, car.speed, car.forced_in = segment.end, speed, forces
+    _move(world, slot, target, time)
+    return target
+
+
+@inner
+def try_to_leave(world: World, index: int) -> int:
+    """The segment that the head went to; its own if it arrived; NONE if it stays."""
+    segment, clock = world.segments[index], world.clock[0]
+    slot = segment.head
+    car, lane = world.vehicles[slot], world.lanes[segment.lane]
+    vtype, edge = world.vtypes[car.vtype], world.edges[lane.edge]
+    gap = _gap_at(world, car, segment.exit, lane)
+    if car.forced_in and lane.speed > PROBE_SPEEDS[1]:  # in town, braking makes the gap at once
+        gap += world.drivers[0].squeeze_gap
+    time = max(car.ready, cross_sections.earliest_time(segment.exit, gap, vtype.accel, car.ready))
+    if time > clock.now:
+        return NONE
+    if world.cells[index].outlet > segment.last_mass + MASS_TOLERANCE:
+        return _hold(world, segment, segment.held or records.HELD_BY_CELLS)
+    time = max(time, clock.before - (clock.now - clock.before))
+    if car.link != NONE or not segment.is_last:
+        return _cross(world, index, time, gap)
+
+    speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, time))
+    slack = max(segment.held_until - time, 0.0) if segment.held != records.NOT_HELD else 0.0
+    car.pos, car.speed = segment.end, speed
+    if car.route_at == car.route_end - 1 and car.arrival_pos <= segment.end + 1.0:
+        cross_sections.record_crossing(
+            segment.exit, vtype, index, time + slack, speed, car.cruise, NEVER
+        )
+        car.pos = car.arrival_pos
+        arrive(world, slot, time + slack)
+        return index
+    if edge.has_exit:
+        notify(world, records.AT_EXIT, slot, segment.lane, time + slack, speed)
+    # Otherwise its route has no connection here, and it waits to be teleported.
+    return _hold(world, segment, records.HELD_BY_QUEUE)

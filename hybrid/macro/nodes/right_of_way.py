@@ -1,0 +1,192 @@
+"""Signals and right of way, after SUMO's rules for links."""
+
+import math
+
+from hybrid.jit import inner
+from hybrid.macro.kinematics import travel
+from hybrid.macro.records import (
+    HELD_BY_CELLS,
+    NEVER,
+    NONE,
+    NOT_HELD,
+    Lane,
+    Link,
+    Segment,
+    Vehicle,
+    VehicleType,
+    World,
+)
+
+RED, RED_YELLOW, YELLOW, MAJOR_YELLOW = ord("r"), ord("u"), ord("y"), ord("Y")
+STOP_SIGN, ALL_WAY_STOP, EQUAL, ZIPPER = ord("s"), ord("w"), ord("="), ord("Z")
+LARGEST_CIRCLE = 6  # approaches
+FOES_IN_VIEW = 4  # vehicles per segment
+FOE_BRAKING_GAIN = 30.0  # s by which a wholly impatient driver expects a foe to hold back
+
+
+@inner
+def is_red(light: int) -> bool:
+    return light in (RED, RED_YELLOW)
+
+
+@inner
+def must_yield(light: int) -> bool:
+    """SUMO writes the links that have priority in capitals."""
+    return not ord("A") <= light <= ord("Z")
+
+
+@inner
+def approach_speed(world: World, link: Link, vtype: VehicleType, in_bay: bool) -> float:
+    """A driver who may have to yield is slow enough to stop until the foes come into view."""
+    light = world.lights[link.light]
+    if light in (STOP_SIGN, ALL_WAY_STOP) and not in_bay:
+        return 0.0
+    undecided = link.signal != NONE and (is_red(light) or light == YELLOW)
+    if not must_yield(light) or undecided or in_bay != (link.bay != NONE):
+        return NEVER
+    return math.sqrt(2.0 * vtype.decel * link.visibility)
+
+
+@inner
+def is_open(world: World, link: Link, time: float, speed: float, vtype: VehicleType) -> bool:
+    """On yellow, only those pass who were too close to stop when it came on."""
+    light = world.lights[link.light]
+    if light in (YELLOW, MAJOR_YELLOW):
+        too_close = speed / (2.0 * vtype.decel) - 0.5 * world.clock[0].sumo_step
+        if world.shown[link.light] != RED and speed > 1.0:
+            too_close = max(too_close, vtype.runs_yellow)
+        return bool(time < world.signals[link.signal].changed + too_close)
+    return not is_red(light)
+
+
+@inner
+def _is_flowing(segment: Segment) -> bool:
+    return bool(segment.count and segment.held in (NOT_HELD, HELD_BY_CELLS))
+
+
+@inner
+def _first_due(
+    world: World, own: Vehicle, index: int, link: int, then: int, deadline: float
+) -> float:
+    """When the segment's first vehicle for `link` (and then the edge `then`) is due at its end.
+
+    SUMO's vehicles see each other there, so they do not count for an `own` one that is a ghost.
+    """
+    segment = world.segments[index]
+    if not _is_flowing(segment):
+        return NEVER
+    slot, earliest = segment.head, segment.exit.clear
+    for _ in range(FOES_IN_VIEW):
+        car = world.vehicles[slot]
+        due = max(car.expected, earliest + car.gap)
+        if due > deadline:
+            break
+        if car.link == link and not (car.is_ghost and own.is_ghost):
+            further = min(car.route_at + 2, car.route_end - 1)
+            if then == NONE or world.routes[further] == then:
+                return float(due)
+        slot, earliest = car.behind, due + 0.5
+        if slot == NONE:
+            break
+    return NEVER
+
+
+@inner
+def _is_approached(world: World, own: Vehicle, index: int, deadline: float) -> bool:
+    link = world.links[index]
+    if link.bay != NONE and _first_due(world, own, link.bay, index, NONE, deadline) < NEVER:
+        return True
+    if is_red(world.lights[link.light]):
+        return False
+    due = _first_due(world, own, link.from_segment, index, NONE, deadline)
+    lane, segment = world.lanes[link.from_lane], world.segments[link.from_segment]
+    if due < NEVER:
+        return is_open(world, link, due, min(lane.speed, link.speed), world.vtypes[own.vtype])
+    deadline -= (segment.end - segment.start) / lane.speed
+    if deadline < world.clock[0].before or (segment.count and not _is_flowing(segment)):
+        return False
+    # The foe's edge is so short that those before it count too, as on a roundabout.
+    for at in range(lane.first_feeder, lane.first_feeder + lane.feeder_count):
+        feeder = world.links[world.feeders[at]]
+        if not is_red(world.lights[feeder.light]):
+            by = deadline - feeder.length / feeder.speed
+            if (
+                _first_due(world, own, feeder.from_segment, world.feeders[at], link.to_edge, by)
+                < NEVER
+            ):
+                return True
+    return False
+
+
+@inner
+def is_bay_in_the_way(world: World, lane: Lane, own_link: int) -> bool:
+    """Whether someone who waits inside the junction to turn off still blocks the lane."""
+    for index in range(lane.first_link, lane.first_link + lane.link_count):
+        bay = world.links[index].bay
+        if bay != NONE and index != own_link:
+            segment = world.segments[bay]
+            if segment.count and segment.load + world.drivers[0].bay_clearance > segment.end:
+                return True
+    return False
+
+
+@inner
+def foes_gone(world: World, link: Link, own: Vehicle) -> float:
+    """When those already on the junction are out of the way."""
+    gone = link.closed_until
+    for at in range(link.first_foe, link.first_foe + link.foe_count):
+        foe = world.links[world.foes[at]]
+        margin = world.drivers[0].merge_margin * (foe.to_lane == link.to_lane)
+        # A foe that moves off from rest is passed behind before it has left the junction.
+        if world.segments[foe.from_segment].exit.from_rest and world.lights[link.light] in (
+            EQUAL,
+            ALL_WAY_STOP,
+        ):
+            margin -= world.drivers[0].early_start
+        gone = max(gone, foe.busy_until + margin, -NEVER if own.is_ghost else foe.ghost_until)
+    return float(gone)
+
+
+@inner
+def _is_waited_at(world: World, index: int, own: Link, waited: float) -> bool:
+    """A foe that itself waits for a gap keeps its right of way, unless all wait in a circle."""
+    waiting = world.links[index].from_segment
+    segment = world.segments[waiting]
+    if segment.yielding_to == NONE or world.vehicles[segment.head].link != index:
+        return False
+    for _ in range(LARGEST_CIRCLE if waited > world.drivers[0].deadlock_lasts else 0):
+        waiting = world.segments[waiting].yielding_to
+        if waiting in (own.from_segment, NONE):
+            return bool(waiting == NONE)
+    return True
+
+
+@inner
+def first_foe(
+    world: World, link: Link, car: Vehicle, time: float, speed: float, waited: float
+) -> int:
+    """The link of a foe that would arrive before the vehicle is across with a margin, or NONE."""
+    if world.lights[link.light] == ALL_WAY_STOP:
+        return NONE
+    vtype = world.vtypes[car.vtype]
+    way = link.length + vtype.length
+    if link.bay != NONE:
+        way -= world.segments[link.bay].end
+    _, leaving = travel(way, speed, link.speed, NEVER, vtype.accel, vtype.decel)
+    crossing = 2.0 * way / (speed + leaving)
+    needed = (crossing + vtype.yield_margin) * link.gap_factor
+    impatience = max(min(vtype.impatience + waited / world.clock[0].impatient_after, 1.0), 0.0)
+    for at in range(link.first_foe, link.first_foe + link.foe_count):
+        foe = world.links[world.foes[at]]
+        # The more impatient the driver, the harder the braking that is expected of the foe.
+        cannot_brake = world.lanes[foe.from_lane].speed / (2.0 * vtype.decel * impatience + 1e-9)
+        gap = needed
+        if foe.to_lane == link.to_lane:  # it must also get up to speed ahead of the foe
+            faster = min(foe.speed, world.lanes[foe.from_lane].speed) - leaving
+            gap += world.drivers[0].merge_lead * max(faster, 0.0) / vtype.accel
+        gap = max(gap - impatience * FOE_BRAKING_GAIN, min(cannot_brake, gap))
+        if _is_approached(world, car, world.foes[at], time + gap) or (
+            gap > 0.5 * needed and _is_waited_at(world, world.foes[at], link, waited)
+        ):
+            return int(world.foes[at])
+    return NONE

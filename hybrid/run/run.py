@@ -1,0 +1,146 @@
+"""One hybrid run, from its request to its files."""
+
+import tempfile
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from time import perf_counter
+from types import TracebackType
+from typing import Self
+
+from hybrid.calibration.apply import build_traffic, parameters_for
+from hybrid.calibration.vehicle_types import TypeProber
+from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.switching.decide import Policy
+from hybrid.errors import HybridError
+from hybrid.files import check_outputs
+from hybrid.micro.sumo import Sumo
+from hybrid.outputs.messages import Messages
+from hybrid.outputs.plan import OutputPlan
+from hybrid.outputs.summary import Summary, summarise, write_summary
+from hybrid.run.displays import Displays
+from hybrid.run.levels import Levels
+from hybrid.run.request import Request
+from hybrid.scenario.coverage import findings_in_options
+from hybrid.scenario.options import SumoOptions, input_files, read_options
+from hybrid.scenario.scenario import Scenario
+
+
+def refuse_conflicts(options: SumoOptions) -> None:
+    for treatment, what, name in findings_in_options(options):
+        if treatment == "refused":
+            raise HybridError(f"{name}: {what[0].lower()}{what[1:]}; leave it out")
+    if options.number("remote-port"):
+        raise HybridError(
+            "--remote-port: only the sumo-hybrid command takes clients over a socket; add"
+            " --remote-port 0 to overrule a config"
+        )
+
+
+class Run:
+    """A context manager. Leaving it without an error writes the outputs up to that time."""
+
+    def __init__(
+        self,
+        request: Request,
+        started: float | None = None,
+        policy: Policy | None = None,
+        scripted: bool = False,
+    ) -> None:
+        """A `scripted` run may get macro edges even if its options name none."""
+        started = started or perf_counter()
+        self.request = request
+        options = read_options(request.sumo_arguments)
+        refuse_conflicts(options)
+        check_outputs(request.outputs, [*input_files(options), request.params, request.replay])
+        self.scenario = scenario = Scenario(options)
+        network = scenario.network
+        parameters = parameters_for(network, request.params)
+        self._levels = Levels(scenario, request, policy)
+        self.end = options.number("end")
+        self._most_teleports = options.number("max-num-teleports")
+        self.summary: Summary = {}
+        with ExitStack() as stack:
+            folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sumo-hybrid-"))
+            is_hybrid = scripted or self._levels.uses_continuum
+            plan = OutputPlan(scenario, Path(folder)) if is_hybrid else None
+            self.messages = Messages(scenario, Path(folder))
+            if is_hybrid:
+                self.messages.warn_of_findings()
+            if plan and plan.partial:
+                self.messages.warn(
+                    f"these outputs cover only the micro part: {', '.join(plan.partial)}"
+                )
+            arguments = (plan.options if plan else options).arguments()
+            self.sumo = Sumo(arguments, request.backend, request.gui)
+            stack.callback(self.sumo.close)
+            api = self.sumo.api
+            with self.sumo.reporting_errors():
+                time = api.simulation.getTime()
+                traffic = build_traffic(scenario, time, request.model, parameters)
+                behaviour_of = TypeProber(api, scenario).behaviour_of
+                self.coordinator = Coordinator(api, scenario, traffic, behaviour_of)
+                self._writers = plan.attach(self.coordinator, self.messages) if plan else []
+                for writer in self._writers:
+                    stack.callback(writer.release)
+                self.switcher = self._levels.start(self.coordinator)
+                self._displays = Displays(self.coordinator, request)
+            self._cleanup = stack.pop_all()
+        self.coordinator.wall.startup = perf_counter() - started
+
+    @property
+    def is_over(self) -> bool:
+        if (
+            self._most_teleports >= 0
+            and self.coordinator.counting.all_teleports > self._most_teleports
+        ):
+            self.messages.warn(
+                "the run ends early, as it has more teleports than --max-num-teleports"
+            )
+            return True
+        if self.end >= 0:
+            return self.coordinator.time >= self.end - 1e-6
+        return self.coordinator.expected == 0
+
+    def step(self) -> None:
+        try:
+            self.coordinator.step()
+            self._displays.look()
+            self.switcher.update()
+        except self.sumo.errors as error:
+            raise self.sumo.explain(error) from error
+
+    def close(self) -> None:
+        coordinator, started = self.coordinator, perf_counter()
+        with self._cleanup:
+            with self.sumo.reporting_errors():
+                self.summary = summarise(coordinator, **self._levels.summary())
+                coordinator.close_books()
+            self.sumo.close()
+            for writer in self._writers:
+                writer.closed(coordinator.time)
+            for writer in self._writers:
+                writer.finish(coordinator.time)
+            if unseen := self.switcher.interest.unseen if self.request.replay is None else ():
+                self.messages.warn(
+                    f"--follow: no vehicle {', '.join(map(repr, sorted(unseen)))} departed"
+                )
+            self.messages.write_logs()
+        self.summary["wall_seconds"]["output"] += perf_counter() - started
+        if self.request.hybrid_output:
+            write_summary(self.request.hybrid_output, self.summary)
+        self._displays.finish(self.summary)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self,
+        kind: type[BaseException] | None,
+        error: BaseException | None,
+        traceback: TracebackType | None,
+    ) -> None:
+        if kind is None:
+            self.close()
+        else:
+            with suppress(HybridError):  # the first error is the cause
+                self._cleanup.close()

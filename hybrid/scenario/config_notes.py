@@ -1,0 +1,76 @@
+"""Our options in a SUMO config: `<?sumo-hybrid focus="area.txt"?>`.
+
+SUMO complains about any element or attribute that it does not know, but skips XML's processing
+instructions. A comment would not do, as it cannot hold `--`.
+"""
+
+import os
+import re
+import xml.etree.ElementTree as ET
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+from xml.parsers import expat
+from xml.sax.saxutils import quoteattr
+
+from hybrid.errors import HybridError
+from hybrid.files import read_text
+
+TARGET = "sumo-hybrid"
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+class Note(NamedTuple):
+    name: str
+    value: str
+    place: str  # the file and line, for messages
+
+
+def read_notes(config: Path) -> list[Note]:
+    # A segment can be read only once, and SUMO itself reports a config that is missing.
+    if not os.path.isfile(config) or f"<?{TARGET}" not in (text := _text_of(config)):
+        return []
+    notes: list[Note] = []
+
+    def take(target: str, attributes: str) -> None:
+        if target != TARGET:
+            return
+        place = f"{config}, line {parser.CurrentLineNumber}"
+        try:
+            options = ET.fromstring(f"<options {attributes}/>").attrib
+        except ET.ParseError:
+            raise HybridError(f'{place}: expected <?{TARGET} OPTION="VALUE"?>') from None
+        notes.extend(Note(name, value, place) for name, value in options.items())
+
+    parser = expat.ParserCreate()
+    parser.ProcessingInstructionHandler = take
+    try:
+        parser.Parse(text, True)
+    except expat.ExpatError as error:
+        cause = expat.ErrorString(error.code)
+        raise HybridError(f"{config}, line {error.lineno}: not valid XML: {cause}") from error
+    return notes
+
+
+def _text_of(config: Path) -> str:
+    try:
+        return read_text(config)
+    except HybridError:  # SUMO knows more encodings, and our part must not be lost in them
+        if f"<?{TARGET}".encode() in (config.read_bytes() if os.access(config, os.R_OK) else b""):
+            raise
+        return ""
+
+
+def format_notes(options: Iterable[tuple[str, str]]) -> str:
+    lines = []
+    for name, value in options:
+        if NOT_IN_XML.search(value):
+            raise HybridError(f"--{name} {value!r}: a config cannot hold such characters")
+        lines.append(f"    <?{TARGET} {name}={quoteattr(value)}?>\n")
+    return "".join(lines)
+
+
+def with_notes(config_text: str, notes: str) -> str:
+    """A config that SUMO has written, with our lines as its last section."""
+    head, closing, tail = config_text.rpartition("</sumoConfiguration>")
+    return f"{head}{notes}\n{closing}{tail}" if closing and notes else config_text

@@ -1,0 +1,224 @@
+"""Reads a .net.xml file in one pass. sumolib's reader takes several times as long on a city."""
+
+import xml.etree.ElementTree as ET
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from hybrid.cache import cached, digest, file_digest, source_digest
+from hybrid.errors import HybridError
+from hybrid.scenario import coverage, net
+from hybrid.scenario.xml_stream import Attributes, walk
+
+MINOR_LINK_VISIBILITY = 4.5  # m, SUMO's default
+
+
+def read_network(path: Path, *additional: Path) -> net.Network:
+    def parse() -> net.Network:
+        reader = _Reader()
+        walk(path, reader.start)
+        if not reader.edges:
+            raise HybridError(f"{path}: not a SUMO net: it has no edges with lanes")
+        try:
+            return reader.network()
+        except (KeyError, IndexError, ValueError) as error:
+            raise HybridError(f"{path}: the net refers to {error}, which it lacks") from error
+
+    version = source_digest("scenario/net*.py", *coverage.SOURCES)
+    network = cached(f"net-{digest(file_digest(path), version)}", parse)
+    return replace(network, files=tuple(file.absolute() for file in (path, *additional)))
+
+
+@dataclass
+class _Lane:
+    id: str
+    edge: str
+    function: str
+    length: float
+    speed: float
+    permissions: int
+    shape: str
+    may_change: tuple[int, ...]  # to the left and to the right
+
+
+def _permissions(attributes: Attributes) -> int:
+    if attributes.get("allow"):
+        return net.class_mask(attributes["allow"].split())
+    return net.ALL_CLASSES & ~net.class_mask(attributes.get("disallow", "").split())
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.edge: Attributes = {}
+        self.edges: dict[str, Attributes] = {}
+        self.lanes: dict[str, _Lane] = {}
+        self.edge_lanes: dict[str, list[_Lane]] = defaultdict(list)
+        self.junctions: dict[str, Attributes] = {}
+        self.requests: dict[str, list[Attributes]] = defaultdict(list)
+        self.outgoing: dict[str, list[Attributes]] = defaultdict(list)  # by lane id
+        self.definitions: list[ET.Element] = []
+        self.findings: dict[coverage.Finding, list[str]] = defaultdict(list)
+        self.last_edge = ""  # that an element was about
+        self.is_defining = False
+        self.junction = ""
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if tag in ("edge", "connection"):
+            self.last_edge = attributes["id" if tag == "edge" else "from"]
+        for finding in coverage.findings_in(tag, attributes):
+            self.findings[finding].append(self.last_edge)
+        if tag in ("tlLogic", "type", "edge", "junction"):
+            is_deciding = tag == "tlLogic" and attributes.get("type", "static") != "static"
+            self.is_defining = is_deciding or tag == "type"
+            self.definitions += [ET.Element(tag, attributes)] if self.is_defining else []
+        elif self.is_defining:
+            ET.SubElement(self.definitions[-1], tag, attributes)
+        if tag == "edge":
+            self.edge = attributes
+        elif tag == "lane":
+            self._add_lane(attributes)
+        elif tag == "junction" and attributes.get("type") != "internal":
+            self.junction = attributes["id"]
+            self.junctions[self.junction] = attributes
+        elif tag == "request":
+            self.requests[self.junction].append(attributes)
+        elif tag == "connection":
+            self.outgoing[self._lane(attributes, "from").id].append(attributes)
+
+    def _add_lane(self, attributes: Attributes) -> None:
+        edge, function = self.edge["id"], self.edge.get("function", "normal")
+        length, speed = float(attributes["length"]), float(attributes["speed"])
+        permissions, shape = _permissions(attributes), attributes["shape"]
+        allowed = (attributes.get(side) or "all" for side in ("changeLeft", "changeRight"))
+        may_change = tuple(net.class_mask(names.split()) for names in allowed)
+        lane = _Lane(
+            attributes["id"], edge, function, length, speed, permissions, shape, may_change
+        )
+        self.lanes[lane.id] = lane
+        self.edge_lanes[edge].append(lane)
+        if function not in ("internal", "crossing", "walkingarea"):
+            self.edges[edge] = self.edge
+
+    def _lane(self, connection: Attributes, end: str) -> _Lane:
+        lanes, index = self.edge_lanes[connection[end]], int(connection[f"{end}Lane"])
+        if index >= len(lanes):
+            raise ValueError(f"edge {connection[end]!r} has no lane {index}")
+        return lanes[index]
+
+    def _junction_links(self, junction: Attributes) -> list[Attributes]:
+        """The junction's connections in the order of its right-of-way matrix."""
+        links = []
+        for lane in junction.get("incLanes", "").split():
+            for link in self.outgoing[lane]:
+                target = self._lane(link, "to").function
+                leaves_walking_area = self.lanes[lane].function == "walkingarea"
+                if target != "walkingarea" and (not leaves_walking_area or target == "crossing"):
+                    links.append(link)
+        return links
+
+    def _right_of_way(self) -> dict[int, tuple[list[Attributes], bool]]:
+        """By id() of a connection: whom it yields to, and whether it has any foe at all."""
+        rules = {}
+        for name, junction in self.junctions.items():
+            links = self._junction_links(junction)
+            for link, request in zip(links, self.requests[name], strict=False):
+                bits = reversed(request["response"])
+                foes = [foe for foe, bit in zip(links, bits, strict=False) if bit == "1"]
+                rules[id(link)] = foes, "1" in request["foes"]
+        return rules
+
+    def _internal_lanes(self, link: Attributes) -> list[_Lane]:
+        lanes = []
+        while via := link.get("via"):
+            lanes.append(self.lanes[via])
+            link = self.outgoing[via][0] if self.outgoing[via] else {}
+        return lanes
+
+    def _connections(self, lanes: list[_Lane]) -> dict[str, Any]:
+        lane_index = {lane.id: index for index, lane in enumerate(lanes)}
+        links = [k for lane in lanes for k in self.outgoing[lane.id] if k["to"] in self.edges]
+        link_index = {id(link): index for index, link in enumerate(links)}
+        rules = self._right_of_way()
+        signals: dict[str, int] = {}
+        crossings: dict[str, list[int]] = defaultdict(list)
+        rows, foes = [], list[int]()
+        for index, link in enumerate(links):
+            source, target = self._lane(link, "from"), self._lane(link, "to")
+            inside = self._internal_lanes(link)
+            yields_to, has_foes = rules.get(id(link), ([], False))
+            own_foes = [link_index[id(foe)] for foe in yields_to if id(foe) in link_index]
+            for foe in yields_to:
+                if self._lane(foe, "to").function == "crossing":
+                    crossings[foe["to"]].append(index)
+            signalled = "tl" in link and int(link.get("linkIndex", -1)) >= 0
+            rows.append(
+                (
+                    lane_index[source.id],
+                    lane_index[target.id],
+                    signals.setdefault(link["tl"], len(signals)) if signalled else -1,
+                    int(link.get("linkIndex", -1)),
+                    len(foes),
+                    len(own_foes),
+                    sum(lane.length for lane in inside),
+                    inside[0].length if len(inside) > 1 else 0.0,
+                    min((lane.speed for lane in inside), default=target.speed),
+                    float(link.get("visibility", MINOR_LINK_VISIBILITY)),
+                    inside[0].permissions if inside else net.ALL_CLASSES,
+                    ord(link.get("state", "M")),
+                    has_foes and link.get("keepClear") not in ("0", "false"),
+                )
+            )
+            foes += own_foes
+        return {
+            "connections": np.array(rows, net.CONNECTION),
+            "foes": np.array(foes, np.int32),
+            "signal_ids": tuple(signals),
+            "crossings": dict(crossings),
+        }
+
+    def network(self) -> net.Network:
+        junction_index = {name: index for index, name in enumerate(self.junctions)}
+        edge_rows, lane_rows, lanes, points = [], [], list[_Lane](), list[tuple[float, float]]()
+        heights: list[float] = []
+        edge_types: dict[str, list[int]] = {}
+        edge_index = {name: index for index, name in enumerate(self.edges)}
+        for index, (name, edge) in enumerate(self.edges.items()):
+            own = self.edge_lanes[name]
+            edge_types.setdefault(edge.get("type", ""), []).append(index)
+            is_road = any(lane.permissions & net.ROAD_BITS for lane in own)
+            is_closed = not any(lane.permissions for lane in own)
+            ends = junction_index[edge["from"]], junction_index[edge["to"]]
+            speed = max(lane.speed for lane in own)
+            edge_rows.append(
+                (*ends, len(lanes), len(own), own[0].length, speed, is_road or is_closed)
+            )
+            for lane in own:
+                shape = [point.split(",") for point in lane.shape.split()]
+                lane_rows.append(
+                    (index, len(points), len(shape), lane.speed, lane.permissions, *lane.may_change)
+                )
+                points += [(float(point[0]), float(point[1])) for point in shape]
+                heights += [float(point[2]) if len(point) > 2 else 0.0 for point in shape]
+            lanes += own
+        edges = np.array(edge_rows, net.EDGE)
+        return net.Network(
+            fingerprint=digest(list(self.edges), edges[["length", "lane_count"]].tolist()),
+            edge_ids=tuple(self.edges),
+            edges=edges,
+            lane_ids=tuple(lane.id for lane in lanes),
+            lanes=np.array(lane_rows, net.LANE),
+            points=np.array(points),
+            heights=np.array(heights),
+            junction_ids=tuple(self.junctions),
+            junction_points=np.array([(j["x"], j["y"]) for j in self.junctions.values()], float),
+            definitions=tuple(self.definitions),
+            edge_types=edge_types,
+            findings={
+                finding: [edge_index[name] for name in names if name in edge_index]
+                for finding, names in self.findings.items()
+            },
+            **self._connections(lanes),
+        )

@@ -1,0 +1,164 @@
+"""A SUMO command line, resolved by SUMO itself so that every spelling means what it means there."""
+
+import os
+import re
+import subprocess
+import xml.etree.ElementTree as ET
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib.util import find_spec
+from pathlib import Path
+from urllib.parse import unquote
+
+from hybrid.cache import cached, digest
+from hybrid.errors import HybridError
+
+TRUE_WORDS = frozenset({"true", "1", "yes", "on", "x", "t"})
+# SUMO types an option as FILE without saying which way the data goes. The others are outputs.
+REFERRING_INPUTS = ("net-file", "route-files", "additional-files", "load-state")
+PLAIN_INPUTS = (
+    *("weight-files", "astar.all-distances", "astar.landmark-distances", "phemlight-path"),
+    *("fcd-output.filter-edges.input-file", "device.ssm.filter-edges.input-file"),
+    "device.fcd-replay.files",
+)
+SECONDS_PER_CLOCK_FIELD = (1, 60, 3600, 86400)
+
+
+def sumo_home() -> Path:
+    """The `eclipse-sumo` wheel, which matches libsumo whatever SUMO_HOME says."""
+    spec = find_spec("sumo")
+    if spec is None or spec.origin is None:
+        raise HybridError("SUMO is missing: install the eclipse-sumo package")
+    return Path(spec.origin).parent
+
+
+def sumo_binary(name: str = "sumo") -> str:
+    os.environ.setdefault("SUMO_HOME", str(sumo_home()))  # where SUMO looks for its schemas
+    if not {"PROJ_LIB", "PROJ_DATA"} & os.environ.keys():
+        os.environ["PROJ_LIB"] = os.environ["PROJ_DATA"] = str(sumo_home() / "data" / "proj")
+    return str(sumo_home() / "bin" / name)
+
+
+def run_tool(name: str, arguments: Sequence[str]) -> str:
+    """Run one of SUMO's programs and return what it printed. Its errors keep SUMO's words."""
+    process = subprocess.run(
+        [sumo_binary(name), *arguments], capture_output=True, encoding="utf-8", errors="replace"
+    )
+    if process.returncode:
+        start = max(process.stderr.find("Error: "), 0)
+        message = process.stderr[start:].removeprefix("Error: ").replace("Quitting (on error).", "")
+        raise HybridError(message.strip() or f"{name} ended with code {process.returncode}")
+    return process.stdout
+
+
+def parse_time(text: str) -> float:
+    """Seconds from a number or a clock time such as 15:00:00."""
+    if ":" not in text:
+        return float(text)
+    fields = reversed(text.strip().removeprefix("-").split(":"))
+    seconds = sum(float(f) * unit for f, unit in zip(fields, SECONDS_PER_CLOCK_FIELD, strict=False))
+    return -seconds if text.strip().startswith("-") else seconds
+
+
+@dataclass(frozen=True)
+class Declared:
+    """What SUMO says about one of its options."""
+
+    default: str
+    type: str
+    synonyms: tuple[str, ...]
+
+
+def declared_options() -> dict[str, Declared]:
+    def ask_sumo() -> dict[str, Declared]:
+        template = ET.fromstring(run_tool("sumo", ["--save-template", "stdout"]))
+        return {
+            e.tag: Declared(e.attrib["value"], e.attrib["type"], (*e.get("synonymes", "").split(),))
+            for e in template.iterfind("*/*")
+        }
+
+    binary = sumo_binary()
+    return cached(f"options-{digest(binary, os.stat(binary).st_mtime_ns)}", ask_sumo)
+
+
+@dataclass(frozen=True)
+class SumoOptions:
+    """The options that a config and a command line set, by their main names.
+
+    Paths are relative to the working directory.
+    """
+
+    values: Mapping[str, str]
+    config: Path | None = None
+    declared: Mapping[str, Declared] = field(default_factory=declared_options, repr=False)
+
+    def __contains__(self, name: str) -> bool:
+        return bool(self.values.get(name))
+
+    def text(self, name: str) -> str:
+        return self.values.get(name, self.declared[name].default)
+
+    def flag(self, name: str) -> bool:
+        return self.text(name).lower() in TRUE_WORDS
+
+    def number(self, name: str) -> float:
+        """A number, or a time in seconds."""
+        try:
+            return parse_time(self.text(name))
+        except ValueError:
+            raise HybridError(f"--{name}: {self.text(name)!r} is not a number or a time") from None
+
+    def paths(self, name: str) -> list[Path]:
+        return [Path(part.strip()) for part in self.text(name).split(",") if part.strip()]
+
+    def net_file(self) -> Path:
+        if "net-file" not in self:
+            raise HybridError("no net is given: name a config with -c, or a net with -n")
+        return self.paths("net-file")[0]
+
+    def changed(self, changes: Mapping[str, str]) -> "SumoOptions":
+        return SumoOptions({**self.values, **changes}, self.config, self.declared)
+
+    def arguments(self) -> list[str]:
+        """A command line for SUMO. It names the config too, as some devices write beside it."""
+        words = ["-c", str(self.config)] if self.config else []
+        for name, value in self.values.items():
+            words += [f"--{name}={value}"] if value else [f"--{name}", ""]
+        return words
+
+
+def input_files(options: SumoOptions) -> list[Path]:
+    """The config, and the inputs that the options name."""
+    named = [path for name in REFERRING_INPUTS + PLAIN_INPUTS for path in options.paths(name)]
+    return [options.config, *named] if options.config else named
+
+
+def read_options(arguments: Sequence[str]) -> SumoOptions:
+    if not arguments:
+        return SumoOptions({})
+    output = run_tool("sumo", [*arguments, "--save-configuration", "stdout"])
+    start, end = output.find("<sumoConfiguration"), output.rfind(">") + 1
+    if start < 0:
+        raise HybridError(f"SUMO found nothing to simulate in: {' '.join(arguments)}")
+    declared = declared_options()
+    values = {}
+    for option in ET.fromstring(output[start:end]).iterfind("*/*"):
+        value = option.attrib["value"]
+        values[option.tag] = unquote(value) if declared[option.tag].type == "FILE" else value
+    return SumoOptions(values, config_named_in(arguments), declared)
+
+
+def value_in(arguments: Sequence[str], spellings: Collection[str]) -> str | None:
+    """What a command line gives to an option, without asking SUMO."""
+    for word, following in zip(arguments, [*arguments[1:], ""], strict=False):
+        name, equals, value = word.partition("=")
+        if re.fullmatch("-[A-Za-z]+", name):  # of joined letters, as in -vc, the last takes it
+            name = f"-{name[-1]}"
+        if name in spellings:
+            return value if equals else following
+    return None
+
+
+def config_named_in(arguments: Sequence[str]) -> Path | None:
+    name = value_in(arguments, ("-c", "--configuration-file", "--configuration"))
+    return None if name is None else Path(name)
