@@ -3,43 +3,108 @@
 import pickle
 import re
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
+from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core import caching, codegen, compiler
 from numpy.typing import NDArray
 
-from hybrid.cache import PACKAGE, cache_folder, digest, source_digest
+from hybrid.cache import PACKAGE, cache_folder, digest
 
 F = TypeVar("F", bound=Callable[..., Any])
 Floats: TypeAlias = NDArray[np.float64]
 Record: TypeAlias = Any  # one row of a structured array; kernels read its fields as attributes
 Records: TypeAlias = Any  # a structured array
 
-_COMPILED = re.compile(
-    rb"^(@(kernel|inner|inlined|unlocked)$|class .*\(Row\)|from numba)", re.MULTILINE
-)
+LONGEST_COMPILE = 300.0  # s, after which the run that holds the lock is taken to be stuck
+_COMPILED = re.compile(r"^(@(kernel|inner|inlined|unlocked)$|class .*\(Row\))", re.MULTILINE)
+_IMPORT = re.compile(r"^from hybrid\.([\w.]+) import (\([^)]*|.*)", re.MULTILINE)
 
 
 @cache
-def _version(package: str) -> str:
-    """numba notices a change only in a kernel's own file, not in those that it calls."""
-    files = [*PACKAGE.glob(f"{package}/**/*.py"), PACKAGE / "continuum/segments.py"]
-    sources = (file.read_bytes() for file in sorted(files))
-    return digest(source_digest("jit.py"), *filter(_COMPILED.search, sources))
+def _source(file: Path) -> tuple[str, list[Path]]:
+    """Its digest, and the files from which its kernels may take code or constants."""
+    text, imported = file.read_text(encoding="utf-8"), list[Path]()
+    for module, names in _IMPORT.findall(text) if _COMPILED.search(text) else ():
+        stem = PACKAGE.joinpath(*module.split("."))
+        if stem.is_dir():
+            own = [stem / f"{name}.py" for name in ("__init__", *re.findall(r"\w+", names))]
+            imported += filter(Path.is_file, own)
+        else:
+            imported.append(stem.with_suffix(".py"))
+    return digest(text), imported
+
+
+@cache
+def _folder(file: Path) -> Path:
+    """Named for the sources alone, so that all installations of them share it.
+
+    numba would notice a change only in a kernel's own file, not in those that it calls.
+    """
+    files, waiting = set(), [file, PACKAGE / "jit.py", PACKAGE / "macro/reference.py"]
+    while waiting:
+        if (one := waiting.pop()) not in files:
+            files.add(one)
+            waiting += _source(one)[1]
+    version = digest(numba.__version__, *sorted(_source(one)[0] for one in files))
+    return cache_folder() / f"kernels-{version}" / file.stem
+
+
+class _Locator(caching.UserProvidedCacheLocator):  # type: ignore[misc]
+    def get_cache_path(self) -> str:
+        return str(_folder(Path(self._py_file)))
+
+    def get_source_stamp(self) -> int:
+        return 0
+
+    @classmethod
+    def from_function(cls, function: Any, file: str) -> "_Locator":
+        return cls(function, file)
+
+
+class _Stored(caching.CompileResultCacheImpl):  # type: ignore[misc]
+    _locator_classes = (_Locator,)
+
+
+class _Cache(caching.FunctionCache):  # type: ignore[misc]
+    _impl_class = _Stored
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(OSError):  # a cache that cannot be written only costs time
+            super().save_overload(signature, compiled)
+
+
+class _Unfinished(codegen.JITCodeLibrary):  # type: ignore[misc]
+    """Code that is only ever linked into other code, and optimised there.
+
+    numba would optimise and assemble it once more for every function between it and the kernel.
+    """
+
+    codegen = SimpleNamespace(set_env=lambda *_: None)
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class _InnerCompiler(compiler.Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Any) -> Any:
+        self.state.library = _Unfinished(self.state.targetctx.codegen(), function.__qualname__)
+        return super().compile_extra(function)
 
 
 def _compile(function: F, **options: Any) -> F:
-    version = _version("macro" if ".macro." in function.__module__ else "continuum")
-    users_folder = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(cache_folder() / f"kernels-{version}")
-    try:
-        return cast(F, numba.njit(cache=True, error_model="numpy", **options)(function))
-    finally:
-        numba.config.CACHE_DIR = users_folder
+    dispatcher = numba.njit(error_model="numpy", **options)(function)
+    dispatcher._cache = _Cache(function)
+    return cast(F, dispatcher)
 
 
 def kernel(function: F) -> F:
@@ -55,7 +120,8 @@ def unlocked(function: F) -> F:
 def inner(function: F) -> F:
     """A kernel that only other kernels call. It is cached as a part of them."""
     unwrapped = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(F, numba.njit(error_model="numpy", _nrt=False, **unwrapped)(function))
+    jit = numba.njit(error_model="numpy", _nrt=False, pipeline_class=_InnerCompiler, **unwrapped)
+    return cast(F, jit(function))
 
 
 def inlined(function: F) -> F:
@@ -75,13 +141,28 @@ def bind(function: F, *example: Any) -> F:
     dispatcher = cast(Any, function)
     if signature not in dispatcher.overloads and not _load(dispatcher, signature):
         _announce_compiling()
-        try:
-            dispatcher.compile(signature)
-        except (pickle.UnpicklingError, EOFError, ValueError, AttributeError, ImportError):
-            for file in cache_folder().glob("kernels-*/*/*.nb[ic]"):  # the cache is damaged
-                file.unlink(missing_ok=True)
-            dispatcher.compile(signature)
+        folder = Path(dispatcher._cache.cache_path)
+        with _alone_in(folder):
+            try:
+                dispatcher.compile(signature)  # which looks into the cache again
+            except (pickle.UnpicklingError, EOFError, ValueError, AttributeError, ImportError):
+                for file in cache_folder().glob("kernels-*/*/*.nb[ic]"):  # the cache is damaged
+                    file.unlink(missing_ok=True)
+                dispatcher.compile(signature)
     return cast(F, dispatcher.overloads[signature].entry_point)
+
+
+@contextmanager
+def _alone_in(folder: Path) -> Iterator[None]:
+    """Of the runs that start together, one compiles and the others wait for it."""
+    import filelock
+
+    with ExitStack() as stack:
+        with suppress(OSError, NotImplementedError):  # a timeout, or a disk without locks
+            folder.mkdir(parents=True, exist_ok=True)
+            lock = filelock.FileLock(folder / "lock")
+            stack.enter_context(lock.acquire(LONGEST_COMPILE, poll_interval=0.2))
+        yield
 
 
 def _load(dispatcher: Any, signature: tuple[Any, ...]) -> bool:
