@@ -221,7 +221,7 @@ def test_a_full_disk_is_reported_and_destroys_nothing(config):
 def test_parallel_runs_rebuild_a_damaged_cache_together(config, tmp_path):
     expected = hybrid(config, "--macro", "e1").trips
     subprocess.run(["cp", "-r", cache_folder(), tmp_path / "cache"], check=True)
-    sweeps = list((tmp_path / "cache").glob("kernels-*/*/lwr.sweep*"))
+    sweeps = list((tmp_path / "cache").glob("kernels-*/*/godunov.sweep*"))
     assert sweeps
     for path in [*sweeps, *filter(Path.is_file, (tmp_path / "cache").iterdir())]:
         path.write_bytes(path.read_bytes()[:50])

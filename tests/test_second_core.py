@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from roads import flow, hybrid, road, start
 
-from hybrid.macro import continuum, stepper, worker
+from hybrid.macro import stepper, traffic, worker
 from hybrid.outputs.background import Background
 from hybrid.studies.synthetic import write_grid_city
 
@@ -46,7 +46,7 @@ def run_on(cores, monkeypatch, config, *options):
 
 @pytest.mark.parametrize("options", [(), ("--model", "arz", "--step-length", 0.5)])
 def test_results_do_not_depend_on_the_cores(city, monkeypatch, options):
-    monkeypatch.setattr(continuum, "FIRST_CAPACITY", 16)  # the arrays grow during steps
+    monkeypatch.setattr(traffic, "FIRST_CAPACITY", 16)  # the arrays grow during steps
     monkeypatch.setattr(stepper, "WORTH_A_THREAD", 1)
     alone, no_helpers = run_on(1, monkeypatch, city, *options)
     shared, helpers = run_on(2, monkeypatch, city, *options)
