@@ -1,7 +1,12 @@
 import gzip
+import re
+import shlex
+import sys
 from dataclasses import replace
+from datetime import datetime, time
 
 import numpy as np
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -43,6 +48,15 @@ SAME_DATA = {
     .replace("\n5,", "\n5/31/24,12:05 AM,"),
     "lanes": "minute,station,lane,vph,km/h speed\n0,A,1,1200,120\n0,A,2,600,60\n5,A,1,900,72.9\n"
     "5,A,2,0,\n0,B,1,360,36\n5,B,1,720,54\n",
+    "lanes in columns": "minute,station,Lane 2 Speed (km/h),Lane 1 Flow (veh/h),Lane 1 Occupancy,"
+    "Lane 1 Speed (km/h),Lane 2 Flow (veh/h)\n0,A,60,1200,3,120,600\n5,A,,900,3,72.9,0\n"
+    "0,B,36,180,3,36,180\n5,B,54,700,3,54,20\n",
+    "per lane": "minute,station,lanes,flow_veh_per_hr_lane,speed_kmh\n0,A,3,600,90\n"
+    "5,A,3,300,72.9\n0,B,2,180,36\n5,B,2,360,54\n",
+    "dfrouter": "Detector;Time;qPKW;qLKW;vPKW;vLKW\nA;0;100;50;120;60\nA;5;75;0;72.9;0\n"
+    "B;0;0;30;0;36\nB;5;50;10;54;54\n",
+    "dfrouter without lorries": "Detector;Time;qPKW;vPKW\nA;0;150;90\nA;5;75;72.9\nB;0;30;36\n"
+    "B;5;60;54\n",
 }
 
 
@@ -77,6 +91,92 @@ def test_options_supply_what_the_header_lacks(tmp_path):
     assert_plain(read(tmp_path, text, columns=columns, **units))
 
 
+@pytest.mark.parametrize(
+    ("header", "options", "lanes"),
+    [
+        ("vphpl", {}, 3),
+        ("flow (veh/h/ln)", {}, 3),
+        ("Lane flow [veh/h]", {}, 3),
+        ("flow per lane", {"flow_unit": "veh/h"}, 3),
+        ("flow", {"flow_unit": "veh/h/lane"}, 3),
+        ("flow all lanes (veh/h)", {}, 1),
+        ("lane flow", {"flow_unit": "veh/h over all lanes"}, 1),
+    ],
+)
+def test_a_flow_per_lane_is_multiplied_by_the_lanes(tmp_path, header, options, lanes):
+    data = read(tmp_path, PLAIN.replace("flow_veh_per_h", header), lanes=3, **options)
+    station = data.station("A")
+    assert station.flow[0] == pytest.approx(0.5 * lanes)
+    assert station.flow[0] / data.flow_unit_at(station) == pytest.approx(1800)
+
+
+def test_every_option_that_a_doubt_offers_works_as_printed(tmp_path, capsys):
+    station, path = sound_station(0), tmp_path / "d.csv"
+    rows = [
+        f"{time};{flow * 900};{flow * 300};{speed};{speed}"
+        for time, flow, speed in zip(station.time, station.flow, station.speed, strict=True)
+    ]
+    header = "time s;car flow, veh/h;truck flow, veh/h;car speed m/s;truck speed m/s"
+    path.write_text("\n".join([header, *rows]))
+    command = ["calibrate", "--detectors", str(path), "--lanes=1", "-o", str(tmp_path / "p.json")]
+    assert main(command) == 1
+    capacities = []
+    for option in re.findall(r"--columns '.*?'", capsys.readouterr().err):
+        assert main([*command, *shlex.split(option)]) == 0
+        capacities.append(read_parameters(tmp_path / "p.json").stations["station"].diagram.capacity)
+    assert capacities == pytest.approx([0.55 * 0.75, 0.55 * 0.25, 0.55], rel=0.02)
+
+
+def test_dfrouters_detectors_side_by_side_are_one_station(tmp_path):
+    detector = '<detectorDefinition id="{}" lane="a_{}" pos="20"/>'
+    definitions = tmp_path / "detectors.xml"
+    definitions.write_text(f"<d>{detector.format('A', 0)}{detector.format('B', 1)}</d>")
+    (tmp_path / "flows.csv").write_text(SAME_DATA["dfrouter"])
+    (station,) = read_detectors(tmp_path / "flows.csv", None, [definitions]).stations
+    assert (station.edge, station.lanes) == ("a", 2)
+    assert station.flow == pytest.approx([0.6, 0.45])
+
+
+def workbook(folder, **sheets):
+    book = openpyxl.Workbook()
+    book.active.append(["Counts of May"])
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(folder / "data.xlsx")
+    return folder / "data.xlsx"
+
+
+@pytest.mark.parametrize(
+    "stamps",
+    [
+        (datetime(2024, 5, 31), datetime(2024, 5, 31, 0, 4, 59, 998000)),
+        (time(0, 0), time(0, 5)),
+        ("31.05.2024 00:00", "31.05.2024 00:05"),
+    ],
+)
+def test_a_workbook_reads_like_its_csv(tmp_path, stamps):
+    header = ["Time", "Station", "Flow\n(veh/h)", "Speed (km/h)", "Remark"]
+    values = [("A", 1800, 90), ("A", 900.0, 72.9), ("B", 360, 36), ("B", "720", 54)]
+    rows = [[stamps[number % 2], *row] for number, row in enumerate(values)]
+    assert_plain(read_detectors(workbook(tmp_path, May=[["Title"], [], header, *rows])))
+
+
+def test_a_workbook_names_its_sheets_and_rows(tmp_path, monkeypatch):
+    rows = [["minute", "vph", "speed m/s"], [0, 1.234, 20], [5, 9, 20]]
+    path = workbook(tmp_path, May=rows, June=rows)
+    with pytest.raises(HybridError, match="add --sheet May or --sheet June"):
+        read_detectors(path)
+    (station,) = read_detectors(path, ReadOptions(sheet="June")).stations
+    assert station.flow[0] == pytest.approx(1.234 / 3600)
+    with pytest.raises(HybridError, match=r"data.xlsx\[May\]: line 4, column 'vph'"):
+        read_detectors(workbook(tmp_path, May=[*rows, [10, "many", 20]]))
+    monkeypatch.setitem(sys.modules, "openpyxl", None)
+    with pytest.raises(HybridError, match=r"pip install 'sumo-hybrid\[xlsx\]'"):
+        read_detectors(path)
+
+
 @pytest.mark.parametrize("blank", ["", "NA", "-1"])
 def test_missing_reading_is_not_a_zero(tmp_path, blank):
     assert np.isnan(read(tmp_path, PLAIN.replace("900", blank)).station("a").flow[1])
@@ -90,8 +190,12 @@ def test_missing_reading_is_not_a_zero(tmp_path, blank):
         (PLAIN.split()[0], "no rows below the header"),
         (PLAIN.replace("speed_kmh", "tempo"), "line 1: no column for speed"),
         (PLAIN.replace("speed_kmh", "speed"), "give --speed-unit"),
-        (PLAIN.replace("per_h", "per_h_per_lane"), "over all lanes"),
-        (PLAIN.replace("station", "truck flow"), "choose with --columns flow=HEADER"),
+        (PLAIN.replace("per_h", "per_h_per_lane"), "add --lanes N"),
+        (PLAIN.replace("station", "truck flow"), "add --columns 'flow=truck flow' or"),
+        ("t s,vph,flow,flow,mph\n0,1,1,1,1\n", "give them different headers"),
+        ("t s,lane 1 vph,lane 2 count,mph\n0,1,1,1\n5,1,1,1\n", "differ in their unit"),
+        (b"PK\x03\x04\x81\x8d", "cannot read this workbook"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "save the table as .xlsx"),
         (PLAIN.replace("900", "many"), "line 3, column 'flow_veh_per_h': 'many' is not a number"),
         (PLAIN.replace("72.9", "72,9"), "line 3: 5 values under a header of 4"),
         (PLAIN + "5,A,901,72.9\n", "lines 3 and 6 give station 'A' a different flow"),

@@ -50,7 +50,8 @@ def _replay(options: argparse.Namespace) -> int:
         side_roads=[(position, flow / 3600) for position, flow in options.side_road],
     )
     prediction = replay(data, stations, options.fit_until * 60, choices)
-    columns = (prediction.flow / data.flow_unit, prediction.speed / data.speed_unit)
+    flow_unit = data.flow_unit_at(stations[1])
+    columns = (prediction.flow / flow_unit, prediction.speed / data.speed_unit)
     rows = zip(prediction.time / 60, *columns, strict=True)
     lines = [f"{minute:.10g},{flow:.6g},{speed:.6g}\n" for minute, flow, speed in rows]
     write_text(options.output, "minute,flow,speed\n" + "".join(lines))
@@ -62,7 +63,7 @@ def _replay(options: argparse.Namespace) -> int:
     if flow_error >= 0:  # NaN if there is nothing to compare with
         print(
             f"RMSE from minute {options.fit_until:g}, in the input's units: "
-            f"flow {flow_error / data.flow_unit:.2f}, speed {speed_error / data.speed_unit:.2f}"
+            f"flow {flow_error / flow_unit:.2f}, speed {speed_error / data.speed_unit:.2f}"
         )
     return 0
 

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import re
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -55,7 +56,8 @@ def names(text: str) -> list[str]:
 
 def pairs(text: str) -> list[tuple[str, str]]:
     """`a=b,c=d`."""
-    split = [item.partition("=") for item in names(text)]
+    items = re.split(r",(?=[^,]*=)", text.strip(", "))  # a value may hold commas
+    split = [item.strip().partition("=") for item in items]
     if not split or not all(key and value for key, _, value in split):
         raise argparse.ArgumentTypeError(f"expected NAME=VALUE with commas between, not {text!r}")
     return [(key.strip(), value.strip()) for key, _, value in split]
@@ -93,7 +95,7 @@ def add_detector_options(parser: argparse.ArgumentParser, default_diagram: str) 
         type=Path,
         required=True,
         metavar="FILE",
-        help="SUMO induction-loop output, a PeMS 5-minute station file, or CSV",
+        help="SUMO induction-loop output, a PeMS 5-minute station file, CSV or .xlsx",
     )
     add(
         "-a",
@@ -106,8 +108,8 @@ def add_detector_options(parser: argparse.ArgumentParser, default_diagram: str) 
     )
     add("--diagram", choices=DIAGRAMS, default=default_diagram, help="default: %(default)s")
     add_lane_options(parser, "of stations whose file gives none (default: estimated)")
-    add = parser.add_argument_group("what a CSV file leaves unsaid").add_argument
-    add("--flow-unit", metavar="UNIT", help="veh/h, veh/5min or count, over all lanes")
+    add = parser.add_argument_group("what a table leaves unsaid").add_argument
+    add("--flow-unit", metavar="UNIT", help="veh/h, veh/5min or count; veh/h/lane if per lane")
     add("--speed-unit", metavar="UNIT", help="km/h, mph or m/s")
     add("--time-unit", metavar="UNIT", help="s, min or h")
     add("--decimal", choices=("point", "comma"), help="the decimal mark of 1,234 and 1.234")
@@ -115,15 +117,17 @@ def add_detector_options(parser: argparse.ArgumentParser, default_diagram: str) 
     add(
         "--columns",
         **listed("ROLE=HEADER,..."),
-        help="which column holds the time, station, flow, speed and so on",
+        help="which column holds the time, station, flow, speed and so on; flow=A+B adds two up",
     )
+    add("--sheet", metavar="NAME", help="the sheet of a workbook, if several hold tables")
 
 
 def read_options(options: argparse.Namespace) -> "ReadOptions":
     from hybrid.calibration.detectors.stations import ReadOptions
 
     units = (options.flow_unit, options.speed_unit, options.time_unit)
-    return ReadOptions(*units, options.decimal, options.date_order, dict(options.columns))
+    forms = (options.decimal, options.date_order, dict(options.columns))
+    return ReadOptions(*units, *forms, options.lanes, options.sheet)
 
 
 def printable(text: str) -> str:

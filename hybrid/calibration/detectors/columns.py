@@ -10,7 +10,7 @@ PER_INTERVAL = 0.0  # the flow unit of counts, whose value depends on the file's
 
 # A header takes the first role of which it holds a word.
 _WORDS = {
-    "flow": "flow flows volume vol count counts vph q",
+    "flow": "flow flows volume vol count counts vph vphpl q",
     "speed": "speed speeds velocity mph kph kmh v",
     "lanes": "lanes",
     "lane": "lane",
@@ -23,6 +23,9 @@ _WORDS = {
     "date": "date",
 }
 ROLES = tuple(_WORDS)
+# The table of dfrouter and flowrouter, with cars and lorries apart.
+SUMO_HEADERS = {"qpkw": "flow", "qlkw": "flow", "vpkw": "speed", "vlkw": "speed"}
+SUMO_UNITS = {"time": "min", "flow": "count", "speed": "km/h"}
 _SECONDS = {
     **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0),
     **dict.fromkeys(("min", "mins", "minute", "minutes"), 60.0),
@@ -44,22 +47,44 @@ def _words(header: str) -> list[str]:
 def find_roles(headers: Sequence[str], chosen: Mapping[str, str]) -> dict[str, list[int]]:
     """The columns that might play each role."""
     names = [header.strip().casefold() for header in headers]
-    roles = {
-        role: [names.index(name.casefold())]
-        for role, name in chosen.items()
-        if name.casefold() in names
-    }
-    taken = {columns[0] for columns in roles.values()}
+    roles = {role: own for role, name in chosen.items() if (own := _named(names, name))}
+    taken = {column for columns in roles.values() for column in columns}
     for column, header in enumerate(headers):
         words = set(_words(header))
         role = next((role for role, known in _WORDS.items() if words & set(known.split())), None)
+        role = SUMO_HEADERS.get(names[column], role)
         if role and role not in chosen and column not in taken:
             roles.setdefault(role, []).append(column)
+    for role in ("flow", "speed") if "qpkw" in names else ():
+        if role in roles and role not in chosen:
+            roles[role].sort(key=names.__getitem__, reverse=True)  # cars first
     for role, columns in roles.items():  # a bare "id" beside "station" numbers the rows
         roles[role] = [column for column in columns if names[column] != "id"] or columns
     if "time" not in roles and "date" in roles:
         roles["time"] = roles.pop("date")
     return roles
+
+
+def _named(names: Sequence[str], name: str) -> list[int]:
+    """The column of that name, or those whose names it joins with plus signs."""
+    name = name.casefold()
+    parts = [name] if name in names else [part.strip() for part in name.split("+")]
+    return [names.index(part) for part in parts] if set(parts) <= set(names) else []
+
+
+def lane_number(header: str) -> int | None:
+    """Of a column such as "Lane 2 Flow" or "speed_l2"."""
+    periods = "|".join(_SECONDS)
+    found = re.search(
+        rf"(?<!per )\b(?:lane|ln|l) (\d+)\b(?! ({periods})\b)", " ".join(_words(header))
+    )
+    return int(found[1]) if found else None
+
+
+def is_per_lane(text: str) -> bool:
+    """Whether a flow's header or unit speaks of a mean over the lanes."""
+    words = " ".join(_words(text))
+    return lane_number(text) is None and bool(re.search(r"\b(lane|ln|vphpl|pcphpl)\b", words))
 
 
 def check_roles(chosen: Mapping[str, str]) -> None:
@@ -90,12 +115,10 @@ def time_unit(text: str) -> float | None:
 
 
 def flow_unit(text: str) -> float | None:
-    """In veh/s, or PER_INTERVAL. A flow per lane is not understood."""
+    """In veh/s, or PER_INTERVAL."""
     words = " ".join(_words(text))
-    if re.search(r"\bper (lane|ln)\b|\bvphpl\b", words):
-        return None
     if period := re.search(rf"\b(?:([1-9]\d*) )?({'|'.join(_SECONDS)})\b", words):
         return 1.0 / (int(period[1] or 1) * _SECONDS[period[2]])
-    if re.search(r"\b(vph|hourly)\b", words):
+    if re.search(r"\b(vph|vphpl|hourly)\b", words):
         return 1 / 3600
     return PER_INTERVAL if re.search(r"\b(counts?|interval)\b", words) else None

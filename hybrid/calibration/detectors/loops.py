@@ -41,7 +41,7 @@ def read_definitions(paths: Sequence[Path]) -> dict[str, Loop]:
     loops = {}
 
     def start(tag: str, attributes: Attributes) -> None:
-        if tag in ("inductionLoop", "e1Detector"):
+        if tag in ("inductionLoop", "e1Detector", "detectorDefinition"):
             lane, position = attributes["lane"], _number(attributes, "pos")
             loops[attributes["id"]] = Loop(lane.rpartition("_")[0], lane, position)
 
@@ -73,6 +73,17 @@ def read_loop_output(path: Path, definitions: Mapping[str, Loop]) -> DetectorDat
     if interval is None:
         raise HybridError(f"{path}: no loop has more than one interval; shorten their period")
     return DetectorData(path, _stations(loops, definitions), interval, 1 / 3600, 1.0)
+
+
+def joined(data: DetectorData, definitions: Mapping[str, Loop]) -> DetectorData:
+    """For a table whose stations are single loops, as dfrouter's are."""
+    if not any(station.name in definitions for station in data.stations):
+        return data
+    loops = [
+        station if station.name not in definitions else replace(station, loops=(station.name,))
+        for station in data.stations
+    ]
+    return replace(data, stations=_stations(loops, definitions))
 
 
 def _stations(loops: Sequence[Station], definitions: Mapping[str, Loop]) -> list[Station]:

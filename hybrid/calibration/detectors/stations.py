@@ -20,6 +20,8 @@ class ReadOptions:
     decimal: str | None = None  # "point" or "comma"
     date_order: str | None = None  # "dmy" or "mdy"
     columns: Mapping[str, str] = field(default_factory=dict)  # role -> header
+    lanes: int | None = None  # by which to multiply a flow per lane
+    sheet: str | None = None  # of a workbook
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,11 @@ class DetectorData:
     interval: float  # s
     flow_unit: float  # the file's, in veh/s
     speed_unit: float  # the file's, in m/s
+    is_per_lane: bool = False  # the file gives flows as means over the lanes
+
+    def flow_unit_at(self, station: Station) -> float:
+        """The flow of the whole station for which the file would write 1."""
+        return self.flow_unit * ((station.lanes or 1) if self.is_per_lane else 1)
 
     def station(self, name: str) -> Station:
         """By its name or one of its loops; failing that, in any letter case or number format."""

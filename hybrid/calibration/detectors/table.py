@@ -9,7 +9,8 @@ from itertools import islice
 from pathlib import Path
 
 from hybrid.calibration.detectors.cells import is_moment
-from hybrid.calibration.detectors.columns import check_roles, find_roles
+from hybrid.calibration.detectors.columns import SUMO_HEADERS, SUMO_UNITS, check_roles, find_roles
+from hybrid.calibration.detectors.layouts import choose_layout, named_layout
 from hybrid.errors import HybridError
 
 SEPARATORS = ",;\t| "
@@ -33,13 +34,24 @@ class Table:
     separator: str
     headers: Mapping[str, str]  # by role
     is_pems: bool = False
+    units: Mapping[str, str] = field(default_factory=dict)  # by role, where the layout implies them
+    lanes: int | None = None  # if each has columns of its own
+    part_headers: list[Mapping[str, str]] = field(default_factory=list)  # the first are `headers`
     lines: list[int] = field(default_factory=list)  # by row
     cells: dict[str, list[str]] = field(default_factory=dict)  # by role and row
+
+    def header(self, role: str, row: int) -> str:
+        parts = self.part_headers or [self.headers]
+        return parts[row % len(parts)][role]
 
     def add(self, line: int, row: Mapping[str, str]) -> None:
         self.lines.append(line)
         for role, text in row.items():
             self.cells.setdefault(role, []).append(text)
+
+
+class NoTable(HybridError):
+    """No row is a header with the columns that are needed."""
 
 
 def read_table(path: Path, text: str, chosen: Mapping[str, str]) -> Table:
@@ -53,20 +65,21 @@ def read_table(path: Path, text: str, chosen: Mapping[str, str]) -> Table:
             roles = find_roles(row, chosen)
             lacking = [role for role in dict.fromkeys([*NEEDED, *chosen]) if role not in roles]
             if not lacking and not _is_pems_header(row) and (separator != " " or not closest[0]):
-                return _read_rows(path, separator, line, row, roles, rows)
+                table = Table(path, separator, {})
+                return _read_rows(table, line, row, roles, rows, "flow" in chosen)
             if not closest[0] and len(roles) > 1 and separator != " ":
                 closest = (line, row, lacking)
     line, row, lacking = closest
     if not line:
-        raise HybridError(
+        raise NoTable(
             f"{path}: not detector data: expected SUMO loop output, a PeMS station file, or a "
             f"table with a header that names time, flow and speed (see --columns)"
         )
     if not lacking:
         raise HybridError(f"{path}: there are no rows below the header")
-    raise HybridError(
+    raise NoTable(
         f"{path}: line {line}: no column for {lacking[0]} among {', '.join(map(repr, row))}; "
-        f"name it with --columns {lacking[0]}=HEADER"
+        f"name it with --columns {','.join(f'{role}=HEADER' for role in lacking)}"
     )
 
 
@@ -82,39 +95,41 @@ def _rows(path: Path, text: str, separator: str) -> Iterator[tuple[int, list[str
 
 
 def _read_rows(
-    path: Path,
-    separator: str,
+    table: Table,
     header_line: int,
     header: list[str],
     roles: dict[str, list[int]],
     rows: Iterator[tuple[int, list[str]]],
+    flow_is_chosen: bool,
 ) -> Table:
-    for role, columns in roles.items():
-        if len(columns) > 1:
-            names = " and ".join(repr(header[column]) for column in columns)
-            raise HybridError(
-                f"{path}: line {header_line}: {names} could each be the {role}; "
-                f"choose with --columns {role}=HEADER"
-            )
-    table = Table(path, separator, {role: header[columns[0]] for role, columns in roles.items()})
-    width = max(columns[0] for columns in roles.values()) + 1
+    """Each part of a row becomes a row of its own."""
+    path, is_sum = table.path, flow_is_chosen and len(roles["flow"]) > 1
+    try:
+        layout = (named_layout if is_sum else choose_layout)(header, roles)
+    except ValueError as error:
+        raise HybridError(f"{path}: line {header_line}: {error}") from error
+    parts = [layout.shared | part for part in layout.parts]
+    labels = list(header)
+    width = max(max(part.values()) for part in parts) + 1
     for line, row in rows:
         if row == header or row[0].startswith("#") or row[0].casefold() in SUMMARIES:
             continue
         if not table.lines and not any(re.match(r"-?\d", cell) for cell in row):
             units = dict(enumerate(row))  # a row of units below the header
-            table.headers = {
-                role: f"{table.headers[role]} {units.get(columns[0], '')}".strip()
-                for role, columns in roles.items()
-            }
+            labels = [f"{name} {units.get(at, '')}".strip() for at, name in enumerate(labels)]
             continue
         if any(row[len(header) :]) or len(row) < width:
             raise HybridError(
                 f"{path}: line {line}: {len(row)} values under a header of {len(header)} columns"
             )
-        table.add(line, {role: row[columns[0]] for role, columns in roles.items()})
+        for number, part in enumerate(parts):
+            table.add(line, {"part": str(number)} | {role: row[at] for role, at in part.items()})
     if not table.lines:
         raise HybridError(f"{path}: there are no rows below the header")
+    table.part_headers = [{role: labels[at] for role, at in part.items()} for part in parts]
+    table.headers, table.lanes = table.part_headers[0], layout.lanes
+    if header[parts[0]["flow"]].casefold() in SUMO_HEADERS:
+        table.units = SUMO_UNITS
     return table
 
 

@@ -23,7 +23,7 @@ from hybrid.errors import HybridError
 
 NUMERIC = ("flow", "speed", "position", "lanes", "x", "y")
 UNITS = {
-    "flow": (columns.flow_unit, "veh/h, veh/5min or count, over all lanes"),
+    "flow": (columns.flow_unit, "veh/h, veh/5min or count; veh/h/lane for a mean per lane"),
     "speed": (columns.speed_unit, "km/h, mph or m/s"),
     "time": (columns.time_unit, "s, min or h"),
 }
@@ -50,13 +50,43 @@ def read_stations(table: Table, options: ReadOptions) -> DetectorData:
     if "position" in values:
         values["position"] *= columns.length_unit(table.headers["position"]) or np.nan
 
+    is_per_lane = _is_per_lane(table, options)
     stations = []
-    for name, lanes in groups.items():
-        series = [_series(table, name, values, rows) for rows in lanes]
+    for name, parts in groups.items():
+        series = [_series(table, name, values, rows) for rows in parts]
+        rows = np.concatenate(parts)
         station = merge_lanes(series) if len(series) > 1 else series[0]
-        stations.append(_with_site(station, table, values, np.concatenate(lanes)))
+        station = _with_site(replace(station, lanes=_lanes(table, rows)), table, values, rows)
+        stations.append(_over_all_lanes(station, table, options) if is_per_lane else station)
     stations.sort(key=lambda station: (station.position or 0.0, station.name))
-    return DetectorData(table.path, stations, interval, flow_unit, speed_unit)
+    return DetectorData(table.path, stations, interval, flow_unit, speed_unit, is_per_lane)
+
+
+def _lanes(table: Table, rows: Rows) -> int | None:
+    """Those that have rows or columns of their own."""
+    if "lane" not in table.cells:
+        return table.lanes
+    count = len({table.cells["lane"][row].casefold() for row in rows})
+    return count if count > 1 else None
+
+
+def _is_per_lane(table: Table, options: ReadOptions) -> bool:
+    """A unit that is given says "per lane" or "all lanes" to overrule the header."""
+    if "lane" in table.cells or columns.lane_number(table.headers["flow"]) is not None:
+        return False  # each value is one lane's own
+    unit = options.flow_unit or ""
+    if "all lanes" in unit.casefold():
+        return False
+    return columns.is_per_lane(unit) or columns.is_per_lane(table.headers["flow"])
+
+
+def _over_all_lanes(station: Station, table: Table, options: ReadOptions) -> Station:
+    if (lanes := station.lanes or options.lanes) is None:
+        raise HybridError(
+            f"{table.path}: the flow in {table.headers['flow']!r} is per lane, but station"
+            f" {station.name!r} has no number of lanes; add --lanes N or a column 'lanes'"
+        )
+    return replace(station, flow=station.flow * lanes, lanes=lanes)
 
 
 def _parse(
@@ -64,12 +94,12 @@ def _parse(
 ) -> Floats:
     known: dict[str, Any] = {}
     texts = texts or table.cells[role]
-    for line, text in zip(table.lines, texts, strict=True):
+    for row, (line, text) in enumerate(zip(table.lines, texts, strict=True)):
         if text not in known:
             try:
                 known[text] = read(text)
             except ValueError as error:
-                place = f"{table.path}: line {line}, column {table.headers[role]!r}"
+                place = f"{table.path}: line {line}, column {table.header(role, row)!r}"
                 raise HybridError(f"{place}: {error}") from error
     return np.array([known[text] for text in texts])
 
@@ -77,6 +107,14 @@ def _parse(
 def _unit(table: Table, role: str, option: str | None) -> float:
     read, examples = UNITS[role]
     unit = read(option or table.headers[role])
+    if unit is None and not option and role in table.units:
+        unit = read(table.units[role])
+    others = [part[role] for part in table.part_headers if read(part[role]) not in (None, unit)]
+    if others and not option:
+        raise HybridError(
+            f"{table.path}: the columns {table.headers[role]!r} and {others[0]!r} differ in their"
+            f" unit, so they cannot be joined"
+        )
     if unit is None and option:
         raise HybridError(f"--{role}-unit: unknown unit {option!r}; expected {examples}")
     if unit is None:
@@ -114,7 +152,7 @@ def _present(value: float) -> float:
 
 
 def _group(table: Table, values: dict[str, Floats]) -> dict[str, list[Rows]]:
-    """The rows of each station, lane by lane."""
+    """The rows of each station, by lane and part."""
     role = next((role for role in ("station", "position", "edge") if role in table.cells), None)
     if role is None:
         names = ["station"] * len(table.lines)
@@ -127,9 +165,10 @@ def _group(table: Table, values: dict[str, Floats]) -> dict[str, list[Rows]]:
     plain = {name: plain_name(name) for name in set(names)}
     spellings = {plain[name]: name for name in sorted(plain, reverse=True)}
     groups: dict[str, dict[str, list[int]]] = {}
-    lanes = table.cells.get("lane", [""] * len(names))
-    for row, (name, lane) in enumerate(zip(names, lanes, strict=True)):
-        groups.setdefault(spellings[plain[name]], {}).setdefault(lane.casefold(), []).append(row)
+    lanes, parts = (table.cells.get(role, [""] * len(names)) for role in ("lane", "part"))
+    for row, (name, lane, part) in enumerate(zip(names, lanes, parts, strict=True)):
+        own = groups.setdefault(spellings[plain[name]], {})
+        own.setdefault(f"{lane.casefold()} {part}", []).append(row)
     return {name: [np.array(rows) for rows in lanes.values()] for name, lanes in groups.items()}
 
 
