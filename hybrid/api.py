@@ -12,8 +12,9 @@ from typing import Any, Self
 import numpy as np
 
 from hybrid.coupling.switching.decide import Level, Policy
-from hybrid.coupling.vehicle_view import VehicleView
 from hybrid.errors import HybridError, suggest
+from hybrid.micro.api import SumoApi
+from hybrid.record.vehicle_view import VehicleView
 from hybrid.run.incidents import Incidents
 from hybrid.run.request import parse_request
 from hybrid.run.run import Run
@@ -71,17 +72,17 @@ class Simulation:
         error: BaseException | None,
         traceback: TracebackType | None,
     ) -> None:
-        if self._run.sumo.api is not None:
+        if self._run.sumo.is_open:
             self._run.__exit__(kind, error, traceback)
 
     def close(self) -> dict[str, Any]:
         """End the run, write its outputs and return its summary. It may be called again."""
         self.__exit__(None, None, None)
-        return copy.deepcopy(self._run.summary)
+        return copy.deepcopy(dict(getattr(self._run, "summary", {})))
 
     @contextmanager
-    def _sumo(self) -> Iterator[Any]:
-        if self._run.sumo.api is None:
+    def _sumo(self) -> Iterator[SumoApi]:
+        if not self._run.sumo.is_open:
             raise HybridError("the simulation is closed")
         with self._run.sumo.reporting_errors():
             yield self._run.sumo.api

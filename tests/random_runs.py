@@ -83,8 +83,8 @@ def write_demand(dice, network, path):
 
 
 def check_continuum(run):
-    """The cells hold exactly the ledger's vehicles, at densities within bounds."""
-    world = run.coordinator.traffic.world
+    """The cells hold exactly the segments' vehicles, at densities within bounds."""
+    world = run.coordinator.traffic._storage.world
     cells, segments = world.cells, world.segments
     for index in np.flatnonzero(cells["active"]):
         segment = cells[index]

@@ -3,8 +3,7 @@ import math
 
 import pytest
 import roads
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import hybrid
 from hybrid import HybridError, Simulation

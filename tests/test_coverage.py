@@ -7,8 +7,7 @@ from pathlib import Path
 
 import pytest
 from feature_runs import run_case
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from lxml import etree
 from roads import flow, hybrid, road
 

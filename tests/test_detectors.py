@@ -8,8 +8,7 @@ from datetime import datetime, time
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from hybrid import HybridError, Triangular
 from hybrid.calibration.detectors.fitting import calibrate

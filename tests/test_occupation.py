@@ -127,3 +127,17 @@ def test_drivers_leave_an_ending_lane_early_when_the_road_ahead_is_full(tmp_path
     assert ours == approx(emptier_lane_share("--macro", "none"), abs=0.03)
     monkeypatch.setattr(occupation, "LEAST_METRES", 1e9)
     assert emptier_lane_share("--focus", "feeder,loop,taper") > ours + 0.1
+
+
+def test_a_sumo_whose_lanes_forget_the_proxy_runs_without_it(tmp_path, monkeypatch, capfd):
+    config = queueing_road(tmp_path)
+    mean_seen(config, "--focus", "e0")
+    assert "cannot be told" not in capfd.readouterr().err
+    # A proxy that keeps its size leaves nothing behind, as any would once SUMO is mended.
+    resize, sizes = occupation.Occupation._resize, []
+    monkeypatch.setattr(
+        occupation.Occupation, "_resize", lambda self, m: (sizes.append(m), resize(self, 0.0))
+    )
+    assert mean_seen(config, "--focus", "e0") < 200
+    assert capfd.readouterr().err.count("cannot be told how full the macro lanes are") == 1
+    assert len(sizes) == 2  # one proxy, and never another

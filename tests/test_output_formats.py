@@ -7,8 +7,7 @@ import xml.etree.ElementTree as ET
 
 import pyarrow.parquet as parquet
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from roads import start
 from sumo_outputs import EVERY_OUTPUT, MIXED, OPTION_OUTPUTS, ROUTE, Outputs, steady_road
 

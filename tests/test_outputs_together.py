@@ -1,7 +1,6 @@
 """What must hold across all outputs of a run."""
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from pytest import approx
 from roads import flow, road, shipped
 from sumo_outputs import (

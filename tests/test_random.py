@@ -1,7 +1,6 @@
 import pytest
 from game_runs import copy_of_game, run_both_ways
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from random_runs import run_case
 
 

@@ -7,8 +7,7 @@ import xml.etree.ElementTree as ET
 import lxml.html
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from roads import flow, hybrid, road, shipped, start
 
 from hybrid.cli import main

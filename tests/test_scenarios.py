@@ -9,8 +9,7 @@ from pathlib import Path
 import pytest
 import sumo
 import sumolib
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from hybrid import HybridError
 from hybrid.studies.synthetic import write_element, write_grid_city

@@ -7,11 +7,10 @@ import threading
 
 import numba
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from roads import flow, hybrid, road, start
 
-from hybrid.macro import stepper, traffic, worker
+from hybrid.macro import stepper, storage, worker
 from hybrid.outputs.background import Background
 from hybrid.studies.synthetic import write_grid_city
 
@@ -46,7 +45,7 @@ def run_on(cores, monkeypatch, config, *options):
 
 @pytest.mark.parametrize("options", [(), ("--model", "arz", "--step-length", 0.5)])
 def test_results_do_not_depend_on_the_cores(city, monkeypatch, options):
-    monkeypatch.setattr(traffic, "FIRST_CAPACITY", 16)  # the arrays grow during steps
+    monkeypatch.setattr(storage, "FIRST_CAPACITY", 16)  # the arrays grow during steps
     monkeypatch.setattr(stepper, "WORTH_A_THREAD", 1)
     alone, no_helpers = run_on(1, monkeypatch, city, *options)
     shared, helpers = run_on(2, monkeypatch, city, *options)
@@ -126,5 +125,5 @@ def test_the_continuum_runs_a_fixed_program_as_sumo_does(
             run.step()
             assert coordinator.signals.are_known(coordinator.time)
             if coordinator.is_between_macro_steps:
-                ours = chr(coordinator.traffic.world.shown[-1])
+                ours = chr(coordinator.traffic._storage.world.shown[-1])
                 assert ours == coordinator.api.trafficlight.getRedYellowGreenState("n1")

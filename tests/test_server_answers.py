@@ -7,8 +7,7 @@ import pytest
 from roads import build, flow
 from served import server, stock
 
-from hybrid.micro.protocol import TEMPLATES, TraCIException, commands_of
-from hybrid.micro.protocol import constants as tc
+from hybrid.micro.protocol import TEMPLATES, TraCIException, commands_of, constants as tc
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 

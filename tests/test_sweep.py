@@ -14,8 +14,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from hybrid.cli import main
 from hybrid.outputs.csv_text import safe_cell, write_csv

@@ -13,8 +13,7 @@ import pytest
 import roads
 import traci as plain_traci
 from hybrid.traci.exceptions import FatalTraCIError, TraCIException
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import hybrid.traci as traci
 from hybrid.scenario.options import sumo_binary

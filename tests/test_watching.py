@@ -5,8 +5,7 @@ from functools import cache
 
 import pytest
 from bottlenecks import crossroads
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from roads import flow, start
 
 from hybrid import traci

@@ -4,8 +4,7 @@ import xml.etree.ElementTree as ET
 import numpy as np
 import pytest
 import roads
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from hybrid.cli import main
 from hybrid.run.request import Request

@@ -36,16 +36,15 @@ def build_traffic(
     traffic = MacroTraffic(
         scenario.network, timing, model, parameters.model, diagrams, internal_links
     )
-    world = traffic.world
+    roads, network = traffic.roads, scenario.network
     for name, own in parameters.edges.items():
-        world.edges["speed_factor"][index[name]] *= own.speed_factor
-        world.edges["crowded_speed_factor"][index[name]] = own.crowded_speed_factor
-        world.edges["headway_factor"][index[name]] = own.headway_factor
+        roads.adjust_edge(
+            index[name], own.speed_factor, own.crowded_speed_factor, own.headway_factor
+        )
     if parameters.movements:
-        ids = scenario.network.edge_ids
-        origins = world.lanes["edge"][world.links["from_lane"]].tolist()
-        for link, pair in enumerate(zip(origins, world.links["to_edge"].tolist(), strict=True)):
-            if movement := parameters.movements.get((ids[pair[0]], ids[pair[1]])):
-                world.links["headway_factor"][link] = movement.headway_factor
-                world.links["gap_factor"][link] = movement.gap_factor
+        ids, lane_edge = network.edge_ids, network.lanes["edge"]
+        ends = (lane_edge[network.connections[end]].tolist() for end in ("from_lane", "to_lane"))
+        for link, (origin, goal) in enumerate(zip(*ends, strict=True)):
+            if movement := parameters.movements.get((ids[origin], ids[goal])):
+                roads.adjust_link(link, movement.headway_factor, movement.gap_factor)
     return traffic

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from hybrid.calibration.parameters import EdgeParameters, MovementParameters
 from hybrid.jit import Floats
-from hybrid.macro.records import CROWDED, MOST_CROWDING
+from hybrid.macro.terms import CROWDED, MOST_CROWDING
 from hybrid.scenario.net import Network
 
 Movement = tuple[int, int]  # from edge, to edge

@@ -16,8 +16,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from hybrid import cache
-from hybrid.macro.behaviour import Behaviour
-from hybrid.macro.records import NEVER, PROBE_SPEEDS
+from hybrid.macro.terms import NEVER, PROBE_SPEEDS, Behaviour
 from hybrid.scenario.options import SumoOptions, run_tool
 
 DRIVING_OPTIONS = (

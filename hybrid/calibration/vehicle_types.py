@@ -4,8 +4,8 @@ import xml.etree.ElementTree as ET
 from typing import Any
 
 from hybrid.calibration.probes import Subject, measure, textbook
-from hybrid.macro.behaviour import Behaviour
-from hybrid.macro.records import NEVER
+from hybrid.macro.terms import NEVER, Behaviour
+from hybrid.micro.api import SumoApi
 from hybrid.scenario.net import OFF_ROAD_CLASSES
 from hybrid.scenario.options import parse_time
 from hybrid.scenario.scenario import Scenario
@@ -32,7 +32,7 @@ WRITTEN = {
 
 
 class TypeProber:
-    def __init__(self, api: Any, scenario: Scenario) -> None:
+    def __init__(self, api: SumoApi, scenario: Scenario) -> None:
         self._types, self._options = api.vehicletype, scenario.options
         self._definitions = {element.get("id"): element for element in scenario.elements("vType")}
 

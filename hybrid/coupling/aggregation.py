@@ -3,36 +3,36 @@
 import math
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.events import Place
 from hybrid.coupling.ghosts import Ghosts
 from hybrid.coupling.registry import Registry
-from hybrid.macro import records
-from hybrid.macro.boundary import FULL
+from hybrid.macro import terms
+from hybrid.macro.terms import FULL
 from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
+from hybrid.record.vehicles import Place
 from hybrid.scenario.scenario import Scenario, TripRules
 
 LANE_RULES = {
-    "random": records.LANE_RANDOM,
-    "free": records.LANE_FREE,
-    "allowed": records.LANE_FREE,
-    "best": records.LANE_BEST,
-    "best_prob": records.LANE_BEST,
+    "random": terms.LANE_RANDOM,
+    "free": terms.LANE_FREE,
+    "allowed": terms.LANE_FREE,
+    "best": terms.LANE_BEST,
+    "best_prob": terms.LANE_BEST,
 }
 POS_RULES = {
-    "last": records.POS_LAST,
-    "random": records.POS_ANYWHERE,
-    "random_free": records.POS_ANYWHERE,
-    "free": records.POS_ANYWHERE,
+    "last": terms.POS_LAST,
+    "random": terms.POS_ANYWHERE,
+    "random_free": terms.POS_ANYWHERE,
+    "free": terms.POS_ANYWHERE,
 }
 SPEED_RULES = {
-    "max": records.SPEED_SAFE,
-    "random": records.SPEED_SAFE,
-    "avg": records.SPEED_OF_LANE,
-    "last": records.SPEED_OF_LANE,
+    "max": terms.SPEED_SAFE,
+    "random": terms.SPEED_SAFE,
+    "avg": terms.SPEED_OF_LANE,
+    "last": terms.SPEED_OF_LANE,
 }
 BRAKING = 2.5  # m/s², with which a vehicle is eased into a macro queue
 FASTEST = 1.6  # s at the limit that a vehicle may cover between two looks
@@ -43,16 +43,16 @@ MacroLanes = dict[str, tuple[int, float, float, str]]  # lane id -> index, start
 @lru_cache(maxsize=1024)
 def _rule_codes(rules: TripRules) -> tuple[int, int, int]:
     return (
-        int(LANE_RULES.get(rules.depart_lane, records.LANE_GIVEN)),
-        int(POS_RULES.get(rules.depart_pos, records.POS_GIVEN)),
-        int(SPEED_RULES.get(rules.depart_speed, records.SPEED_GIVEN)),
+        int(LANE_RULES.get(rules.depart_lane, terms.LANE_GIVEN)),
+        int(POS_RULES.get(rules.depart_pos, terms.POS_GIVEN)),
+        int(SPEED_RULES.get(rules.depart_speed, terms.SPEED_GIVEN)),
     )
 
 
 class Aggregation:
     def __init__(
         self,
-        api: Any,
+        api: SumoApi,
         scenario: Scenario,
         traffic: MacroTraffic,
         registry: Registry,
@@ -73,13 +73,14 @@ class Aggregation:
     def set_macro_lanes(self, lanes: MacroLanes) -> None:
         self._macro_lanes = lanes
         self._boundaries = [(name, *rest[:3]) for name, rest in lanes.items() if rest[1] > 0]
-        world, lane_ids = self._traffic.world, self._scenario.network.lane_ids
+        network, limits = self._scenario.network, self._traffic.view.limits()
+        links, lane_ids = network.connections, network.lane_ids
         short = [
             lane
             for _, lane, start, stop in self._boundaries
-            if stop - start < FASTEST * world.lanes["speed"][lane]
+            if stop - start < FASTEST * limits[lane]
         ]
-        onward = world.links["to_lane"][np.isin(world.links["from_lane"], short)]
+        onward = links["to_lane"][np.isin(links["from_lane"], short)]
         self._beyond = sorted({lane_ids[lane] for lane in onward} & lanes.keys())
 
     def forget(self, name: str) -> None:
@@ -144,9 +145,9 @@ class Aggregation:
                     own_speed = vehicle.getSpeed(name)
                     if speed != FULL or pos + own_speed + 5.0 > stop:
                         slowed_before.discard(name)
-                        self.take(name, Place(time, lane, pos, own_speed), records.ARRIVING)
+                        self.take(name, Place(time, lane, pos, own_speed), terms.ARRIVING)
                         continue
-                if speed < records.NEVER:
+                if speed < terms.NEVER:
                     eased = math.sqrt(max(speed, 0.0) ** 2 + 2 * BRAKING * max(start - 2 - pos, 0))
                     if pos < start - 1.0:
                         eased = max(eased, min(start - pos, 3.0))
@@ -182,4 +183,4 @@ class Aggregation:
             if self._ghosts.is_needed(name):
                 self._ghosts.add(name)
             else:
-                self.take(name, Place(time, lane, pos, vehicle.getSpeed(name)), records.IN_BETWEEN)
+                self.take(name, Place(time, lane, pos, vehicle.getSpeed(name)), terms.IN_BETWEEN)

@@ -1,17 +1,13 @@
 """Steps SUMO and the continuum together."""
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
 from time import perf_counter
-from typing import Any
 
 import numpy as np
 
 from hybrid.coupling.aggregation import Aggregation, MacroLanes
-from hybrid.coupling.counting import Counting, Counts
 from hybrid.coupling.disaggregation import Disaggregation
-from hybrid.coupling.events import Observer, Place
 from hybrid.coupling.ghosts import Ghosts
 from hybrid.coupling.occupation import Occupation
 from hybrid.coupling.registry import Registry
@@ -20,34 +16,31 @@ from hybrid.coupling.routing import Routing
 from hybrid.coupling.signals import Signals
 from hybrid.coupling.triggers import Triggers
 from hybrid.coupling.vehicle_types import BehaviourOf, VehicleTypes
-from hybrid.macro import records
-from hybrid.macro.traffic import MacroTraffic, Notice, Timing
+from hybrid.macro import terms
+from hybrid.macro.terms import Notice, Timing
+from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
+from hybrid.record.counting import Counting, Counts
+from hybrid.record.events import Observer
+from hybrid.record.run_record import WallSeconds
+from hybrid.record.vehicles import Place
 from hybrid.scenario.options import SumoOptions
 from hybrid.scenario.regions import Sections
 from hybrid.scenario.scenario import Scenario
 
 MACRO_STEP = 1.0  # s, rounded to a whole number of SUMO's steps
 STRAY_SEARCH_STEPS = 60
-ARRIVED, DEPARTED, AT_EXIT = int(records.ARRIVED), int(records.DEPARTED), int(records.AT_EXIT)
+ARRIVED, DEPARTED, AT_EXIT = int(terms.ARRIVED), int(terms.DEPARTED), int(terms.AT_EXIT)
 TELEPORT_CAUSES = {
-    records.JAMMED: "jam",
-    records.YIELDING: "yield",
-    records.IN_WRONG_LANE: "wrongLane",
+    terms.JAMMED: "jam",
+    terms.YIELDING: "yield",
+    terms.IN_WRONG_LANE: "wrongLane",
 }
-
-
-@dataclass
-class WallSeconds:
-    startup: float = 0.0
-    micro: float = 0.0
-    macro: float = 0.0
-    coupling: float = 0.0
-    output: float = 0.0
 
 
 def timing_of(options: SumoOptions, time: float) -> Timing:
     def limit(name: str, least: float) -> float:
-        return options.number(name) if options.number(name) >= least else records.NEVER
+        return options.number(name) if options.number(name) >= least else terms.NEVER
 
     sumo_step = options.number("step-length")
     return Timing(
@@ -61,10 +54,10 @@ def timing_of(options: SumoOptions, time: float) -> Timing:
 
 
 class Coordinator:
-    """`time` is what TraCI calls the time; `now`, one SUMO step earlier, stamps the outputs."""
+    """It is the `RunRecord` of its run, which says what the attributes mean."""
 
     def __init__(
-        self, api: Any, scenario: Scenario, traffic: MacroTraffic, behaviour_of: BehaviourOf
+        self, api: SumoApi, scenario: Scenario, traffic: MacroTraffic, behaviour_of: BehaviourOf
     ) -> None:
         self.api, self.scenario, self.traffic = api, scenario, traffic
         self.time: float = api.simulation.getTime()
@@ -92,10 +85,9 @@ class Coordinator:
         registry.observers.append(self.routing)
         self._observers: list[Observer] = []
         self._on_step: list[Callable[[], None]] = []
-        lengths = scenario.network.edges["length"]
-        self.sections = Sections(np.zeros(len(lengths), bool), np.zeros(len(lengths)), lengths)
+        self.macro, self.sections = traffic.view, traffic.roads.sections
+        self.vtypes, self.unplaced = registry.vtypes.by_index, self.disaggregation.unplaced
         self.macro_lanes: MacroLanes = {}
-        # Of the last SUMO step, on both levels and without hand-overs.
         self.departed: list[str] = []
         self.arrived: list[str] = []
         self.loaded: tuple[str, ...] = ()
@@ -110,7 +102,7 @@ class Coordinator:
     def set_sections(self, sections: Sections) -> None:
         """Move the boundaries. The continuum must be empty wherever they change."""
         network = self.scenario.network
-        self.traffic.set_sections(sections, sections.differs_from(self.sections))
+        self.traffic.roads.set_sections(sections)
         self.sections = sections
         lanes = np.flatnonzero(sections.macro[network.lanes["edge"]])
         edges = network.lanes["edge"][lanes]
@@ -138,7 +130,7 @@ class Coordinator:
         """
         started, now = perf_counter(), self.time
         if self.is_between_macro_steps:
-            self.signals.feed_detectors(self.now + self.timing.step, self.registry.vtypes.by_index)
+            self.signals.feed_detectors(self.now + self.timing.step, self.vtypes)
         self._steps_done += 1
         completes, solving = self.is_between_macro_steps, 0.0
         solves = completes and bool(self.macro_lanes)
@@ -191,6 +183,7 @@ class Coordinator:
             counting.expect(self.loaded)
         if landed := simulation.getEndingTeleportIDList():
             self.aggregation.stragglers |= dict.fromkeys(landed)
+        departed: Sequence[str]
         if departed := simulation.getDepartedIDList():
             counting.note(departed)
             if self.arrived:
@@ -234,11 +227,11 @@ class Coordinator:
             self.routing.update(now)
             self.occupation.update(now, bool(self.ghosts.by_id))
         else:
-            self.traffic.world.clock["now"] = now
-        if self.disaggregation.unplaced:
+            self.traffic.stand_by(now)
+        if self.unplaced:
             self.disaggregation.retry(now, self.sections)
         self.counting.micro_seconds += step * self.counting.in_sumo
-        self.counting.macro_seconds += step * self.traffic.driving
+        self.counting.macro_seconds += step * self.macro.driving
 
     def _handle(self, notices: Iterator[Notice]) -> None:
         by_slot = self.registry.by_slot
@@ -255,7 +248,7 @@ class Coordinator:
                 self.counting.arrived += 1
                 self.arrived.append(macro_vehicle.id)
                 self.registry.end_leg(macro_vehicle, "arrived", place)
-            elif what == records.ON_WATCHED_EDGE:
+            elif what == terms.ON_WATCHED_EDGE:
                 self.triggers.entered(macro_vehicle, place)
             elif cause := TELEPORT_CAUSES.get(what):
                 self.counting.teleports[cause] += 1
@@ -275,7 +268,7 @@ class Coordinator:
         due = [observer for observer in self._observers if observer.due <= self.time + 1e-6]
         if due or self.traffic.has_many_passages:
             self.deliver_passages()
-        under_way = self.traffic.open_passages() if due else None
+        under_way = self.macro.open_passages() if due else None
         for observer in due:
             observer.sample(self.time, under_way)
 
@@ -285,25 +278,21 @@ class Coordinator:
         return int(self.api.simulation.getMinExpectedNumber()) + len(self.registry.by_id)
 
     def counts(self) -> Counts:
-        macro = self.traffic.driving + len(self.disaggregation.unplaced)
-        return self.counting.count(self.registry.reloaded, macro, self.traffic.waiting)
+        macro = self.macro.driving + len(self.unplaced)
+        return self.counting.count(self.registry.reloaded, macro, self.macro.waiting)
 
     def close_books(self) -> None:
         """End the legs of those who are still in the continuum."""
         for observer in self._observers:
             observer.closing()
         self.deliver_passages()
-        self.traffic.locate(book=True)
+        self.traffic.book()
         self.deliver_passages()
-        world = self.traffic.world
-        for macro_vehicle, place in self.disaggregation.unplaced.values():
+        for macro_vehicle, place in self.unplaced.values():
             self.registry.end_leg(macro_vehicle, "unfinished", place._replace(time=self.time))
         for macro_vehicle in list(self.registry.by_id.values()):
-            car = world.vehicles[macro_vehicle.slot]
-            if car["state"] == records.DRIVING:
-                lane = int(world.segments["lane"][car["segment"]])
-                place = Place(self.time, lane, float(car["pos"]), float(car["speed"]))
-                self.registry.end_leg(macro_vehicle, "unfinished", place)
+            if last := self.macro.last_place(macro_vehicle.slot):
+                self.registry.end_leg(macro_vehicle, "unfinished", Place(self.time, *last))
             else:
                 self.registry.end_leg(
                     macro_vehicle, "undeparted", Place(self.time, -1, math.nan, 0.0)

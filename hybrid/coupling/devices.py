@@ -1,8 +1,8 @@
 """Keeps a vehicle's devices as they are. SUMO would draw them anew whenever it is added."""
 
-from typing import Any
-
-from hybrid.coupling.vehicle_types import VehicleType
+from hybrid.micro.api import SumoApi
+from hybrid.micro.own_ids import OWN_TYPE
+from hybrid.record.vehicles import VehicleType
 from hybrid.scenario.scenario import Scenario
 
 # These hold nothing that a hand-over does not restore.
@@ -11,7 +11,6 @@ STATEFUL = (
     *("emissions", "battery", "elechybrid", "stationfinder", "btreceiver", "btsender", "ssm"),
     *("toc", "driverstate", "bluelight", "taxi", "glosa", "friction", "fcd-replay", "example"),
 )
-OWN_TYPE = "sumo-hybrid#"  # how the ids of our types start; a saved state must be able to hold them
 
 
 def _is_drawn(scenario: Scenario, device: str) -> bool:
@@ -21,7 +20,7 @@ def _is_drawn(scenario: Scenario, device: str) -> bool:
 
 
 class Devices:
-    def __init__(self, api: Any, scenario: Scenario) -> None:
+    def __init__(self, api: SumoApi, scenario: Scenario) -> None:
         self._vehicle, self._types = api.vehicle, api.vehicletype
         self._drawn = [device for device in CARRIED + STATEFUL if _is_drawn(scenario, device)]
         self._stateful = [device for device in STATEFUL if device in self._drawn]

@@ -1,14 +1,13 @@
 """Puts the continuum's vehicles into SUMO wherever they are, when their road turns micro."""
 
 import math
-from typing import Any
 
-from hybrid.coupling.events import Place
-from hybrid.coupling.registry import MacroVehicle, Registry
+from hybrid.coupling.registry import Registry
 from hybrid.coupling.reinjection import LONGEST_OVERHANG, Other, Reinjection, safe_speed, secure_gap
-from hybrid.coupling.vehicle_types import VehicleType
-from hybrid.macro.records import IN_BETWEEN, NONE
+from hybrid.macro.terms import IN_BETWEEN
 from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
+from hybrid.record.vehicles import MacroVehicle, Place, VehicleType
 from hybrid.scenario.net import CLASS_BITS, Network
 from hybrid.scenario.regions import Sections
 
@@ -22,7 +21,7 @@ class Disaggregation:
 
     def __init__(
         self,
-        api: Any,
+        api: SumoApi,
         network: Network,
         traffic: MacroTraffic,
         registry: Registry,
@@ -37,19 +36,13 @@ class Disaggregation:
 
     def _approach_speed(self, macro_vehicle: MacroVehicle, place: Place) -> float:
         """Slow enough for whatever the junction ahead may ask."""
-        world, decel = self._traffic.world, macro_vehicle.vtype.decel
+        decel = macro_vehicle.vtype.decel
         way = max(self._length(place.lane) - place.pos - 1.0, 0.0)
-        number = world.vehicles["link"][macro_vehicle.slot]
-        if self._registry.route_leg(macro_vehicle) == len(macro_vehicle.route) - 1:
+        if self._is_on_last_edge(macro_vehicle):
             return math.inf
-        if number == NONE:
+        if (way_out := self._traffic.view.free_way_out(macro_vehicle.slot, place.lane)) is None:
             return math.sqrt(2 * decel * way)
-        link = world.links[number]
-        is_plain = world.lights[link["light"]] == ord("M") and link["from_lane"] == place.lane
-        if not is_plain:
-            return math.sqrt(2 * decel * way)
-        beyond = link["length"] + world.edges["length"][link["to_edge"]]
-        turning = link["speed"] * macro_vehicle.speed_factor
+        turning, beyond = way_out[0] * macro_vehicle.speed_factor, way_out[1]
         return math.sqrt(2 * decel * way + min(turning**2, 2 * decel * beyond))
 
     def _make_way(self, follower: Other, gap: float, vtype: VehicleType, speed: float) -> None:
@@ -104,36 +97,36 @@ class Disaggregation:
             followers, gaps = [self._reinjection.other(follower_id, 0.0)], [room]
         for follower, gap in zip(followers, gaps, strict=True):
             self._make_way(follower, gap, vtype, speed)
-        self._traffic.world.vehicles["distance"][macro_vehicle.slot] += pos - wish.pos
+        self._traffic.add_distance(macro_vehicle.slot, pos - wish.pos)
         self._registry.end_leg(macro_vehicle, "handed over", place._replace(speed=speed))
         return place
 
     def retry(self, now: float, sections: Sections) -> None:
         for name, (macro_vehicle, wish) in list(self.unplaced.items()):
-            edge, car = self._network.lanes["edge"][wish.lane], self._car(macro_vehicle)
+            edge = self._network.lanes["edge"][wish.lane]
             if sections.macro[edge] and sections.start[edge] <= wish.pos <= sections.stop[edge]:
                 self._traffic.place(macro_vehicle.slot, wish.lane, wish.pos, wish.speed, IN_BETWEEN)
             elif not self._put_in_a_gap(macro_vehicle, wish._replace(time=now), sections):
-                if now - wish.time > PATIENCE and car["route_at"] < car["route_end"] - 1:
+                if now - wish.time > PATIENCE and not self._is_on_last_edge(macro_vehicle):
                     self.unplaced[name] = macro_vehicle, self._one_edge_on(macro_vehicle, wish, now)
                 continue
             del self.unplaced[name]
 
-    def _car(self, macro_vehicle: MacroVehicle) -> Any:
-        return self._traffic.world.vehicles[macro_vehicle.slot]
+    def _is_on_last_edge(self, macro_vehicle: MacroVehicle) -> bool:
+        return self._registry.route_leg(macro_vehicle) == len(macro_vehicle.route) - 1
 
     def _open_lanes(self, macro_vehicle: MacroVehicle, edge: int) -> list[int]:
-        permissions = self._traffic.world.lanes["permissions"]
+        permissions = self._traffic.roads.permissions
         own = CLASS_BITS.get(macro_vehicle.vtype.vehicle_class, -1)
         lanes = self._network.lanes_of(edge)
-        return [lane for lane in lanes if permissions[lane] & own] or list(lanes)
+        return [lane for lane in lanes if permissions(lane) & own] or list(lanes)
 
     def _one_edge_on(self, macro_vehicle: MacroVehicle, wish: Place, now: float) -> Place:
-        car = self._car(macro_vehicle)
-        car["distance"] += self._length(wish.lane) - wish.pos
-        car["route_at"] += 1
-        car["link"] = NONE
-        edge = self._traffic.world.routes[car["route_at"]]
+        self._traffic.add_distance(macro_vehicle.slot, self._length(wish.lane) - wish.pos)
+        self._traffic.skip_edge(macro_vehicle.slot)
+        edge = self._network.edge_index[
+            macro_vehicle.route[self._registry.route_leg(macro_vehicle)]
+        ]
         return Place(now, self._open_lanes(macro_vehicle, edge)[0], 0.0, wish.speed)
 
     def _put_in_a_gap(self, macro_vehicle: MacroVehicle, wish: Place, sections: Sections) -> bool:

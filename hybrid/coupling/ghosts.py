@@ -5,13 +5,15 @@ continuum's queues.
 """
 
 from collections import Counter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.coupling.registry import MacroVehicle, Registry
-from hybrid.macro.records import NEVER, NONE
+from hybrid.coupling.registry import Registry
+from hybrid.macro.terms import NEVER, NONE
 from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
+from hybrid.record.vehicles import MacroVehicle
 from hybrid.scenario.coverage import findings_in
 from hybrid.scenario.scenario import Scenario
 
@@ -47,7 +49,7 @@ def _types_staying_in_sumo(scenario: Scenario) -> dict[str, str]:
 
 class Ghosts:
     def __init__(
-        self, api: Any, scenario: Scenario, traffic: MacroTraffic, registry: Registry
+        self, api: SumoApi, scenario: Scenario, traffic: MacroTraffic, registry: Registry
     ) -> None:
         self._api, self._traffic, self._registry = api, traffic, registry
         self._scenario = scenario

@@ -2,24 +2,24 @@
 
 They change lanes the earlier, the more of the way ahead other vehicles take up. TraCI cannot set
 that sum. But a lane adds a vehicle's length and gap when it comes, and subtracts them when it goes.
-So an occupancy proxy whose gap changes in between leaves the difference behind.
+So an occupancy proxy whose gap changes in between leaves the difference behind. That is a fault
+which SUMO knows of (eclipse-sumo/sumo issue 13024), so each run checks that it is still there.
 
 SUMO forgets it when one of its own vehicles drives off and leaves the lane empty. To notice that,
 the proxy's length changes too, by a trace that can be read back from the lane's occupancy.
 """
 
-from typing import Any
-
 import numpy as np
 
-from hybrid.coupling.devices import CARRIED, OWN_TYPE, STATEFUL
+from hybrid.coupling.devices import CARRIED, STATEFUL
 from hybrid.coupling.registry import Registry
-from hybrid.macro.links.best_lanes import MOST_EDGES
+from hybrid.macro.terms import MOST_EDGES
 from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
+from hybrid.micro.own_ids import PROXY
 from hybrid.scenario.net import Network
 from hybrid.scenario.regions import Sections
 
-PROXY = f"{OWN_TYPE}filler"  # the vehicle and its type
 PROXY_LENGTH = 0.001  # m
 TRACE = 1e-9  # m of length per m of gap
 SAMPLE_EVERY = 7.0  # s; prime, so that it does not beat with signal cycles
@@ -30,25 +30,26 @@ EMPTY = 1.0  # m; it is also worth telling that a lane has become so
 
 class Occupation:
     def __init__(
-        self, api: Any, network: Network, traffic: MacroTraffic, registry: Registry
+        self, api: SumoApi, network: Network, traffic: MacroTraffic, registry: Registry
     ) -> None:
         self._api, self._network, self._traffic, self._registry = api, network, traffic, registry
         self._lengths = network.edges["length"][network.lanes["edge"]]
         self._told, self._mean = np.zeros((2, len(network.lanes)))  # m, by lane
         self._in_view, self._has_entry = np.zeros((2, len(network.lanes)), bool)
         self._next_sample = -np.inf
-        self._has_type = False
+        self._has_type, self._works = False, True
 
     def set_sections(self, sections: Sections, now: float) -> None:
         """Find the macro lanes that SUMO's drivers can look ahead to."""
-        world, edges = self._traffic.world, self._network.edges
+        links, edges = self._network.connections, self._network.edges
         lane_edge, has_exit = self._network.lanes["edge"], sections.stop < edges["length"]
-        origins, goals = lane_edge[world.links["from_lane"]], world.links["to_edge"]
+        origins, goals = lane_edge[links["from_lane"]], lane_edge[links["to_lane"]]
         ahead = (edges["is_road"] & ~sections.macro) | has_exit
         for _ in range(MOST_EDGES + 1):
             ahead[goals[ahead[origins]]] = True
         # A lane with an exit would keep forgetting, and a trigger would act on the proxy.
-        self._in_view = (ahead & sections.macro & ~has_exit & ~world.edges["watched"])[lane_edge]
+        suitable = sections.macro & ~has_exit & ~self._traffic.roads.watched
+        self._in_view = (ahead & suitable & self._works)[lane_edge]
         self._has_entry = (sections.start > 0)[lane_edge]
         self._next_sample = -np.inf if self._in_view.any() else np.inf
         self._mean *= self._in_view
@@ -61,7 +62,7 @@ class Occupation:
             return
         self._next_sample = now + SAMPLE_EVERY
         mean, told = self._mean, self._told
-        mean += NEW_WEIGHT * (self._traffic.lane_loads() * self._in_view - mean)
+        mean += NEW_WEIGHT * (self._traffic.view.lane_loads() * self._in_view - mean)
         noticeable = np.maximum(LEAST_METRES, LEAST_SHARE * mean)
         noticeable[(mean <= EMPTY) & (told > EMPTY)] = 0.0
         may_be_forgotten = (told > EMPTY) & (self._has_entry | has_ghosts)
@@ -93,7 +94,9 @@ class Occupation:
         self._api.vehicletype.setLength(PROXY, PROXY_LENGTH + TRACE * metres)
 
     def _fill(self, lane: int, now: float) -> None:
-        if not self._has_type:
+        if not self._works:
+            return
+        if is_first := not self._has_type:
             self._add_type()
         vehicle, network, registry = self._api.vehicle, self._network, self._registry
         change = self._mean.item(lane) - self._told.item(lane)
@@ -107,4 +110,17 @@ class Occupation:
         registry.reloaded += 1
         self._told[lane] = self._mean[lane]
         for observer in registry.observers:
-            observer.filled(lane, now)
+            observer.proxy_visited(lane, now)
+        if is_first:
+            self._check(lane)
+
+    def _check(self, lane: int) -> None:
+        """The first proxy shows whether this SUMO still has the fault. If not, it did no harm."""
+        expected = self._told.item(lane)
+        if not (self._read_back(lane) and abs(self._told[lane] - expected) < EMPTY):
+            self._works, self._next_sample = False, np.inf
+            for observer in self._registry.observers:
+                observer.warn(
+                    "this SUMO cannot be told how full the macro lanes are, so drivers in the focus"
+                    " choose their lanes as if those were empty"
+                )

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from hybrid.coupling.triggers import changes_type_only, edges_of
 from hybrid.scenario.coverage import findings_in
 from hybrid.scenario.scenario import Scenario
+from hybrid.scenario.triggers import changes_type_only, edges_of
 
 # These read lane-area detectors or single vehicles, which TraCI cannot stand in for.
 SIGNALS_NEEDING_VEHICLES = ("delay_based", "NEMA", "swarm", "sotl", "deterministic")

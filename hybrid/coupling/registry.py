@@ -2,37 +2,17 @@
 
 import zlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from typing import Any
 
 from hybrid.coupling.devices import Devices
-from hybrid.coupling.events import Ending, Leg, Observer, Place
 from hybrid.coupling.routes import Routes
-from hybrid.coupling.vehicle_types import VehicleType, VehicleTypes
-from hybrid.macro.records import NEVER
-from hybrid.macro.traffic import Arrival, MacroTraffic
+from hybrid.coupling.vehicle_types import VehicleTypes
+from hybrid.macro.terms import NEVER, Arrival
+from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
 from hybrid.micro.sumo import MOVE_NORMAL, REMOVE_VAPORIZED
-from hybrid.scenario.scenario import PERIOD_KEY, Scenario, TripRules
-
-
-@dataclass(slots=True)
-class MacroVehicle:
-    id: str
-    vtype: VehicleType
-    route: Sequence[str]  # as SUMO had it; after a hand-over that is the rest of the trip only
-    speed_factor: float
-    rules: TripRules
-    color: tuple[int, int, int, int]
-    parameters: dict[str, str] = field(default_factory=dict)
-    lacks: tuple[str, ...] = ()  # devices
-    rerouting_period: str = ""
-    serial: int = -1
-    slot: int = -1
-    first_leg: int = 0  # the edge of `route` on which it was taken
-    arrival_pos: float = 0.0
-    due: float | None = None  # its intended departure, if the continuum is to insert it
-    departure: Place | None = None  # once the continuum has done so
-    reroutes: int = 0
+from hybrid.record.events import Ending, Leg, Observer
+from hybrid.record.vehicles import MacroVehicle, Place
+from hybrid.scenario.scenario import PERIOD_KEY, Scenario
 
 
 def chance(*words: object) -> float:
@@ -44,7 +24,7 @@ class Registry:
     """Moves vehicles out of SUMO and back, and tells the observers."""
 
     def __init__(
-        self, api: Any, scenario: Scenario, traffic: MacroTraffic, vtypes: VehicleTypes
+        self, api: SumoApi, scenario: Scenario, traffic: MacroTraffic, vtypes: VehicleTypes
     ) -> None:
         self._api, self._scenario, self._traffic, self.vtypes = api, scenario, traffic, vtypes
         self._edge_index = scenario.network.edge_index
@@ -53,7 +33,7 @@ class Registry:
         self.by_slot: dict[int, MacroVehicle] = {}
         self.by_id: dict[str, MacroVehicle] = {}
         self.observers: list[Observer] = []
-        self.reloaded = 0  # how often SUMO has counted a vehicle of ours as newly loaded
+        self.reloaded = 0
         self.on_next_removal: Callable[[str], None] | None = None
         self._serials = 0
         self.routes, self.devices = Routes(api, scenario.network), Devices(api, scenario)
@@ -138,8 +118,13 @@ class Registry:
         return self._serials + self.reloaded
 
     def route_leg(self, macro_vehicle: MacroVehicle) -> int:
-        totals = self._traffic.totals(macro_vehicle.slot)
+        totals = self._traffic.view.totals(macro_vehicle.slot)
         return totals[1] - totals[0]
+
+    def place_on_lane(self, macro_vehicle: MacroVehicle, time: float) -> Place | None:
+        """None while the vehicle waits to depart, or inside a junction."""
+        found = self._traffic.view.place_on_lane(macro_vehicle.slot)
+        return found and Place(time, *found, 0.0)
 
     def reroute(self, macro_vehicle: MacroVehicle, onward: Sequence[str]) -> None:
         """Replace the route from the current edge on."""
@@ -242,7 +227,9 @@ class Registry:
     def end_leg(self, macro_vehicle: MacroVehicle, ending: Ending, place: Place) -> None:
         """Close the books of a vehicle that is no longer on a macro road."""
         if self.observers:
-            first, last, halts, distance, lost, waited = self._traffic.totals(macro_vehicle.slot)
+            first, last, halts, distance, lost, waited = self._traffic.view.totals(
+                macro_vehicle.slot
+            )
             leg = Leg(macro_vehicle, ending, place, last - first, distance, lost, waited, halts)
             for observer in self.observers:
                 observer.leg_ended(leg)

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from hybrid.coupling.aggregation import Aggregation
-from hybrid.coupling.events import Place
-from hybrid.coupling.registry import MacroVehicle, Registry
-from hybrid.coupling.vehicle_types import VehicleType
+from hybrid.coupling.registry import Registry
 from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
+from hybrid.record.vehicles import MacroVehicle, Place, VehicleType
 from hybrid.scenario.scenario import Scenario
 
 LONGEST_OVERHANG = 25.0  # m that a vehicle beyond the lane's end may reach back into it
@@ -41,23 +41,18 @@ def safe_speed(
 class Reinjection:
     def __init__(
         self,
-        api: Any,
+        api: SumoApi,
         scenario: Scenario,
         traffic: MacroTraffic,
         registry: Registry,
         aggregation: Aggregation,
         step: float,
     ) -> None:
-        self._api, self._traffic, self._registry, self._aggregation = (
-            api,
-            traffic,
-            registry,
-            aggregation,
-        )
+        self._api, self._traffic = api, traffic
+        self._registry, self._aggregation = registry, aggregation
         self._network, self._step = scenario.network, step
         self._lane_edge: list[int] = scenario.network.lanes["edge"].tolist()
         self._lengths: list[float] = scenario.network.edges["length"].tolist()
-        self._starts = traffic.world.edges["start"]
         options = scenario.options
         self._straddling = any(
             options.number(name) > 0 for name in ("lateral-resolution", "lanechange.duration")
@@ -131,7 +126,8 @@ class Reinjection:
         others = self.neighbours(lane, stop, edge_id)
         # The lane is empty in SUMO before the exit, so a step's way of it is free to use.
         pace = min([speed, *(leader.speed for leader in others[0])])
-        least_pos = stop - min(pace * self._step, 0.5 * (stop - self._starts.item(edge)))
+        start = self._traffic.roads.sections.start.item(edge)
+        least_pos = stop - min(pace * self._step, 0.5 * (stop - start))
         place = self.fit(vtype, Place(now, lane, pos, speed), least_pos, others)
         if place is not None:
             self._traffic.release(macro_vehicle.slot, time, crossing.speed, place.pos, place.speed)

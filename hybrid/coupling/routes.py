@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 
+from hybrid.micro.api import SumoApi
+from hybrid.micro.own_ids import OWN_ROUTE
 from hybrid.scenario.net import Network
 
-OWN_ROUTE = "hybrid|"  # no file may use "|" in an id
 MOST_ROUTES = 5000  # to remember
 
 
 class Routes:
-    def __init__(self, api: Any, network: Network) -> None:
+    def __init__(self, api: SumoApi, network: Network) -> None:
         self._api, self._index_of = api, network.edge_index.__getitem__
         self._by_id: dict[str, Sequence[str]] = {}
         self._own_ids: dict[Sequence[str], str] = {}

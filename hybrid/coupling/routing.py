@@ -3,18 +3,18 @@
 from collections import deque
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.readings import place_on_lane
-from hybrid.coupling.registry import MacroVehicle, Registry
+from hybrid.coupling.registry import Registry
 from hybrid.jit import Floats
-from hybrid.macro.records import DRIVING, NONE
 from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
 from hybrid.micro.sumo import ROUTING_MODE_AGGREGATED
+from hybrid.record.events import Leg, Observer
+from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.scenario.scenario import PERIOD_KEY, Scenario
+from hybrid.scenario.selection import EdgeMask
 
 SAMPLE_EVERY = 7.0  # s; prime, so that it does not beat with signal cycles
 NOTICEABLE = 0.03  # relative change of speed worth telling SUMO
@@ -22,7 +22,7 @@ NOTICEABLE = 0.03  # relative change of speed worth telling SUMO
 
 class Routing(Observer):
     def __init__(
-        self, api: Any, scenario: Scenario, traffic: MacroTraffic, registry: Registry
+        self, api: SumoApi, scenario: Scenario, traffic: MacroTraffic, registry: Registry
     ) -> None:
         self._api, self._traffic, self._registry = api, traffic, registry
         self._network, options = scenario.network, scenario.options
@@ -63,34 +63,28 @@ class Routing(Observer):
             self._tell(handle, speeds)
 
     def _tell(self, handle: str, speeds: Floats) -> None:
-        edges = self._traffic.world.edges
+        edges, macro = self._network.edges, self._traffic.roads.sections.macro
         # SUMO's own averaging wears ours away wherever it has vehicles of its own.
-        wearing = edges["has_exit"] | (edges["start"] > 0)
-        stale = edges["macro"] & (wearing | (abs(speeds - self._told) > NOTICEABLE * self._told))
+        stale = self._with_aprons() | (macro & (abs(speeds - self._told) > NOTICEABLE * self._told))
         self._told = np.where(stale, speeds, self._told)
         times = (edges["length"] / np.maximum(speeds, 0.01)).tolist()
         for edge in np.flatnonzero(stale).tolist():
             key = f"device.rerouting.edge:{self._network.edge_ids[edge]}"
             self._api.vehicle.setParameter(handle, key, str(times[edge]))
 
+    def _with_aprons(self) -> EdgeMask:
+        roads = self._traffic.roads
+        return roads.sections.macro & (roads.have_exit | (roads.sections.start > 0))
+
     def _mean_speeds(self) -> Floats:
         """By SUMO's rule, an empty lane counts as one vehicle at the limit."""
-        self._traffic.locate()
-        world = self._traffic.world
-        vehicles, lanes, edges = world.vehicles, world.lanes, world.edges
-        driving = np.flatnonzero(vehicles["state"] == DRIVING)
-        segment = vehicles["segment"][driving]
-        on_lane = world.segments["bay_link"][segment] == NONE
-        lane, speed = world.segments["lane"][segment[on_lane]], vehicles["speed"][driving[on_lane]]
-        count = np.bincount(lane, minlength=len(lanes))
-        total = np.bincount(lane, speed, len(lanes)).astype(float)
-        with_aprons = edges["macro"] & (edges["has_exit"] | (edges["start"] > 0))
-        for index in np.flatnonzero(with_aprons[lanes["edge"]]).tolist():
+        lanes, (count, total) = self._network.lanes, self._traffic.view.lane_speeds()
+        for index in np.flatnonzero(self._with_aprons()[lanes["edge"]]).tolist():
             name = self._network.lane_ids[index]
             if number := self._api.lane.getLastStepVehicleNumber(name):
                 count[index] += number
                 total[index] += number * self._api.lane.getLastStepMeanSpeed(name)
-        total = np.where(count > 0, total, lanes["speed"])
+        total = np.where(count > 0, total, self._traffic.view.limits())
         weight = np.bincount(lanes["edge"], np.maximum(count, 1))
         return np.asarray(np.bincount(lanes["edge"], total) / weight, np.float64)
 
@@ -130,7 +124,7 @@ class Routing(Observer):
             if vehicle.getRoadID(name):
                 vehicle.rerouteTraveltime(name)
             vehicle.setParameter(name, PERIOD_KEY, str(period))
-        elif self._is_personal and (place := place_on_lane(self._traffic, macro_vehicle.slot, now)):
+        elif self._is_personal and (place := self._registry.place_on_lane(macro_vehicle, now)):
             self._registry.visit(macro_vehicle, place, lambda: vehicle.rerouteTraveltime(name))
         else:
             self._find_route(macro_vehicle)

@@ -8,16 +8,14 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.vehicle_types import VehicleType
 from hybrid.jit import Records
-from hybrid.macro.nodes.programs import Phase, Program
-from hybrid.macro.records import Flags, Loop
-from hybrid.macro.rows import dtype_of
+from hybrid.macro.terms import Flags, Phase, Program
 from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
+from hybrid.record.vehicles import VehicleType
 from hybrid.scenario.scenario import Scenario
 
 LONG_AGO = 3600.0  # s, what SUMO's loops report before their first vehicle
@@ -32,11 +30,11 @@ class _Loops:
     records: Records
     types: list[set[str]]  # that each one counts; empty for all
     is_eager: bool  # they must be fed in every step, not only before a decision
-    counted: Flags = field(default_factory=lambda: np.zeros((0, 0), bool))  # by loop and kind
+    counted: Flags = field(default_factory=lambda: np.zeros((0, 0), bool))  # by loop and type
 
 
 class Signals:
-    def __init__(self, api: Any, scenario: Scenario, traffic: MacroTraffic) -> None:
+    def __init__(self, api: SumoApi, scenario: Scenario, traffic: MacroTraffic) -> None:
         self._api, self._scenario, self._traffic = api, scenario, traffic
         self._ids = scenario.network.signal_ids
         self._sumo_step = scenario.options.number("step-length")
@@ -52,9 +50,10 @@ class Signals:
 
     def rebuild(self) -> None:
         """Find the signals and detectors on macro sections."""
-        world, running = self._traffic.world, set(self._api.trafficlight.getIDList())
-        from_edge = world.edges[world.lanes["edge"][world.links["from_lane"]]]
-        used = np.unique(world.links["signal"][from_edge["macro"] & ~from_edge["has_exit"]])
+        network, roads = self._scenario.network, self._traffic.roads
+        running, links = set(self._api.trafficlight.getIDList()), network.connections
+        ends_macro = (roads.sections.macro & ~roads.have_exit)[network.lanes["edge"]]
+        used = np.unique(links["signal"][ends_macro[links["from_lane"]]])
         needed = {s for s in used.tolist() if s >= 0 and self._ids[s] in running}
         self._copy_programs(needed - self._copied - self._watched)
         self._due = [(-np.inf, signal) for signal in needed & self._watched]
@@ -70,7 +69,7 @@ class Signals:
     def _copy_programs(self, signals: set[int]) -> None:
         programs = {s: program for s in signals if (program := self._fixed_program(self._ids[s]))}
         if programs:
-            self._traffic.run_programs(programs)
+            self._traffic.roads.run_programs(programs)
         self._copied.update(programs)
         self._watched |= signals - self._copied
 
@@ -90,17 +89,17 @@ class Signals:
         return Program(phases, lights.getPhase(name), lights.getNextSwitch(name))
 
     def _find_loops(self, running: set[str]) -> dict[int, _Loops]:
-        api, world, scenario = self._api, self._traffic.world, self._scenario
+        api, scenario, sections = self._api, self._scenario, self._traffic.roads.sections
         defined = {loop.get("id"): loop for loop in scenario.elements("inductionLoop")}
         on_macro = {}
         for loop in api.inductionloop.getIDList():
             lane = scenario.network.lane_index.get(api.inductionloop.getLaneID(loop))
             if lane is not None:
                 edge, pos = (
-                    world.edges[world.lanes["edge"][lane]],
+                    scenario.network.lanes["edge"][lane],
                     api.inductionloop.getPosition(loop),
                 )
-                if edge["macro"] and edge["start"] <= pos <= edge["stop"]:
+                if sections.macro[edge] and sections.start[edge] <= pos <= sections.stop[edge]:
                     on_macro[loop] = lane, pos
         in_conditions: dict[str, set[str]] = defaultdict(set)
         for program in scenario.elements("tlLogic"):
@@ -112,29 +111,26 @@ class Signals:
         found = {}
         for name in sorted(running & set(self._index)) if on_macro else ():
             sensors: dict[str, Mapping[str, str]] = {}
-            for program in api.trafficlight.getAllProgramLogics(name):
-                if program.type != FIXED_TIME:
-                    settings = dict(program.subParameter)
+            for logic in api.trafficlight.getAllProgramLogics(name):
+                if logic.type != FIXED_TIME:
+                    settings = dict(logic.subParameter)
                     length = settings.get(
                         "detector-length", scenario.options.text("tls.actuated.detector-length")
                     )
                     own = {"vTypes": settings.get("vTypes", ""), "length": length}
-                    sensors |= dict.fromkeys(by_prefix[f"{name}_{program.programID}"], own)
+                    sensors |= dict.fromkeys(by_prefix[f"{name}_{logic.programID}"], own)
                     named = sorted(on_macro.keys() & {*settings.values(), *in_conditions[name]})
                     sensors |= {loop: defined[loop].attrib for loop in named if loop in defined}
             if sensors:
+                never = self._traffic.view.now - LONG_AGO
                 rows = [
-                    (
-                        *on_macro[loop],
-                        float(own.get("length", 0)),
-                        -LONG_AGO + world.clock["now"][0],
-                    )
+                    (*on_macro[loop], float(own.get("length", 0)), never)
                     for loop, own in sensors.items()
                 ]
                 types = [scenario.types_named(own.get("vTypes", "")) for own in sensors.values()]
                 is_eager = bool(in_conditions[name]) or any(types)
                 found[self._index[name]] = _Loops(
-                    list(sensors), np.array(rows, dtype_of(Loop)), types, is_eager
+                    list(sensors), self._traffic.roads.new_loops(rows), types, is_eager
                 )
         return found
 
@@ -147,9 +143,9 @@ class Signals:
                 if loops.counted.shape[1] != len(vtypes):
                     counted = [[not own or k.name in own for k in vtypes] for own in loops.types]
                     loops.counted = np.array(counted, bool)
-                self._traffic.detect(loops.records, loops.counted)
-                now = now or self._traffic.world.clock["now"].item()
-                for name, (*_, detected) in zip(loops.ids, loops.records.tolist(), strict=True):
+                times = self._traffic.roads.detect(loops.records, loops.counted)
+                now = now or self._traffic.view.now
+                for name, detected in zip(loops.ids, times, strict=True):
                     override(name, min(now - detected, LONG_AGO))
 
     def touch(self, name: str) -> None:
@@ -177,7 +173,7 @@ class Signals:
             name = self._ids[signal]
             if (state := lights.getRedYellowGreenState(name)) != self._states.get(signal):
                 self._states[signal] = state
-                self._traffic.show(signal, state)
+                self._traffic.roads.show(signal, state)
             # SUMO switches at the start of the step in which the time falls.
             announced = lights.getNextSwitch(name) - self._sumo_step + 1e-6
             switch = now if name in self._unannounced else announced

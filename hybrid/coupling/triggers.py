@@ -4,18 +4,18 @@ import math
 import xml.etree.ElementTree as ET
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.coupling.events import Place
-from hybrid.coupling.readings import locate_vehicles
-from hybrid.coupling.registry import MacroVehicle, Registry
-from hybrid.macro.records import ENTERED
+from hybrid.coupling.registry import Registry
 from hybrid.macro.traffic import MacroTraffic
-from hybrid.scenario.net import ALL_CLASSES, Network, class_mask
+from hybrid.micro.api import SumoApi
+from hybrid.record.vehicles import MacroVehicle, Place
+from hybrid.scenario.net import ALL_CLASSES, class_mask
 from hybrid.scenario.options import parse_time
 from hybrid.scenario.scenario import Scenario
+from hybrid.scenario.triggers import changes_type_only, edges_of
 
 ZEBRA_MARGIN = 3.0  # s; SUMO's drivers also wait for those about to step onto a crossing
 CLOSINGS = ("closingReroute", "closingLaneReroute")
@@ -38,30 +38,9 @@ def _span(interval: ET.Element) -> tuple[float, float]:
     return parse_time(interval.get("begin", "0")), math.inf if end < 0 else end
 
 
-def edges_of(network: Network, element: ET.Element) -> list[int]:
-    """Those that a trigger or detector lies on."""
-    get = element.get
-    names = f"{get('edge', '')} {get('edges', '')}".replace(";", " ").split()
-    names += [lane.rpartition("_")[0] for lane in f"{get('lane', '')} {get('lanes', '')}".split()]
-    names += [get("id", "")] * (element.tag == "vaporizer")
-    edges = [network.edge_index[name] for name in names if name in network.edge_index]
-    if get("node") in network.junction_ids:
-        junction = network.junction_ids.index(element.attrib["node"])
-        edges += np.flatnonzero(network.edges["to_junction"] == junction).tolist()
-    return edges
-
-
-def changes_type_only(scenario: Scenario, calibrator: ET.Element) -> bool:
-    return "node" not in calibrator.attrib and all(
-        set(flow.attrib) <= {"begin", "end", "type", "id"}
-        and flow.get("type") not in scenario.type_distributions
-        for flow in calibrator.iterfind("flow")
-    )
-
-
 class Triggers:
     def __init__(
-        self, api: Any, scenario: Scenario, traffic: MacroTraffic, registry: Registry
+        self, api: SumoApi, scenario: Scenario, traffic: MacroTraffic, registry: Registry
     ) -> None:
         self._api, self._traffic, self._registry = api, traffic, registry
         self._network = network = scenario.network
@@ -85,7 +64,7 @@ class Triggers:
             if limits := {
                 r.attrib["vClass"]: float(r.attrib["speed"]) for r in vtype.iterfind("restriction")
             }:
-                traffic.limit_classes(network.edge_types.get(vtype.get("id", ""), []), limits)
+                traffic.roads.limit_classes(network.edge_types.get(vtype.get("id", ""), []), limits)
         # lane -> type, or "" for any -> what becomes of it
         self._retypings: dict[int, dict[str, list[Retyping]]] = defaultdict(dict)
         for calibrator in scenario.elements("calibrator"):
@@ -97,7 +76,7 @@ class Triggers:
                     for name in scenario.types_named(calibrator.get("vTypes", "")) or {""}:
                         self._retypings[lane].setdefault(name, []).extend(retypings)
         watched = [*self._reroutings, *(self._lane_edge[lane] for lane in self._retypings)]
-        traffic.world.edges["watched"][watched] = True
+        traffic.roads.watch(watched)
         registry.rerouting_edges = {network.edge_ids[edge] for edge in self._reroutings}
         self._crossings = {name: np.array(links) for name, links in network.crossings.items()}
 
@@ -120,13 +99,14 @@ class Triggers:
 
     def read_lanes(self, lanes: Iterable[int]) -> None:
         """Copy these lanes' limits and permissions from SUMO."""
-        known = self._traffic.world.lanes
+        roads, limits = self._traffic.roads, self._traffic.view.limits()
         for lane in lanes:
             name = self._network.lane_ids[lane]
             permissions = ALL_CLASSES & ~class_mask(self._api.lane.getDisallowed(name))
             current = {"speed": self._api.lane.getMaxSpeed(name), "permissions": permissions}
-            if changes := {k: value for k, value in current.items() if known[k][lane] != value}:
-                self._traffic.change_lane(lane, **changes)
+            known = {"speed": limits[lane], "permissions": roads.permissions(lane)}
+            if changes := {k: value for k, value in current.items() if known[k] != value}:
+                roads.change_lane(lane, **changes)
                 self._registry.has_closures |= "permissions" in changes
 
     def are_known(self, now: float) -> bool:
@@ -138,7 +118,7 @@ class Triggers:
         for name, speed in self._signed.items():
             if (shown := self._api.lane.getMaxSpeed(name)) != speed:
                 self._signed[name] = shown
-                self._traffic.change_lane(self._network.lane_index[name], speed=shown)
+                self._traffic.roads.change_lane(self._network.lane_index[name], speed=shown)
         while self._closures and self._closures[-1][0] <= now:
             self.read_lanes(self._closures.pop()[1])
         self._read_crossings(now)
@@ -155,9 +135,7 @@ class Triggers:
         else:
             occupied = set(filter(self._api.edge.getLastStepPersonIDs, self._crossings))
         for crossing in occupied:
-            self._traffic.world.links["closed_until"][self._crossings[crossing]] = (
-                now + ZEBRA_MARGIN
-            )
+            self._traffic.roads.close_links(self._crossings[crossing], now + ZEBRA_MARGIN)
 
     def entered(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         """A macro vehicle has entered a watched edge."""
@@ -173,12 +151,9 @@ class Triggers:
         """A rerouter also acts on those who are on its edge as an interval begins."""
         while self._starts and self._starts[-1][0] <= now:
             begin, edge = self._starts.pop()
-            cars = locate_vehicles(self._traffic, edge)
+            cars = self._traffic.view.locate(edge)
             for slot, _, lane, pos, speed in zip(*(a.tolist() for a in cars), strict=True):
-                car = self._traffic.world.vehicles[slot]
-                if (
-                    car["mark_time"] < begin or car["opening"] != ENTERED
-                ) and self._traffic.world.segments["bay_link"][car["segment"]] < 0:
+                if self._traffic.view.was_on_lane_before(slot, begin):
                     self._meet_rerouters(
                         self._registry.by_slot[slot], Place(now, lane, pos, speed), begin
                     )

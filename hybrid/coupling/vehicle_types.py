@@ -1,33 +1,20 @@
-"""SUMO's vehicle types as the continuum's kinds."""
+"""SUMO's vehicle types as the continuum knows them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
 
-from hybrid.macro.behaviour import Behaviour
+from hybrid.macro.terms import Behaviour
 from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
+from hybrid.record.vehicles import VehicleType
 from hybrid.scenario.net import ALL_CLASSES, CLASS_BITS, ROAD_BITS
 
 BehaviourOf = Callable[[str], Behaviour]
 
 
-@dataclass(frozen=True, slots=True)
-class VehicleType:
-    index: int
-    name: str
-    vehicle_class: str
-    length: float
-    width: float
-    min_gap: float
-    tau: float
-    decel: float
-    on_road: bool
-
-
 class VehicleTypes:
     """Looks a type up when its first vehicle reaches the continuum."""
 
-    def __init__(self, api: Any, traffic: MacroTraffic, behaviour_of: BehaviourOf) -> None:
+    def __init__(self, api: SumoApi, traffic: MacroTraffic, behaviour_of: BehaviourOf) -> None:
         self._types, self._traffic, self._behaviour_of = api.vehicletype, traffic, behaviour_of
         self._by_name: dict[str, VehicleType] = {}
         self.by_index: list[VehicleType] = []
@@ -43,7 +30,8 @@ class VehicleTypes:
         types = self._types
         vehicle_class = types.getVehicleClass(name)
         permission = CLASS_BITS.get(vehicle_class, ALL_CLASSES)
-        length, min_gap = types.getLength(name), types.getMinGap(name)
+        length, width = types.getLength(name), types.getWidth(name)
+        min_gap, max_speed = types.getMinGap(name), types.getMaxSpeed(name)
         tau, decel = types.getTau(name), types.getDecel(name)
         behaviour = self._behaviour_of(name)
         index = self._traffic.add_vtype(
@@ -51,14 +39,24 @@ class VehicleTypes:
             vehicle_class=permission.bit_length() - 1,
             length=length,
             spacing=length + min_gap,
-            max_speed=types.getMaxSpeed(name),
+            max_speed=max_speed,
             decel=decel,
             tau=tau,
             **behaviour._asdict(),
         )
         on_road = bool(permission & ROAD_BITS)
         vtype = VehicleType(
-            index, name, vehicle_class, length, types.getWidth(name), min_gap, tau, decel, on_road
+            index,
+            name,
+            vehicle_class,
+            on_road,
+            length,
+            width,
+            min_gap,
+            max_speed,
+            tau,
+            decel,
+            behaviour,
         )
         self._by_name[name] = vtype
         self.by_index.append(vtype)

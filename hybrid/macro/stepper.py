@@ -6,10 +6,11 @@ from numba.core.errors import NumbaError
 
 from hybrid.continuum.models import load_sweep
 from hybrid.continuum.segments import Field
+from hybrid.cores import has_second_core
 from hybrid.jit import bind, has_compiled
 from hybrid.macro.reference import Reference
 from hybrid.macro.step import move
-from hybrid.macro.worker import NOT_BEGUN, Worker, has_second_core
+from hybrid.macro.worker import NOT_BEGUN, Worker
 
 WORTH_A_THREAD = 150  # vehicles, from which a step takes longer than passing it on does
 

@@ -5,7 +5,6 @@ loop, and waits there on CPython's plain locks, which need no GIL. Those belong 
 ABI. Calling a kernel by its address rests on numba's internals; `Stepper` can do without.
 """
 
-import os
 import threading
 import weakref
 from time import perf_counter
@@ -40,11 +39,6 @@ _free_lock = _external("PyThread_free_lock", types.void(types.intp))
 _acquire = _external("PyThread_acquire_lock", types.intc(types.intp, types.intc))
 _release = _external("PyThread_release_lock", types.void(types.intp))
 _give_way = _external("sched_yield", types.intc())
-
-
-def has_second_core() -> bool:
-    # By default numba's setting is the number of cores that this process may use.
-    return numba.config.NUMBA_NUM_THREADS > 1 and hasattr(os, "sched_yield")
 
 
 def _type_call(typing_context: Any, address: Any, state: Any, time: Any) -> Any:

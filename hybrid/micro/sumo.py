@@ -4,9 +4,10 @@ import subprocess
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from hybrid.errors import HybridError
+from hybrid.micro.api import SumoApi
 from hybrid.scenario.options import sumo_binary
 
 BACKENDS = ("libsumo", "traci")
@@ -21,7 +22,8 @@ class Sumo:
     libsumo_in_use: ClassVar[bool] = False
 
     def __init__(self, arguments: Sequence[str], backend: str, gui: bool) -> None:
-        self.api: Any = None
+        self.api: SumoApi
+        self.is_open = False
         self.refusal: type[Exception]  # of one command; the simulation goes on
         self.errors: tuple[type[Exception], ...]
         self._process: subprocess.Popen[bytes] | None = None
@@ -43,7 +45,7 @@ class Sumo:
         self.errors = self.refusal, libsumo.FatalTraCIError
         with self.reporting_errors():
             libsumo.start(command)
-        self.api, Sumo.libsumo_in_use = libsumo, True
+        self.api, self.is_open, Sumo.libsumo_in_use = libsumo, True, True
 
     def _connect(self, command: list[str]) -> None:
         from sumolib.miscutils import getFreeSocketPort
@@ -60,11 +62,12 @@ class Sumo:
             [*command, "--remote-port", str(port)], start_new_session=True
         )
         try:
-            while self.api is None:
+            while not self.is_open:
                 if self._process.poll() is not None:
                     raise HybridError(f"SUMO ended at once, with code {self._process.returncode}")
                 with suppress(ConnectionError):
                     self.api = Connection("127.0.0.1", port, self._process, None, False)
+                    self.is_open = True
                 time.sleep(0.01)
             with self.reporting_errors():
                 self.api.getVersion()
@@ -88,12 +91,12 @@ class Sumo:
         return HybridError("SUMO stopped on the error above" if vague else str(error))
 
     def close(self) -> None:
-        api, self.api = self.api, None
-        if api is None:
+        if not self.is_open:
             return
+        self.is_open = False
         try:
             with self.reporting_errors():
-                api.close()
+                self.api.close()
         finally:
             if self._process:
                 self._process.kill()

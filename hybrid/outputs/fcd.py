@@ -5,13 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Observer
-from hybrid.coupling.registry import MacroVehicle
 from hybrid.files import read_text
 from hybrid.outputs.lane_shapes import LaneShapes
 from hybrid.outputs.output_file import OutputFile
-from hybrid.outputs.snapshot import Positions, Snapshot
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import (
     Style,
@@ -21,6 +17,10 @@ from hybrid.outputs.sumo_format import (
     grouped,
     is_multiple,
 )
+from hybrid.record.events import Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.snapshot import Positions, Snapshot
+from hybrid.record.vehicles import MacroVehicle
 from hybrid.scenario.options import SumoOptions, parse_time
 
 ESTIMATED = (
@@ -48,10 +48,10 @@ def attributes_left_out(options: SumoOptions) -> list[str]:
 
 
 class Fcd(Observer):
-    def __init__(self, coordinator: Coordinator, file: OutputFile, snapshot: Snapshot) -> None:
-        self._coordinator, self._file, self._snapshot = coordinator, file, snapshot
-        self._network = network = coordinator.scenario.network
-        self._options = options = coordinator.scenario.options
+    def __init__(self, run: RunRecord, file: OutputFile, snapshot: Snapshot) -> None:
+        self._run, self._file, self._snapshot = run, file, snapshot
+        self._network = network = run.scenario.network
+        self._options = options = run.scenario.options
         self._shapes = LaneShapes(network)
         self._period = options.number("device.fcd.period")
         self._begin = options.number("device.fcd.begin")
@@ -65,7 +65,7 @@ class Fcd(Observer):
         self._parameters = _words(options, "fcd-output.params")
         self._type_parameters = {
             kind.get("id"): {p.get("key"): p.get("value", "") for p in kind.iterfind("param")}
-            for kind in coordinator.scenario.elements("vType")
+            for kind in run.scenario.elements("vType")
         }
         self._shown = np.zeros(0, [("serial", int), ("edge", int), ("pos", float)])  # by slot
         self._choose_attributes()
@@ -90,11 +90,11 @@ class Fcd(Observer):
         self._template = f'{VEHICLE_START}%s"{fields}%s/>\n'
 
     def stepped(self) -> None:
-        now, snapshot = self._coordinator.now, self._snapshot
+        now, snapshot = self._run.now, self._snapshot
         if now > self._begin - 1e-6 and is_multiple(now - self._begin, self._period):
             missing, by_slot = (
                 self._never_reversing(snapshot.missing()),
-                self._coordinator.registry.by_slot,
+                self._run.registry.by_slot,
             )
             macro_vehicles = [by_slot[slot] for slot in missing.slot.tolist() if slot >= 0]
             macro_vehicles += [macro_vehicle for macro_vehicle, _ in snapshot.returned]
@@ -103,11 +103,11 @@ class Fcd(Observer):
 
     def _never_reversing(self, positions: Positions) -> Positions:
         """A new estimate may lie behind the last one that was shown."""
-        cars, is_macro = self._coordinator.traffic.world.vehicles, positions.slot >= 0
-        if len(self._shown) < len(cars):
-            self._shown = np.resize(self._shown, len(cars))
+        macro, is_macro = self._run.macro, positions.slot >= 0
+        if len(self._shown) < macro.slot_count:
+            self._shown = np.resize(self._shown, macro.slot_count)
         slot, edge = positions.slot[is_macro], self._network.lanes["edge"][positions.lane[is_macro]]
-        shown, serial, pos = self._shown[slot], cars["serial"][slot], positions.pos.copy()
+        shown, serial, pos = self._shown[slot], macro.serials(slot), positions.pos.copy()
         same = (shown["serial"] == serial) & (shown["edge"] == edge)
         pos[is_macro] = np.maximum(pos[is_macro], shown["pos"] * same)
         for name, values in (("serial", serial), ("edge", edge), ("pos", pos[is_macro])):
@@ -124,7 +124,7 @@ class Fcd(Observer):
             return []
         _, lane, pos, speed = Positions._make(column[shown] for column in positions)
         poses = self._shapes.poses(lane, pos, np.array([t.vtype.length for t in macro_vehicles]))
-        limit = np.maximum(self._coordinator.traffic.world.lanes["speed"][lane], 1e-9)
+        limit = np.maximum(self._run.macro.limits()[lane], 1e-9)
         arrays = poses._asdict() | {"speed": speed, "speedRelative": speed / limit, "pos": pos}
         columns: dict[str, Any] = {name: array.tolist() for name, array in arrays.items()}
         columns |= {
@@ -132,7 +132,7 @@ class Fcd(Observer):
             "type": [escape(t.vtype.name) for t in macro_vehicles],
         }
         if self._options.flag("fcd-output.geo"):
-            convert = self._coordinator.api.simulation.convertGeo
+            convert = self._run.api.simulation.convertGeo
             columns["x"], columns["y"] = zip(*map(convert, columns["x"], columns["y"]), strict=True)
         rows = zip(
             [escape(macro_vehicle.id) for macro_vehicle in macro_vehicles],

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.jit import Floats
-from hybrid.macro.records import Indices
+from hybrid.macro.terms import Indices
 from hybrid.scenario.net import Network
 
 

@@ -5,21 +5,20 @@ SUMO measures its part and the passages give ours. Both are sums over time, so t
 
 import math
 import xml.etree.ElementTree as ET
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.occupation import PROXY
-from hybrid.coupling.registry import MacroVehicle
-from hybrid.coupling.vehicle_types import VehicleType
 from hybrid.jit import Floats, Records
-from hybrid.macro import records
+from hybrid.macro import terms
+from hybrid.micro.own_ids import PROXY
 from hybrid.outputs.mean_data_text import MeanDataText, Sum
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import attributes_of, enclosed, escape, grouped
+from hybrid.record.events import Leg, Observer
+from hybrid.record.vehicles import MacroVehicle, Place, VehicleType
 from hybrid.scenario.options import parse_time
 from hybrid.scenario.scenario import Scenario
 
@@ -32,7 +31,11 @@ class MeanData(Observer):
     """One <edgeData> or <laneData> definition."""
 
     def __init__(
-        self, scenario: Scenario, definition: ET.Element, vtypes: list[VehicleType], scratch: Path
+        self,
+        scenario: Scenario,
+        definition: ET.Element,
+        vtypes: Sequence[VehicleType],
+        scratch: Path,
     ) -> None:
         self._network, self._vtypes = scenario.network, vtypes
         self.by_lane = definition.tag == "laneData"
@@ -88,7 +91,7 @@ class MeanData(Observer):
     def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         self._undo_visit(macro_vehicle.vtype.name, place.lane, place.time)
 
-    def filled(self, lane: int, time: float) -> None:
+    def proxy_visited(self, lane: int, time: float) -> None:
         self._undo_visit(PROXY, lane, time)
 
     def leg_ended(self, leg: Leg) -> None:
@@ -109,10 +112,10 @@ class MeanData(Observer):
         length = np.array([vtype.length for vtype in self._vtypes])[passages["vtype"]]
         seconds = passages["end"] - passages["begin"]
         metres = passages["to_pos"] - passages["from_pos"]
-        tail = length * (closing == records.LEFT)
+        tail = length * (closing == terms.LEFT)
         tail_seconds = tail / np.maximum(passages["end_speed"], MOVING_OFF)
         # SUMO samples the whole of the step in which a vehicle arrives.
-        arrivals = np.flatnonzero(closing == records.ARRIVED)
+        arrivals = np.flatnonzero(closing == terms.ARRIVED)
         tail_seconds[arrivals] = (self._start - passages["end"][arrivals] + 1e-6) % self._sumo_step
         tail[arrivals] = tail_seconds[arrivals] * passages["end_speed"][arrivals]
         for total, values in (
@@ -123,11 +126,11 @@ class MeanData(Observer):
             (Sum.OCCUPIED, seconds * length),
             (Sum.WAITING, passages["waiting_time"]),
             (Sum.TIME_LOSS, passages["time_loss"]),
-            (Sum.departed, opening == records.DEPARTED),
-            (Sum.entered, opening == records.ENTERED),
-            (Sum.arrived, closing == records.ARRIVED),
-            (Sum.left, (closing == records.LEFT) | (closing == records.TELEPORTED)),
-            (Sum.teleported, closing == records.TELEPORTED),
+            (Sum.departed, opening == terms.DEPARTED),
+            (Sum.entered, opening == terms.ENTERED),
+            (Sum.arrived, closing == terms.ARRIVED),
+            (Sum.left, (closing == terms.LEFT) | (closing == terms.TELEPORTED)),
+            (Sum.teleported, closing == terms.TELEPORTED),
         ):
             # One by one, so that rounding does not depend on the batches that other outputs cause.
             np.add.at(sums[total], lane, np.asarray(values, np.float64))

@@ -6,12 +6,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from hybrid.coupling.events import Observer, Place
-from hybrid.coupling.registry import MacroVehicle
 from hybrid.errors import HybridError
 from hybrid.outputs.redirect import names_a_file
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style
+from hybrid.record.events import Observer
+from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.scenario.scenario import Scenario
 
 CAUSES = {"jam": "jam", "yield": "yield", "wrongLane": "wrong lane"}

@@ -9,12 +9,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
-from hybrid.coupling.events import Observer
 from hybrid.files import check_writable, replacing
 from hybrid.outputs.raw_output import RawOutput
 from hybrid.outputs.redirect import Scratch
 from hybrid.outputs.sumo_format import Style
 from hybrid.outputs.tables import Columns, Table, check_parquet
+from hybrid.record.events import Observer
 from hybrid.scenario.options import SumoOptions
 
 

@@ -5,9 +5,6 @@ import xml.etree.ElementTree as ET
 from collections import defaultdict
 from pathlib import Path
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Observer
-from hybrid.coupling.triggers import changes_type_only
 from hybrid.errors import HybridError
 from hybrid.files import read_text
 from hybrid.outputs import fcd, limits
@@ -15,22 +12,25 @@ from hybrid.outputs.detectors import placing
 from hybrid.outputs.detectors.areas import Area, AreaMeter
 from hybrid.outputs.detectors.files import DetectorFile
 from hybrid.outputs.detectors.loops import Loop, LoopMeter
-from hybrid.outputs.detectors.tracks import Tracks
 from hybrid.outputs.mean_data import MeanData, MeanDataFile
 from hybrid.outputs.mean_data_text import APPLIED_AFTER_MERGING
 from hybrid.outputs.messages import Messages
 from hybrid.outputs.output_file import Forwarded, OutputFile, target_of
 from hybrid.outputs.queues import Queues
 from hybrid.outputs.redirect import Scratch, names_a_file
-from hybrid.outputs.snapshot import Snapshot
 from hybrid.outputs.statistics import Statistics
 from hybrid.outputs.step_summary import StepSummary
 from hybrid.outputs.sumo_format import NOWHERE
-from hybrid.outputs.tally import Tally
 from hybrid.outputs.tripinfo import Tripinfo
 from hybrid.outputs.vehroute import Vehroute
+from hybrid.record.events import Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.snapshot import Snapshot
+from hybrid.record.tally import Tally
+from hybrid.record.tracks import Tracks
 from hybrid.scenario.options import parse_time
 from hybrid.scenario.scenario import Scenario
+from hybrid.scenario.triggers import changes_type_only
 
 FORMATS = ("xml", "csv", "parquet")
 MEAN_DATA_OPTIONS = {"edgedata-output": "edgeData", "lanedata-output": "laneData"}
@@ -203,30 +203,30 @@ class OutputPlan:
                     self._by_target[target] = Forwarded(target, options, self._scratch)
                 self._changes[name] = self._by_target[target].sumo_name
 
-    def attach(self, coordinator: Coordinator, messages: Messages) -> list[Observer]:
+    def attach(self, run: RunRecord, messages: Messages) -> list[Observer]:
         """The writers and what they read from, in the order in which they must finish."""
         writers: list[Observer] = [messages]
-        kinds = coordinator.registry.vtypes.by_index
+        vtypes = run.vtypes
         for file, definitions in self._definitions.items():
             parts = {
-                definition.attrib["id"]: MeanData(self._scenario, definition, kinds, file.folder)
+                definition.attrib["id"]: MeanData(self._scenario, definition, vtypes, file.folder)
                 for definition in definitions
                 if definition.tag in limits.MEAN_DATA
             }
             writers += [*parts.values(), MeanDataFile(file, parts)] if parts else []
         # The trips are still being stitched in the background while the edge data is written.
         writers += [
-            *self._option_writers(coordinator, messages),
-            *self._detector_writers(coordinator),
+            *self._option_writers(run, messages),
+            *self._detector_writers(run),
         ]
         writers += [file for file in self._by_target.values() if isinstance(file, Forwarded)]
         for writer in writers:
-            coordinator.observe(writer)
+            run.observe(writer)
         return writers
 
-    def _option_writers(self, coordinator: Coordinator, messages: Messages) -> list[Observer]:
+    def _option_writers(self, run: RunRecord, messages: Messages) -> list[Observer]:
         files = self._by_option
-        snapshot, tally = Snapshot(coordinator), Tally(coordinator)
+        snapshot, tally = Snapshot(run), Tally(run)
         writers: list[Observer] = []
         if files.keys() & {"summary-output", "fcd-output", "queue-output"}:
             writers.append(snapshot)
@@ -236,18 +236,18 @@ class OutputPlan:
         if file := files.get("tripinfo-output"):
             writers.append(trips := Tripinfo(self._scenario, file, self.options))
         if file := files.get("statistic-output"):
-            writers.append(Statistics(coordinator, file, tally, trips, messages))
+            writers.append(Statistics(run, file, tally, trips, messages))
         if file := files.get("summary-output"):
-            writers.append(StepSummary(coordinator, file, snapshot, tally))
+            writers.append(StepSummary(run, file, snapshot, tally))
         if file := files.get("vehroute-output"):
-            writers.append(Vehroute(coordinator, file))
+            writers.append(Vehroute(run, file))
         if file := files.get("fcd-output"):
-            writers.append(fcd.Fcd(coordinator, file, snapshot))
+            writers.append(fcd.Fcd(run, file, snapshot))
         if file := files.get("queue-output"):
-            writers.append(Queues(coordinator, file, snapshot))
+            writers.append(Queues(run, file, snapshot))
         return writers
 
-    def _detector_writers(self, coordinator: Coordinator) -> list[Observer]:
+    def _detector_writers(self, run: RunRecord) -> list[Observer]:
         writers: list[Observer] = []
         detectors: list[Loop | Area] = []
         for file, definitions in self._definitions.items():
@@ -258,12 +258,12 @@ class OutputPlan:
                         placing.place_loop if element.tag == placing.LOOP else placing.place_area
                     )
                     period = element.get("period", element.get("freq", "-1"))
-                    periods[place(coordinator, element)] = parse_time(period)
+                    periods[place(run, element)] = parse_time(period)
             detectors += periods
-            writers += [DetectorFile(coordinator, file, periods)] if periods else []
+            writers += [DetectorFile(run, file, periods)] if periods else []
         if not writers:
             return []
-        tracks = Tracks(coordinator)
-        loops = LoopMeter(coordinator, tracks, [d for d in detectors if isinstance(d, Loop)])
-        areas = AreaMeter(coordinator, tracks, [d for d in detectors if isinstance(d, Area)])
+        tracks = Tracks(run)
+        loops = LoopMeter(run, tracks, [d for d in detectors if isinstance(d, Loop)])
+        areas = AreaMeter(run, tracks, [d for d in detectors if isinstance(d, Area)])
         return [tracks, loops, areas, *writers]

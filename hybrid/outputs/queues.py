@@ -4,14 +4,14 @@ from collections import defaultdict
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.registry import MacroVehicle
 from hybrid.jit import Records
 from hybrid.outputs.output_file import OutputFile
-from hybrid.outputs.snapshot import HALTING_SPEED, Snapshot
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, enclosed, escape, is_multiple, start_tag
+from hybrid.record.events import Leg, Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.snapshot import Snapshot
+from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
 
 LANE_ATTRIBUTES = ("queueing_time", "queueing_length", "queueing_length_experimental")
 EDGE_ATTRIBUTES = tuple(
@@ -25,9 +25,9 @@ SLOW = np.dtype([("lane", int), *((name, float) for name in ("pos", "length", "s
 
 
 class Queues(Observer):
-    def __init__(self, coordinator: Coordinator, file: OutputFile, snapshot: Snapshot) -> None:
-        self._coordinator, self._file, self._snapshot = coordinator, file, snapshot
-        options, network = coordinator.scenario.options, coordinator.scenario.network
+    def __init__(self, run: RunRecord, file: OutputFile, snapshot: Snapshot) -> None:
+        self._run, self._file, self._snapshot = run, file, snapshot
+        options, network = run.scenario.options, run.scenario.network
         self._style, self._begin = Style(options), options.number("begin")
         self._period, self._aggregation, self._threshold, self._percentile = (
             options.number(f"queue-output.{name}")
@@ -41,16 +41,16 @@ class Queues(Observer):
         self._lengths = network.edges["length"][network.lanes["edge"]]
         self._waited = np.zeros(0)  # by slot
         self._waited_before: dict[str, float] = {}  # by those who were handed over standing
-        self._interval_begin = coordinator.time
+        self._interval_begin = run.time
         self._samples: dict[str, list[tuple[float, float]]] = defaultdict(list)  # by edge
         self._spool: Spool[str] = Spool(file.folder, batch=16)
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         if macro_vehicle.slot >= len(self._waited):
-            self._waited = np.resize(self._waited, len(self._coordinator.traffic.world.vehicles))
-        waited = self._coordinator.api.vehicle.getWaitingTime(macro_vehicle.id)
+            self._waited = np.resize(self._waited, self._run.macro.slot_count)
+        waited = self._run.api.vehicle.getWaitingTime(macro_vehicle.id)
         if macro_vehicle.due is not None:  # the step of its departure does not count
-            waited = -self._coordinator.timing.sumo_step
+            waited = -self._run.timing.sumo_step
         self._waited[macro_vehicle.slot] = waited + self._waited_before.pop(macro_vehicle.id, 0.0)
 
     def leg_ended(self, leg: Leg) -> None:
@@ -59,16 +59,15 @@ class Queues(Observer):
             self._waited_before[leg.macro_vehicle.id] = waited
 
     def _slow_in_continuum(self) -> Records:
-        coordinator, (slot, lane, pos, speed) = self._coordinator, self._snapshot.macro()
-        world = coordinator.traffic.world
-        waited = (self._waited[slot] + coordinator.timing.sumo_step) * (speed <= HALTING_SPEED)
+        run, (slot, lane, pos, speed) = self._run, self._snapshot.macro()
+        waited = (self._waited[slot] + run.timing.sumo_step) * (speed <= HALTING_SPEED)
         self._waited[slot] = waited
-        length = world.vtypes["length"][world.vehicles["vtype"][slot]]
+        length = run.macro.lengths(slot)
         everybody = np.rec.fromarrays([lane, pos, length, speed, waited], dtype=SLOW)
         return np.asarray(everybody[speed <= max(self._threshold, HALTING_SPEED)])
 
     def _slow_in_sumo(self) -> Records:
-        vehicle, fastest = self._coordinator.api.vehicle, max(self._threshold, HALTING_SPEED)
+        vehicle, fastest = self._run.api.vehicle, max(self._threshold, HALTING_SPEED)
         rows = []
         for name in vehicle.getIDList():
             if (speed := vehicle.getSpeed(name)) <= fastest and (lane := vehicle.getLaneID(name)):
@@ -81,11 +80,11 @@ class Queues(Observer):
         if lane not in self._lane_index:
             self._lane_index[lane] = len(self._lane_ids)
             self._lane_ids.append(lane)
-            self._lengths = np.append(self._lengths, self._coordinator.api.lane.getLength(lane))
+            self._lengths = np.append(self._lengths, self._run.api.lane.getLength(lane))
         return self._lane_index[lane]
 
     def stepped(self) -> None:
-        now, vehicle = self._coordinator.now, self._coordinator.api.vehicle
+        now, vehicle = self._run.now, self._run.api.vehicle
         if self._waited_before:
             self._waited_before = {
                 name: self._waited_before[name]

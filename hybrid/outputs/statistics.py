@@ -5,14 +5,14 @@ from collections import Counter
 from collections.abc import Iterator
 from operator import add
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Observer
 from hybrid.outputs.messages import Messages
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.stitching import AT, RECORD_START, split_record
 from hybrid.outputs.sumo_format import Style, attributes_of, start_tag, unescape, with_attributes
-from hybrid.outputs.tally import Tally
 from hybrid.outputs.tripinfo import Tripinfo
+from hybrid.record.events import Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.tally import Tally
 from hybrid.scenario.options import parse_time
 
 MEANS = ("routeLength", "speed", "duration", "waitingTime", "timeLoss", "departDelay")
@@ -31,7 +31,7 @@ class Statistics(Observer):
 
     def __init__(
         self,
-        coordinator: Coordinator,
+        run: RunRecord,
         file: OutputFile,
         tally: Tally,
         trips: Tripinfo | None,
@@ -41,15 +41,15 @@ class Statistics(Observer):
         self._has_trips = trips is not None
         if trips:
             trips.filters.append(self._read_trips)
-        self._coordinator, self._file, self._tally = coordinator, file, tally
-        self._options = coordinator.scenario.options
+        self._run, self._file, self._tally = run, file, tally
+        self._options = run.scenario.options
         self._style = Style(self._options)
         self._trips: Counter[str] = Counter()
         self._sums = {tag: [0.0] * len(MEANS) for tag in (CARS, BICYCLES)}
         self._undeparted, self._undeparted_delay = 0, 0.0
 
     def closing(self) -> None:
-        self._counts, types = self._tally.counts(), self._coordinator.api.vehicletype
+        self._counts, types = self._tally.counts(), self._run.api.vehicletype
         self._bicycles = {t for t in types.getIDList() if types.getVehicleClass(t) == "bicycle"}
 
     def _read_trips(self, records: Iterator[str]) -> Iterator[str]:
@@ -90,7 +90,7 @@ class Statistics(Observer):
 
     def _performance(self, theirs: dict[str, str]) -> dict[str, str]:
         """SUMO's clock covers our work too, but it has counted only its own vehicles."""
-        counting, step = self._coordinator.counting, self._coordinator.timing.sumo_step
+        counting, step = self._run.counting, self._run.timing.sumo_step
         updates = (counting.micro_seconds + counting.macro_seconds) / step
         seconds = parse_time(theirs["clockDuration"])
         return {"vehicleUpdatesPerSecond": self._style.real(updates / seconds)} if seconds else {}
@@ -103,7 +103,7 @@ class Statistics(Observer):
             elif tag == "vehicles":
                 yield with_attributes(line, self._counts._asdict())
             elif tag == "teleports":
-                teleports = self._coordinator.counting.teleports
+                teleports = self._run.counting.teleports
                 ours = {**teleports, "total": teleports.total()}
                 yield with_attributes(line, {k: int(theirs[k]) + n for k, n in ours.items()})
             elif tag == CARS and self._has_trips:

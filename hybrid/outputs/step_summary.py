@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.registry import MacroVehicle
 from hybrid.outputs.output_file import OutputFile
-from hybrid.outputs.snapshot import HALTING_SPEED, Positions, Snapshot
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, attributes_of, is_multiple, with_attributes
-from hybrid.outputs.tally import Tally, VehicleCounts
+from hybrid.record.events import Leg, Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.snapshot import Positions, Snapshot
+from hybrid.record.tally import Tally, VehicleCounts
+from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
 from hybrid.scenario.options import parse_time
 from hybrid.scenario.xml_stream import Attributes, walk
 
@@ -34,12 +34,10 @@ class _Step(NamedTuple):
 
 
 class StepSummary(Observer):
-    def __init__(
-        self, coordinator: Coordinator, file: OutputFile, snapshot: Snapshot, tally: Tally
-    ) -> None:
-        self._coordinator, self._file = coordinator, file
+    def __init__(self, run: RunRecord, file: OutputFile, snapshot: Snapshot, tally: Tally) -> None:
+        self._run, self._file = run, file
         self._snapshot, self._tally = snapshot, tally
-        options, vehicle = coordinator.scenario.options, coordinator.api.vehicle
+        options, vehicle = run.scenario.options, run.api.vehicle
         self._style, self._period = Style(options), options.number("summary-output.period")
         self._begin, self._step = options.number("begin"), options.number("step-length")
         self._spool: Spool[tuple[float, _Step]] = Spool(file.folder)
@@ -68,7 +66,7 @@ class StepSummary(Observer):
         if (
             macro_vehicle.due is None and name not in self._departures
         ):  # it crosses in its first step
-            vehicle = self._coordinator.api.vehicle
+            vehicle = self._run.api.vehicle
             self._depart(name, vehicle.getDeparture(name), vehicle.getDepartDelay(name))
 
     def leg_ended(self, leg: Leg) -> None:
@@ -77,7 +75,7 @@ class StepSummary(Observer):
             time = macro_vehicle.departure.time
             self._depart(macro_vehicle.id, time, time - macro_vehicle.due)
         elif macro_vehicle.due is not None and leg.ending == "handed over":
-            waited = self._coordinator.time - macro_vehicle.due
+            waited = self._run.time - macro_vehicle.due
             self._earlier_delay[macro_vehicle.id] = (
                 self._earlier_delay.get(macro_vehicle.id, 0) + waited
             )
@@ -86,36 +84,36 @@ class StepSummary(Observer):
             self._travel_time += leg.end.time - self._departures.pop(macro_vehicle.id, leg.end.time)
 
     def stepped(self) -> None:
-        coordinator, wall = self._coordinator, perf_counter()
+        run, wall = self._run, perf_counter()
         self._wall, self._milliseconds = wall, int(1000 * (wall - self._wall))
-        now, by_id = coordinator.now, coordinator.registry.by_id
-        for name in coordinator.departed:
+        now, by_id = run.now, run.registry.by_id
+        for name in run.departed:
             macro_vehicle = by_id.get(name)
             if macro_vehicle and macro_vehicle.departure and macro_vehicle.due is not None:
                 time = macro_vehicle.departure.time
                 self._depart(name, time, time - macro_vehicle.due)
-            elif name not in coordinator.arrived and name not in self._departures:
-                self._depart(name, now, coordinator.api.vehicle.getDepartDelay(name))
-        for name in coordinator.arrived:
+            elif name not in run.arrived and name not in self._departures:
+                self._depart(name, now, run.api.vehicle.getDepartDelay(name))
+        for name in run.arrived:
             self._travel_time += now - self._departures.pop(name, now)
         if is_multiple(now - self._begin, self._period):
             self._record(now, self._snapshot.missing(), self._snapshot.premature)
 
     def closing(self) -> None:
         """With a period, SUMO adds a last line."""
-        self._record(self._coordinator.time, self._snapshot.macro(), [])
+        self._record(self._run.time, self._snapshot.macro(), [])
 
     def _record(
         self, time: float, missing: Positions, premature: list[tuple[MacroVehicle, Place]]
     ) -> None:
-        coordinator, (_, lane, _, speed) = self._coordinator, missing
+        run, (_, lane, _, speed) = self._run, missing
         lane = np.append(lane, [place.lane for _, place in premature]).astype(int)
         sign = np.append(np.ones(len(speed)), -np.ones(len(premature)))
         speed = np.append(speed, [place.speed for _, place in premature])
-        limit = np.maximum(coordinator.traffic.world.lanes["speed"][lane], 1e-9)
+        limit = np.maximum(run.macro.limits()[lane], 1e-9)
         step = _Step(
             self._tally.counts(),
-            coordinator.counting.teleports.total(),
+            run.counting.teleports.total(),
             self._discarded,
             self._delay / self._departed if self._departed else -1.0,
             self._travel_time,

@@ -1,29 +1,52 @@
 """The run's summary: the JSON of --hybrid-output, and the lines that close a run."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, TypedDict, cast
 
-from hybrid.coupling.coordinator import Coordinator
 from hybrid.errors import HybridError
 from hybrid.files import read_text, write_text
+from hybrid.record.run_record import RunRecord
 
 FORMAT = 1
-Summary = dict[str, Any]
 
 
-def summarise(coordinator: Coordinator, **more: Any) -> Summary:
-    counting = coordinator.counting
+class Start(TypedDict):
+    edges: list[str]
+    others: str  # the level of all the other edges, which is not that of these
+
+
+class LevelsSummary(TypedDict):
+    net: str  # its fingerprint
+    start: Start
+    followed: list[str]
+    switches: list[dict[str, Any]]
+    pinned: dict[str, str]  # edge -> why it stayed micro
+
+
+class Summary(LevelsSummary):
+    format: int
+    end: float
+    vehicles: dict[str, int]
+    vehicle_seconds: dict[str, float]
+    wall_seconds: dict[str, float]
+    macro_teleports: int
+    kept_in_sumo: dict[str, int]  # by reason
+
+
+def summarise(run: RunRecord, kept_in_sumo: Mapping[str, int], levels: LevelsSummary) -> Summary:
+    counting = run.counting
     return {
         "format": FORMAT,
-        "end": coordinator.time,
-        "vehicles": coordinator.counts()._asdict(),
+        "end": run.time,
+        "vehicles": run.counts()._asdict(),
         "vehicle_seconds": {"micro": counting.micro_seconds, "macro": counting.macro_seconds},
-        "wall_seconds": asdict(coordinator.wall),
+        "wall_seconds": asdict(run.wall),
         "macro_teleports": counting.teleports.total(),
-        "kept_in_sumo": dict(coordinator.ghosts.reasons),
-        **more,
+        "kept_in_sumo": dict(kept_in_sumo),
+        **levels,
     }
 
 
@@ -43,7 +66,7 @@ def read_summary(path: Path) -> Summary:
             f"{path}: its format is {summary['format']!r} and this release reads {FORMAT};"
             " upgrade sumo-hybrid"
         )
-    return summary
+    return cast(Summary, summary)
 
 
 def micro_share(summary: Summary) -> float:

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable, Iterator
 
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.registry import MacroVehicle
-from hybrid.macro.worker import has_second_core
+from hybrid.cores import has_second_core
 from hybrid.outputs.background import Background
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.stitching import Event, Stitcher
+from hybrid.record.events import Leg, Observer
+from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.scenario.options import SumoOptions
 from hybrid.scenario.scenario import Scenario
 

@@ -12,15 +12,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.registry import MacroVehicle
 from hybrid.errors import HybridError
 from hybrid.jit import Records
-from hybrid.macro import records
+from hybrid.macro import terms
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, attributes_of, element_text, grouped, unescape
+from hybrid.record.events import Leg, Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.scenario.options import parse_time
 
 DEFAULT_TYPE = "DEFAULT_VEHTYPE"
@@ -68,11 +68,11 @@ class _Trip:
 
 
 class Vehroute(Observer):
-    def __init__(self, coordinator: Coordinator, file: OutputFile) -> None:
-        self._coordinator, self._file = coordinator, file
-        self._network, options = coordinator.scenario.network, coordinator.scenario.options
+    def __init__(self, run: RunRecord, file: OutputFile) -> None:
+        self._run, self._file = run, file
+        self._network, options = run.scenario.network, run.scenario.options
         self._style = Style(options)
-        self._step = coordinator.timing.sumo_step
+        self._step = run.timing.sumo_step
         self._asked = {
             name.partition(".")[2]
             for name in options.values
@@ -93,7 +93,7 @@ class Vehroute(Observer):
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         if "route-length" in self._asked:
-            driven = self._coordinator.api.vehicle.getDistance(macro_vehicle.id)
+            driven = self._run.api.vehicle.getDistance(macro_vehicle.id)
             self._distance[macro_vehicle.serial] = max(driven, 0.0)
         for edge, names in self._leaving.items():
             if macro_vehicle.id in names and edge != macro_vehicle.route[macro_vehicle.first_leg]:
@@ -106,7 +106,7 @@ class Vehroute(Observer):
 
     def rerouted(self, macro_vehicle: MacroVehicle, route_leg: int) -> None:
         if "last-route" not in self._asked:
-            old = self._coordinator.now, route_leg, macro_vehicle.route
+            old = self._run.now, route_leg, macro_vehicle.route
             self._replaced[macro_vehicle.serial].append(old)
 
     def leg_ended(self, leg: Leg) -> None:
@@ -131,21 +131,21 @@ class Vehroute(Observer):
             self._leaving[macro_vehicle.route[leg.route_leg]].add(macro_vehicle.id)
 
     def stepped(self) -> None:
-        coordinator = self._coordinator
+        run = self._run
         for edge, names in list(self._leaving.items()):
-            for name in sorted(names.difference(coordinator.api.edge.getLastStepVehicleIDs(edge))):
-                self._pending.append((coordinator.now, name, _Exit(coordinator.now)))
+            for name in sorted(names.difference(run.api.edge.getLastStepVehicleIDs(edge))):
+                self._pending.append((run.now, name, _Exit(run.now)))
                 names.remove(name)
             if not names:
                 del self._leaving[edge]
 
     def passages(self, passages: Records) -> None:
         if "exit-times" in self._asked:
-            left = passages[np.isin(passages["closing"], (records.LEFT, records.TELEPORTED))]
+            left = passages[np.isin(passages["closing"], (terms.LEFT, terms.TELEPORTED))]
             edges = self._network.lanes["edge"][left["lane"]]
             # SUMO notices an exit at the end of its step.
-            since = left["end"] - self._coordinator.now
-            times = self._coordinator.now + np.ceil(since / self._step - 1e-6) * self._step
+            since = left["end"] - self._run.now
+            times = self._run.now + np.ceil(since / self._step - 1e-6) * self._step
             rows = zip(left["serial"].tolist(), edges.tolist(), times.tolist(), strict=True)
             for serial, edge, time in rows:
                 self._exits[serial].append((edge, time))

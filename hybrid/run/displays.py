@@ -31,7 +31,7 @@ class Displays:
     def finish(self, summary: Summary) -> None:
         if self._recorder is None:
             return
-        field = self._recorder.field(summary)
+        field = self._recorder.field(dict(summary))
         if self._request.field_output:
             write_field(self._request.field_output, field)
         if self._request.report:

@@ -9,7 +9,7 @@ import numpy as np
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.switcher import Switcher
 from hybrid.jit import Floats
-from hybrid.macro.records import PROBE_SPEEDS
+from hybrid.macro.terms import PROBE_SPEEDS
 from hybrid.scenario.selection import EdgeMask
 
 SPEED_STEPS = 400
@@ -51,7 +51,7 @@ class Incidents:
             self._apply()
 
     def _drivers(self) -> list[tuple[int, float]]:
-        """The kind and speed factor of everyone on the road."""
+        """The type and speed factor of everyone on the road."""
         registry, vehicle = self._coordinator.registry, self._coordinator.api.vehicle
         drivers = [(one.vtype, one.speed_factor) for one in registry.by_id.values()]
         for name in vehicle.getIDList():
@@ -64,12 +64,12 @@ class Incidents:
         factor = np.mean([factor for _, factor in drivers])
         headway = np.zeros(len(limits))
         for index, count in Counter(vtype for vtype, _ in drivers).items():
-            vtype = self._coordinator.traffic.world.vtypes[index]
-            desired = np.minimum(limits * factor, vtype["max_speed"])
-            dawdling = np.interp(desired, PROBE_SPEEDS, vtype["dawdling"])
+            vtype = self._coordinator.vtypes[index]
+            desired = np.minimum(limits * factor, vtype.max_speed)
+            dawdling = np.interp(desired, PROBE_SPEEDS, vtype.behaviour.dawdling)
             speed = desired - dawdling * np.minimum(desired / (0.65 * PROBE_SPEEDS[0]), 1.0)
-            gap = np.interp(speed, PROBE_SPEEDS, vtype["queue_gap"])
-            headway += count * (gap + vtype["spacing"] / np.maximum(speed, 1e-9))
+            gap = np.interp(speed, PROBE_SPEEDS, vtype.behaviour.queue_gap)
+            headway += count * (gap + (vtype.length + vtype.min_gap) / np.maximum(speed, 1e-9))
         return len(drivers) / headway
 
     def _apply(self) -> None:

@@ -1,7 +1,6 @@
 """From the options of a run to its levels: where they start, and what may change them."""
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from hybrid.coupling.switching.decide import AutoPolicy, Policy
 from hybrid.coupling.switching.interest import Interest, parse_window
 from hybrid.coupling.switching.switcher import Switch, Switcher
 from hybrid.errors import HybridError
-from hybrid.outputs.summary import read_summary
+from hybrid.outputs.summary import LevelsSummary, read_summary
 from hybrid.run.request import Request
 from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.selection import EdgeMask, select
@@ -85,7 +84,7 @@ class Levels:
         switcher.update()
         return switcher
 
-    def summary(self) -> dict[str, Any]:
+    def summary(self) -> LevelsSummary:
         names, switcher = self._network.edge_ids, self._switcher
         pinned = {names[edge]: why for edge, why in self._pins.items() if self._wanted[edge]}
         for edge in np.flatnonzero(switcher.macro & ~self._coordinator.sections.macro).tolist():

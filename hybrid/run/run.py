@@ -58,7 +58,7 @@ class Run:
         self._levels = Levels(scenario, request, policy)
         self.end = options.number("end")
         self._most_teleports = options.number("max-num-teleports")
-        self.summary: Summary = {}
+        self.summary: Summary  # once it is closed
         with ExitStack() as stack:
             folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sumo-hybrid-"))
             is_hybrid = scripted or self._levels.uses_continuum
@@ -113,7 +113,9 @@ class Run:
         coordinator, started = self.coordinator, perf_counter()
         with self._cleanup:
             with self.sumo.reporting_errors():
-                self.summary = summarise(coordinator, **self._levels.summary())
+                self.summary = summarise(
+                    coordinator, coordinator.ghosts.reasons, self._levels.summary()
+                )
                 coordinator.close_books()
             self.sumo.close()
             for writer in self._writers:

@@ -147,7 +147,7 @@ class Sandbox:
         """That of the latest hybrid run."""
         from hybrid.outputs.summary import read_summary  # loads the solver
 
-        return read_summary(self.folder / SUMMARY)
+        return dict(read_summary(self.folder / SUMMARY))
 
 
 @contextmanager

@@ -41,7 +41,7 @@ def _shapes(session: Session, context: Context) -> list[Floats]:
     elif around in ("lane", "polygon"):
         shapes = [domain.getShape(name)]
     elif around == "edge":
-        shapes = [api.lane.getShape(f"{name}_{n}") for n in range(domain.getLaneNumber(name))]
+        shapes = [list(api.lane.getShape(f"{name}_{n}")) for n in range(domain.getLaneNumber(name))]
     elif around == "inductionloop":
         edge, _, number = domain.getLaneID(name).rpartition("_")
         shapes = [[api.simulation.convert2D(edge, domain.getPosition(name), int(number))]]

@@ -4,8 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from hybrid.coupling.devices import OWN_TYPE
-from hybrid.coupling.routes import OWN_ROUTE
+from hybrid.micro.own_ids import OWN_ROUTE, OWN_TYPE
 from hybrid.micro.protocol import REFUSALS, TEMPLATES, TraCIException, constants
 from hybrid.traci._domain import Domain
 from hybrid.traci._session import Session
@@ -65,11 +64,11 @@ class Types(Commanded):
 
     def _retype(self) -> None:
         """Once per step, as a changed type is measured anew."""
-        registry, cars = self._coordinator.registry, self._coordinator.traffic.world.vehicles
+        registry, traffic = self._coordinator.registry, self._coordinator.traffic
         for macro_vehicle in registry.by_id.values() if self._stale else ():
             if macro_vehicle.vtype.name in self._stale:
                 macro_vehicle.vtype = registry.vtypes[macro_vehicle.vtype.name]
-                cars["vtype"][macro_vehicle.slot] = macro_vehicle.vtype.index
+                traffic.set_vtype(macro_vehicle.slot, macro_vehicle.vtype.index)
         self._stale.clear()
 
 

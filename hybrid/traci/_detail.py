@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.claims import Claim
 from hybrid.coupling.switching.switcher import Switcher
-from hybrid.coupling.vehicle_view import VehicleView
 from hybrid.micro.protocol import TraCIException
+from hybrid.record.vehicle_view import VehicleView
 
 LEASE = 60.0  # s for which a place stays micro after the last call that needed it
 LOOK_AHEAD = 100.0  # m
@@ -35,7 +35,7 @@ class Detail:
         if seen := self._view.find(macro_vehicle):
             lane = seen.lane
         else:
-            lane = int(coordinator.traffic.world.vehicles["depart_lane"][macro_vehicle.slot])
+            lane = coordinator.macro.depart_lane(macro_vehicle.slot)
         edge = self._view.lane_edge[lane]
         self.need([edge])
         if name in coordinator.registry.by_id:

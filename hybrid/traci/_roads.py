@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hybrid.coupling.occupation import TRACE
-from hybrid.coupling.readings import locate_vehicles
-from hybrid.outputs.snapshot import HALTING_SPEED
+from hybrid.record.vehicles import HALTING_SPEED
 from hybrid.traci._domain import Domain
 from hybrid.traci._session import EMISSION_GETTERS
 
@@ -121,11 +120,8 @@ class Roads(Domain):
         return float(sum(map(self._session.motion.waiting_time, self.getLastStepVehicleIDs(name))))
 
     def getPendingVehicles(self, name: str) -> tuple[str, ...]:
-        lanes, depart_lane = (
-            self._lanes(name),
-            self._coordinator.traffic.world.vehicles["depart_lane"],
-        )
-        ours = [one.id for one in self._session.view.waiting() if depart_lane[one.slot] in lanes]
+        lanes, depart_lane = self._lanes(name), self._coordinator.macro.depart_lane
+        ours = [one.id for one in self._session.view.waiting() if depart_lane(one.slot) in lanes]
         pending = (*ours, *self._sumo.getPendingVehicles(name))
         # For a lane, SUMO lists only the vehicle that has tried it.
         return pending[:1] if ours and self._name == "lane" else pending
@@ -162,7 +158,7 @@ class Edges(Roads):
 
     def macro_travel_times(self, least_ratio: float) -> Iterator[tuple[str, float]]:
         """Of the edges whose macro vehicles take that much longer than at the limit."""
-        cars, network = locate_vehicles(self._coordinator.traffic), self._network
+        cars, network = self._coordinator.macro.locate(), self._network
         edge, size = network.lanes["edge"][cars.lane], len(network.edges)
         at_the_limit = np.bincount(edge, minlength=size) * network.edges["speed"]
         is_slow = least_ratio * np.bincount(edge, cars.speed, size) < at_the_limit

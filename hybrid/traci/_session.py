@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.engines import Engines
-from hybrid.coupling.vehicle_view import Sighting, VehicleView
 from hybrid.micro.emissions import POLLUTANTS
-from hybrid.outputs.detectors.tracks import Tracks
+from hybrid.record.engines import Engines
+from hybrid.record.journeys import Journeys
+from hybrid.record.motion import Motion
+from hybrid.record.tracks import Tracks
+from hybrid.record.vehicle_view import Sighting, VehicleView
 from hybrid.run.run import Run
 from hybrid.scenario.selection import Proximity
 from hybrid.traci._detail import Detail
-from hybrid.traci._journeys import Journeys
-from hybrid.traci._motion import Motion
 
 EMISSION_GETTERS = (
     *(f"get{name}Emission" for name in POLLUTANTS[:-2]),

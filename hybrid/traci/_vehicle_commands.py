@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.events import Place
-from hybrid.coupling.readings import place_on_lane
 from hybrid.micro.protocol import TEMPLATES, TraCIException, constants
+from hybrid.record.vehicles import Place
 from hybrid.scenario.scenario import MODEL_KEYS, TripRules
 from hybrid.traci._context import Context
 from hybrid.traci._detail import LEASE, LOOK_AHEAD
@@ -128,7 +127,7 @@ class Vehicles(VehicleReadings):
 
         coordinator, macro_vehicle = self._coordinator, self._macro.get(name)
         if macro_vehicle and (
-            place := place_on_lane(coordinator.traffic, macro_vehicle.slot, coordinator.now)
+            place := coordinator.registry.place_on_lane(macro_vehicle, coordinator.now)
         ):
             coordinator.registry.visit(macro_vehicle, place, command)
         else:
@@ -171,7 +170,7 @@ class Vehicles(VehicleReadings):
         if macro_vehicle := self._macro.get(name):
             seen = self._view.find(macro_vehicle)
             has_departed = seen is not None
-            coordinator.disaggregation.unplaced.pop(name, None)
+            coordinator.unplaced.pop(name, None)
             coordinator.traffic.withdraw(macro_vehicle.slot)
             place = Place(coordinator.time, *(seen[1:] if seen else (-1, 0.0, 0.0)))
             coordinator.registry.end_leg(macro_vehicle, "removed" if seen else "discarded", place)

@@ -6,10 +6,10 @@ from functools import partial
 from typing import Any
 
 from hybrid.coupling.devices import CARRIED
-from hybrid.coupling.registry import MacroVehicle
-from hybrid.coupling.routes import OWN_ROUTE
-from hybrid.coupling.vehicle_view import Sighting
+from hybrid.micro.own_ids import OWN_ROUTE
 from hybrid.micro.protocol import TEMPLATES, constants, no_leader
+from hybrid.record.vehicle_view import Sighting
+from hybrid.record.vehicles import MacroVehicle
 from hybrid.scenario.scenario import MODEL_KEYS
 from hybrid.traci._domain import UNSET, Domain
 from hybrid.traci._session import EMISSION_GETTERS, Session
@@ -76,10 +76,9 @@ class VehicleReadings(Domain):
         return None
 
     def _allowed_speed(self, seen: Sighting) -> float:
-        world, macro_vehicle = self._coordinator.traffic.world, seen.macro_vehicle
-        vtype = world.vtypes[macro_vehicle.vtype.index]
-        limit = min(world.lanes["speed"][seen.lane], vtype["desired_speed"])
-        return float(min(limit * macro_vehicle.speed_factor, vtype["max_speed"]))
+        vtype, factor = seen.macro_vehicle.vtype, seen.macro_vehicle.speed_factor
+        limit = min(self._coordinator.macro.limits()[seen.lane], vtype.behaviour.desired_speed)
+        return float(min(limit * factor, vtype.max_speed))
 
     def _angle(self, seen: Sighting) -> float:
         return float(self._session.api.lane.getAngle(self._network.lane_ids[seen.lane], seen.pos))
@@ -174,12 +173,10 @@ class VehicleReadings(Domain):
 
     def _leg(self, macro_vehicle: MacroVehicle) -> tuple[float, float]:
         """The distance and time loss since the continuum took it, booked or not."""
-        seen, world = self._view.find(macro_vehicle), self._coordinator.traffic.world
-        car = world.vehicles[macro_vehicle.slot]
-        distance, loss = float(car["distance"]), float(car["time_loss"])
-        if seen and macro_vehicle.id not in self._coordinator.disaggregation.unplaced:
-            way = max(float(car["pos"] - car["mark_pos"]), 0.0)
-            time = float(world.clock["now"][0] - car["mark_time"])
+        seen, macro = self._view.find(macro_vehicle), self._coordinator.macro
+        distance, loss = macro.totals(macro_vehicle.slot)[3:5]
+        if seen and macro_vehicle.id not in self._coordinator.unplaced:
+            way, time = macro.unbooked(macro_vehicle.slot)
             distance += way
             loss += max(time - way / max(self._allowed_speed(seen), 0.01), 0.0)
         return distance, loss

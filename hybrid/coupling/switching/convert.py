@@ -5,12 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Place
-from hybrid.coupling.registry import MacroVehicle
-from hybrid.macro import records
+from hybrid.macro import terms
+from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.scenario.regions import Sections
 
-Departure = tuple[MacroVehicle, tuple[int, int, int], int, float, float]
+Departure = tuple[int, terms.DepartureRules, int, float, float]
 
 
 class _OnLane(NamedTuple):
@@ -33,7 +32,7 @@ def convert(coordinator: Coordinator, sections: Sections) -> None:
     for edge in edges:
         if before.macro[edge]:
             _lift(coordinator, edge, lifted)
-            departures += _lift_waiting(coordinator, edge)
+            departures += coordinator.traffic.lift_waiting(edge)
     coordinator.deliver_passages()
     coordinator.set_sections(sections)
     for edge in edges:
@@ -51,39 +50,17 @@ def convert(coordinator: Coordinator, sections: Sections) -> None:
 
 
 def _lift(coordinator: Coordinator, edge: int, lifted: dict[int, list[_OnLane]]) -> None:
-    traffic = coordinator.traffic
-    segments = traffic.layout.segments_of(edge)
-    traffic.locate(segments)
-    # From the junction backwards, so that each lane's list runs from front to back.
-    for slot in list(traffic.slots_in(segments[::-1])):
-        car = traffic.world.vehicles[slot]
-        queue, macro_vehicle = (
-            traffic.world.segments[car["segment"]],
+    for slot, lane, pos, speed in coordinator.traffic.lift(edge):
+        macro_vehicle, place = (
             coordinator.registry.by_slot[slot],
+            Place(coordinator.now, lane, pos, speed),
         )
-        pos = float(car["pos"])
-        if queue["bay_link"] != records.NONE:
-            pos = float(traffic.world.edges["length"][edge])
-            car["distance"] -= car["pos"]
-        place = Place(coordinator.now, int(queue["lane"]), pos, float(car["speed"]))
-        lifted.setdefault(place.lane, []).append(_OnLane(place, macro_vehicle.id, macro_vehicle))
-        traffic.withdraw(slot)
-        car["distance"] -= car["mark_pos"] - car["pos"]  # an estimate may have been further on
-
-
-def _lift_waiting(coordinator: Coordinator, edge: int) -> list[Departure]:
-    traffic, departures = coordinator.traffic, []
-    while (slot := int(traffic.world.edges["first_waiting"][edge])) != records.NONE:
-        car = traffic.world.vehicles[slot]
-        rules = int(car["lane_rule"]), int(car["pos_rule"]), int(car["speed_rule"])
-        start = int(car["depart_lane"]), float(car["entry_pos"]), float(car["entry_speed"])
-        departures.append((coordinator.registry.by_slot[slot], rules, *start))
-        traffic.withdraw(slot)
-    return departures
+        lifted.setdefault(lane, []).append(_OnLane(place, macro_vehicle.id, macro_vehicle))
 
 
 def _await_again(coordinator: Coordinator, departure: Departure) -> None:
-    macro_vehicle, rules, lane, pos, speed = departure
+    slot, rules, lane, pos, speed = departure
+    macro_vehicle = coordinator.registry.by_slot[slot]
     edge, sections = coordinator.scenario.network.lanes["edge"][lane], coordinator.sections
     now = coordinator.now
     if sections.macro[edge] and pos >= sections.start[edge]:
@@ -114,11 +91,9 @@ def _fill_section(
                 )
     for place, name, macro_vehicle in sorted(inside, key=lambda one: -one.place.pos):
         if macro_vehicle is None:
-            coordinator.aggregation.take(name, place, records.LAST)
+            coordinator.aggregation.take(name, place, terms.LAST)
         else:
-            coordinator.traffic.place(
-                macro_vehicle.slot, lane, place.pos, place.speed, records.LAST
-            )
+            coordinator.traffic.place(macro_vehicle.slot, lane, place.pos, place.speed, terms.LAST)
 
 
 def _fill_sumo(coordinator: Coordinator, lifted: list[_OnLane]) -> None:
@@ -135,4 +110,4 @@ def _fill_sumo(coordinator: Coordinator, lifted: list[_OnLane]) -> None:
             if sections.macro[edge] and place.pos > sections.stop[edge]:
                 coordinator.aggregation.released[name] = network.edge_ids[edge]
         else:
-            coordinator.disaggregation.unplaced[name] = macro_vehicle, place
+            coordinator.unplaced[name] = macro_vehicle, place

@@ -65,8 +65,7 @@ class Meter:
     def _traffic(self) -> tuple[Floats, Floats]:
         """By edge, the vehicles and their flow in veh/s."""
         coordinator, edges = self._coordinator, self._network.edges
-        traffic, vehicle = coordinator.traffic, coordinator.api.vehicle
-        count = np.bincount(traffic.layout.segment_edge, traffic.world.segments["count"])
+        count, vehicle = coordinator.macro.edge_counts(), coordinator.api.vehicle
         pace = 0.5 * count * edges["speed"]  # a rough speed will do for the few boundary edges
         for name in vehicle.getIDList():
             if (edge := self._network.edge_index.get(vehicle.getRoadID(name))) is not None:

@@ -7,11 +7,11 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Observer
-from hybrid.coupling.registry import MacroVehicle
-from hybrid.macro import records
-from hybrid.outputs.detectors.tracks import Move, Tracks
+from hybrid.macro import terms
+from hybrid.record.events import Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.tracks import Move, Tracks
+from hybrid.record.vehicles import MacroVehicle
 
 
 class Sighting(NamedTuple):
@@ -166,10 +166,10 @@ class Area:
 
 
 class AreaMeter(Observer):
-    def __init__(self, coordinator: Coordinator, tracks: Tracks, areas: list[Area]) -> None:
-        self._coordinator, self._tracks, self._areas = coordinator, tracks, areas
-        network = coordinator.scenario.network
-        self._lane_ids = network.lane_ids
+    def __init__(self, run: RunRecord, tracks: Tracks, areas: list[Area]) -> None:
+        self._run, self._tracks, self._areas = run, tracks, areas
+        network = run.scenario.network
+        self._lane_ids, self._limits = network.lane_ids, run.macro.limits()
         self._lane_edge: list[int] = network.lanes["edge"].tolist()
         self._lengths: list[float] = network.edges["length"][network.lanes["edge"]].tolist()
         tracks.watch(
@@ -179,13 +179,13 @@ class AreaMeter(Observer):
         )
 
     def stepped(self) -> None:
-        coordinator = self._coordinator
-        if not coordinator.is_between_macro_steps:
+        run = self._run
+        if not run.is_between_macro_steps:
             return
         by_lane: dict[int, list[Move]] = defaultdict(list)
         for move in self._tracks.moves:
             by_lane[move.lane].append(move)
-        step, is_macro = coordinator.timing.step, coordinator.sections.macro
+        step, is_macro = run.timing.step, run.sections.macro
         for area in self._areas:
             sightings = {}
             for lane, start in area.lane_starts.items():
@@ -194,23 +194,22 @@ class AreaMeter(Observer):
                     if not area.types or move.macro_vehicle.vtype.name in area.types:
                         sightings[move.macro_vehicle.id] = self._in_continuum(move, start)
             self._add_sumos(area, sightings)
-            area.update(sightings, step, round(step / coordinator.timing.sumo_step))
+            area.update(sightings, step, round(step / run.timing.sumo_step))
 
     def _in_continuum(self, move: Move, start: float) -> Sighting:
-        world, macro_vehicle = self._coordinator.traffic.world, move.macro_vehicle
+        macro_vehicle = move.macro_vehicle
         front, lane_end = start + move.to_pos, start + self._lengths[move.lane]
-        if move.closing == records.LEFT:
-            front += move.end_speed * (self._coordinator.now - move.end)
+        if move.closing == terms.LEFT:
+            front += move.end_speed * (self._run.now - move.end)
         desired = min(
-            world.lanes["speed"].item(move.lane) * macro_vehicle.speed_factor,
-            world.vtypes["max_speed"].item(macro_vehicle.vtype.index),
+            self._limits.item(move.lane) * macro_vehicle.speed_factor, macro_vehicle.vtype.max_speed
         )
         return Sighting(
             front, move.end_speed, macro_vehicle.vtype.length, max(desired, 1e-3), lane_end
         )
 
     def _add_sumos(self, area: Area, sightings: dict[str, Sighting]) -> None:
-        api, step = self._coordinator.api, self._coordinator.timing.step
+        api, step = self._run.api, self._run.timing.step
         vehicle = api.vehicle
         for lane, start in area.lane_starts.items():
             for name in api.lane.getLastStepVehicleIDs(self._lane_ids[lane]):
@@ -222,7 +221,7 @@ class AreaMeter(Observer):
         if unseen := area.on_it.keys() - sightings.keys():  # perhaps inside a junction
             in_sumo = api.lanearea.getLastStepVehicleIDs(area.id)
             for name in unseen:
-                last, macro_vehicle = area.on_it[name], self._coordinator.registry.by_id.get(name)
+                last, macro_vehicle = area.on_it[name], self._run.registry.by_id.get(name)
                 if macro_vehicle and self._is_between_lanes(area, macro_vehicle, last):
                     sightings[name] = last
                 elif not macro_vehicle and name in in_sumo:
@@ -231,10 +230,10 @@ class AreaMeter(Observer):
 
     def _is_between_lanes(self, area: Area, macro_vehicle: MacroVehicle, last: Sighting) -> bool:
         """The continuum has it on no lane, but it has not left the detector."""
-        coordinator = self._coordinator
-        if macro_vehicle.id in coordinator.disaggregation.unplaced:
+        run = self._run
+        if macro_vehicle.id in run.unplaced:
             return True
-        name = macro_vehicle.route[coordinator.registry.route_leg(macro_vehicle)]
-        edge = coordinator.scenario.network.edge_index[name]
+        name = macro_vehicle.route[run.registry.route_leg(macro_vehicle)]
+        edge = run.scenario.network.edge_index[name]
         is_on_course = any(self._lane_edge[lane] == edge for lane in area.lane_starts)
         return is_on_course and last.lane_end <= last.front and last.lane_end < area.length

@@ -4,13 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Observer
 from hybrid.outputs.detectors.areas import Area, AreaSums
 from hybrid.outputs.detectors.loops import Loop, LoopSums
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, attributes_of, unescape, with_attributes
+from hybrid.record.events import Observer
+from hybrid.record.run_record import RunRecord
 from hybrid.scenario.options import parse_time
 
 Key = tuple[bool, str]  # whether it is a loop, and its id
@@ -19,25 +19,23 @@ Key = tuple[bool, str]  # whether it is a loop, and its id
 class DetectorFile(Observer):
     """Must observe after the meters. Detectors that are not among `periods` stay as they are."""
 
-    def __init__(
-        self, coordinator: Coordinator, file: OutputFile, periods: dict[Loop | Area, float]
-    ) -> None:
-        self._coordinator, self._file = coordinator, file
-        self._real = Style(coordinator.scenario.options).real
+    def __init__(self, run: RunRecord, file: OutputFile, periods: dict[Loop | Area, float]) -> None:
+        self._run, self._file = run, file
+        self._real = Style(run.scenario.options).real
         self._by_period: dict[float, list[Loop | Area]] = defaultdict(list)
         for detector, period in periods.items():
             self._by_period[period if period > 0 else math.inf].append(detector)
-        self._ends = {period: coordinator.time + period for period in self._by_period}
+        self._ends = {period: run.time + period for period in self._by_period}
         self._spool: Spool[tuple[float, Key, LoopSums | AreaSums]] = Spool(file.folder)
 
     def stepped(self) -> None:
         for period, end in self._ends.items():
-            if self._coordinator.time > end - 1e-6:
+            if self._run.time > end - 1e-6:
                 self._ends[period] += period
                 self._end_interval(self._by_period[period])
 
     def _end_interval(self, detectors: list[Loop | Area]) -> None:
-        time = self._coordinator.time
+        time = self._run.time
         for detector in detectors:
             if isinstance(detector, Loop):
                 if detector.sums != LoopSums():

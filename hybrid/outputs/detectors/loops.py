@@ -7,13 +7,12 @@ vanishes on a loop.
 from collections import defaultdict, deque
 from dataclasses import dataclass, field
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.registry import MacroVehicle
-from hybrid.macro import records
-from hybrid.outputs.detectors.tracks import Move, Tracks
+from hybrid.macro import terms
 from hybrid.outputs.mean_data import MOVING_OFF
-from hybrid.outputs.snapshot import HALTING_SPEED
+from hybrid.record.events import Leg, Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.tracks import Move, Tracks
+from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
 
 BOUNDARY_REACH = 1.0  # m by which a vehicle may be moved forward as it is taken
 REMEMBERED = 8  # vehicles past a loop, any of which a hand-over may put back before it
@@ -37,7 +36,7 @@ class LoopSums:
 
 @dataclass(slots=True)
 class Passing:
-    """A macro vehicle on a loop. Its times are on the clock of `Coordinator.now`."""
+    """A macro vehicle on a loop. Its times are on the clock of `RunRecord.now`."""
 
     macro_vehicle: MacroVehicle
     entered: float
@@ -82,14 +81,14 @@ class _Echo:
 
 
 class LoopMeter(Observer):
-    def __init__(self, coordinator: Coordinator, tracks: Tracks, loops: list[Loop]) -> None:
-        self._coordinator, self._tracks = coordinator, tracks
-        self._step = coordinator.timing.sumo_step
+    def __init__(self, run: RunRecord, tracks: Tracks, loops: list[Loop]) -> None:
+        self._run, self._tracks = run, tracks
+        self._step = run.timing.sumo_step
         self._by_lane: dict[int, list[Loop]] = defaultdict(list)
         for loop in loops:
             self._by_lane[loop.lane].append(loop)
         tracks.watch((loop.lane, loop.pos, loop.pos + loop.length) for loop in loops)
-        self._followed_until = coordinator.now
+        self._followed_until = run.now
         self._recent: set[Loop] = set()
         self._returned: list[tuple[MacroVehicle, Place, bool]] = []  # and whether it is in SUMO
         self._counted = {loop: deque[int](maxlen=REMEMBERED) for loop in loops}  # serials
@@ -128,18 +127,18 @@ class LoopMeter(Observer):
                 self._taken_on_loop.append((loop, macro_vehicle, place))
 
     def _section_start(self, lane: int) -> float:
-        coordinator = self._coordinator
-        return float(coordinator.sections.start[coordinator.scenario.network.lanes["edge"][lane]])
+        run = self._run
+        return float(run.sections.start[run.scenario.network.lanes["edge"][lane]])
 
     def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         for loop in self._loops(macro_vehicle, place.lane):
             if loop.lies_under(macro_vehicle, place.pos):
-                self._excess.append((self._coordinator.now, loop, 1))
+                self._excess.append((self._run.now, loop, 1))
 
     def leg_ended(self, leg: Leg) -> None:
         if leg.end.lane in self._by_lane and leg.ending in ("handed over", "removed"):
             self._returned.append((leg.macro_vehicle, leg.end, leg.ending == "handed over"))
-            if self._followed_until == self._coordinator.now:  # at a switch, between two steps
+            if self._followed_until == self._run.now:  # at a switch, between two steps
                 self._end_legs()
 
     def _end_legs(self) -> None:
@@ -151,8 +150,8 @@ class LoopMeter(Observer):
         self._returned.clear()
 
     def stepped(self) -> None:
-        now, latest = self._coordinator.now, dict[tuple[Loop, str], Move]()
-        if self._coordinator.is_between_macro_steps:
+        now, latest = self._run.now, dict[tuple[Loop, str], Move]()
+        if self._run.is_between_macro_steps:
             for loop in self._recent:
                 loop.just_left.clear()
             self._recent.clear()
@@ -165,10 +164,10 @@ class LoopMeter(Observer):
         for (loop, name), move in latest.items():
             if name in loop.on_it and move.end < now - 1e-6:
                 self._pull_clear(loop, move)  # it changed lanes at the end of a segment
-        taken = self._taken_on_loop if self._coordinator.is_between_macro_steps else []
+        taken = self._taken_on_loop if self._run.is_between_macro_steps else []
         for loop, macro_vehicle, (time, _, pos, speed) in taken:
             if macro_vehicle.id in loop.on_it and (loop, macro_vehicle.id) not in latest:
-                within = records.CONTINUED  # it changed lanes as it was taken
+                within = terms.CONTINUED  # it changed lanes as it was taken
                 move = Move(
                     macro_vehicle, loop.lane, within, within, time, time, pos, pos, speed, speed
                 )
@@ -200,10 +199,10 @@ class LoopMeter(Observer):
     def _follow(self, loop: Loop, move: Move) -> None:
         macro_vehicle, name = move.macro_vehicle, move.macro_vehicle.id
         if name not in loop.on_it:
-            appears = move.opening == records.DEPARTED and loop.lies_under(
+            appears = move.opening == terms.DEPARTED and loop.lies_under(
                 macro_vehicle, move.from_pos
             )
-            from_junction = move.opening == records.ENTERED and loop.pos == move.from_pos
+            from_junction = move.opening == terms.ENTERED and loop.pos == move.from_pos
             if not (appears or from_junction or move.from_pos < loop.pos <= move.to_pos):
                 return
             self._enter(loop, macro_vehicle, move.time_at(loop.pos))
@@ -217,9 +216,9 @@ class LoopMeter(Observer):
         loop.on_it[name].reached = move.to_pos
         if move.to_pos > clear:
             self._leave(loop, name, move.time_at(clear))
-        elif move.closing == records.LEFT:
+        elif move.closing == terms.LEFT:
             self._pull_clear(loop, move)
-        elif move.closing != records.CONTINUED:
+        elif move.closing != terms.CONTINUED:
             self._leave(loop, name, move.end, is_whole=False)
 
     def _pull_clear(self, loop: Loop, move: Move) -> None:
@@ -243,8 +242,8 @@ class LoopMeter(Observer):
             self._echoes[loop, name] = _Echo(place.time)
 
     def _cancel_echo(self, loop: Loop, name: str, echo: _Echo) -> None:
-        coordinator = self._coordinator
-        api, lane = coordinator.api, coordinator.scenario.network.lane_ids[loop.lane]
+        run = self._run
+        api, lane = run.api, run.scenario.network.lane_ids[loop.lane]
         data = [row for row in api.inductionloop.getVehicleData(loop.id) if row[0] == name]
         if not data:
             if name not in api.lane.getLastStepVehicleIDs(lane):
@@ -253,10 +252,10 @@ class LoopMeter(Observer):
         _, length, entered, left, _ = data[0]
         loop.sums.entered -= not echo.has_entered
         echo.has_entered = True
-        until = coordinator.time if left < 0 else left
-        loop.sums.occupied -= until - max(entered, coordinator.now)
+        until = run.time if left < 0 else left
+        loop.sums.occupied -= until - max(entered, run.now)
         if left >= 0:
             del self._echoes[loop, name]
-            if left < coordinator.time - 1e-9:  # else it changed lanes, which SUMO does not count
+            if left < run.time - 1e-9:  # else it changed lanes, which SUMO does not count
                 speed = (length + loop.length) / max(left - entered, 1e-3)
                 loop.sums.add_passing(length, speed, times=-1)

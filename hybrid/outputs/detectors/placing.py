@@ -3,9 +3,9 @@
 import xml.etree.ElementTree as ET
 from itertools import pairwise
 
-from hybrid.coupling.coordinator import Coordinator
 from hybrid.outputs.detectors.areas import Area
 from hybrid.outputs.detectors.loops import Loop
+from hybrid.record.run_record import RunRecord
 from hybrid.scenario.net import Network
 from hybrid.scenario.options import parse_time
 
@@ -38,26 +38,27 @@ def obstacle(element: ET.Element, network: Network) -> str:
     return ""
 
 
-def place_loop(coordinator: Coordinator, element: ET.Element) -> Loop:
-    name, scenario = element.attrib["id"], coordinator.scenario
+def place_loop(run: RunRecord, element: ET.Element) -> Loop:
+    name, scenario = element.attrib["id"], run.scenario
     return Loop(
         name,
         scenario.network.lane_index[element.attrib["lane"]],
-        coordinator.api.inductionloop.getPosition(name),
+        run.api.inductionloop.getPosition(name),
         float(element.get("length", 0)),
         scenario.types_named(element.get("vTypes", "")),
     )
 
 
-def place_area(coordinator: Coordinator, element: ET.Element) -> Area:
-    name, scenario, api = element.attrib["id"], coordinator.scenario, coordinator.api
-    network, links = scenario.network, coordinator.traffic.world.links
+def place_area(run: RunRecord, element: ET.Element) -> Area:
+    name, scenario, api = element.attrib["id"], run.scenario, run.api
+    network, links = scenario.network, scenario.network.connections
+    has_junctions = not scenario.options.flag("no-internal-links")
     lanes = [network.lane_index[lane] for lane in _lanes(element)]
     starts = {lanes[0]: -api.lanearea.getPosition(name)}
     for lane, onward in pairwise(lanes):
         across = links["length"][(links["from_lane"] == lane) & (links["to_lane"] == onward)]
         length = network.edges["length"][network.lanes["edge"][lane]]
-        starts[onward] = starts[lane] + float(length + across[:1].sum())
+        starts[onward] = starts[lane] + float(length + has_junctions * across[:1].sum())
     return Area(
         name,
         starts,

@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.readings import locate_vehicles
 from hybrid.jit import Floats
-from hybrid.macro.records import Indices
-from hybrid.macro.traffic import MacroTraffic
+from hybrid.macro.terms import Indices
+from hybrid.record.run_record import RunRecord
 from hybrid.scenario.net import Network
 from hybrid.scenario.regions import Sections
 from hybrid.scenario.selection import EdgeMask
@@ -48,11 +46,9 @@ class Cells:
         inside = (sections.start[edge] <= middle) & (middle <= sections.stop[edge])
         return np.asarray(sections.macro[edge] & inside)
 
-    def count(self, coordinator: Coordinator) -> Floats:
+    def count(self, run: RunRecord) -> Floats:
         """Two rows by cell: the vehicles there now, and the sum of their speeds."""
-        edges, rear, front, speed = np.hstack(
-            [self._in_macro(coordinator.traffic), self._in_sumo(coordinator)]
-        )
+        edges, rear, front, speed = np.hstack([self._in_macro(run), self._in_sumo(run)])
         edge, size = edges.astype(np.int64), len(self.edge)
         first, last = self._first[edge], self._counts[edge] - 1e-3
         # In cells. Each vehicle is spread evenly from `low` to `high`.
@@ -69,21 +65,14 @@ class Cells:
         sums = rises.cumsum(axis=1)[:, :-1]
         return np.where(sums > ROUNDING, sums, 0.0)
 
-    def _in_macro(self, traffic: MacroTraffic) -> Floats:
+    def _in_macro(self, run: RunRecord) -> Floats:
         """Rows of edge, rear, front and speed, by vehicle."""
-        cars = traffic.world.vehicles
-        macro = locate_vehicles(traffic)
-        # A delayed vehicle is located at the end of its segment. That is true before a junction,
-        # but elsewhere it would draw queues that are not there.
-        segment, queues = cars["segment"][macro.slot], traffic.world.segments
-        ends = (
-            np.where(queues["is_last"][segment], macro.pos, queues[k][segment])
-            for k in ("start", "end")
-        )
-        return np.array([self._network.lanes["edge"][macro.lane], *ends, macro.speed])
+        cars = run.macro.locate()
+        edges = self._network.lanes["edge"][cars.lane]
+        return np.array([edges, *run.macro.uncertainty(cars), cars.speed])
 
-    def _in_sumo(self, coordinator: Coordinator) -> Floats:
-        vehicle, index, rows = coordinator.api.vehicle, self._network.edge_index, []
+    def _in_sumo(self, run: RunRecord) -> Floats:
+        vehicle, index, rows = run.api.vehicle, self._network.edge_index, []
         for name in vehicle.getIDList():
             road = vehicle.getLaneID(name).rpartition("_")[0]  # empty while it is parked
             if road in index:

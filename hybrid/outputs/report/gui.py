@@ -5,8 +5,8 @@ Polygons work under any colouring scheme, so the user's view settings stay as th
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
 from hybrid.outputs.report.cells import Cells
+from hybrid.record.run_record import RunRecord
 
 # From a standstill to the speed limit, and then for an empty cell.
 COLOURS = ((178, 24, 43), (239, 101, 72), (253, 200, 100), (145, 200, 225), (49, 130, 189))
@@ -18,26 +18,26 @@ PAUSE = 2.0  # s
 
 
 class Painter:
-    def __init__(self, coordinator: Coordinator) -> None:
-        self._coordinator = coordinator
-        network = coordinator.scenario.network
+    def __init__(self, run: RunRecord) -> None:
+        self._run = run
+        network = run.scenario.network
         self._cells = Cells(network)
         self._shapes = self._cells.shapes()
         self._edges = network.edges[self._cells.edge]
         self._shown = np.full(len(self._edges), NOT_DRAWN)
-        self._due = coordinator.now
+        self._due = run.now
 
     def look(self) -> None:
         """Call after each step of the continuum."""
-        coordinator, polygon = self._coordinator, self._coordinator.api.polygon
-        if coordinator.now < self._due:
+        run, polygon = self._run, self._run.api.polygon
+        if run.now < self._due:
             return
-        self._due = coordinator.now + PAUSE
-        vehicles, speeds = self._cells.count(coordinator)
+        self._due = run.now + PAUSE
+        vehicles, speeds = self._cells.count(run)
         share = speeds / np.maximum(vehicles * self._edges["speed"], 1e-9)
         shade = np.minimum(share * len(COLOURS), len(COLOURS) - 1).astype(np.int64)
         shade[vehicles == 0] = len(COLOURS)
-        shade[~self._cells.in_continuum(coordinator.sections)] = NOT_DRAWN
+        shade[~self._cells.in_continuum(run.sections)] = NOT_DRAWN
         for cell in np.flatnonzero(shade != self._shown).tolist():
             name, colour = f"sumo-hybrid:{cell}", (*COLOURS, EMPTY_COLOUR)[shade[cell]]
             if shade[cell] == NOT_DRAWN:

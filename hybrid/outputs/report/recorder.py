@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hybrid.coupling.coordinator import Coordinator
 from hybrid.jit import Floats
 from hybrid.outputs.report.cells import Cells
 from hybrid.outputs.report.field import VARIABLES, Field
+from hybrid.record.run_record import RunRecord
 from hybrid.scenario.net import Network
 from hybrid.scenario.regions import Sections
 
@@ -28,13 +28,13 @@ class Sample:
 
 
 class Recorder:
-    def __init__(self, coordinator: Coordinator) -> None:
-        self._coordinator = coordinator
-        self._cells = Cells(coordinator.scenario.network)
+    def __init__(self, run: RunRecord) -> None:
+        self._run = run
+        self._cells = Cells(run.scenario.network)
         size = len(self._cells.edge)
         self._room = 2 * (min(max(MOST_VALUES // size, FEWEST_SAMPLES), MOST_SAMPLES) // 2)
         self._pause, self._interval = LARGE_NET_PACE if size > LARGE_NET else SMALL_NET_PACE
-        self._begin = self._due = coordinator.time
+        self._begin = self._due = run.time
         self._samples: list[Sample] = []
         self._open_sample()
 
@@ -47,29 +47,29 @@ class Recorder:
             ]
         begin = self._begin + len(self._samples) * self._interval
         sums = np.zeros((2, len(self._cells.edge)))
-        self._samples.append(Sample(begin, sums, 0, self._coordinator.sections))
+        self._samples.append(Sample(begin, sums, 0, self._run.sections))
 
     def look(self) -> None:
         """Call after each step of the continuum."""
-        now = self._coordinator.now + 1e-6
+        now = self._run.now + 1e-6
         if now < self._due:
             return
         self._due += self._pause
         while now >= self._samples[-1].begin + self._interval:
             self._open_sample()
         sample = self._samples[-1]
-        sample.sums += self._cells.count(self._coordinator)
+        sample.sums += self._cells.count(self._run)
         sample.counts += 1
-        sample.sections = self._coordinator.sections
+        sample.sections = self._run.sections
 
     def field(self, summary: dict[str, Any]) -> Field:
-        scenario, cells, samples = self._coordinator.scenario, self._cells, self._samples
+        scenario, cells, samples = self._run.scenario, self._cells, self._samples
         network, shapes = scenario.network, cells.shapes()
         vehicles, speeds = np.stack([s.sums / max(s.counts, 1) for s in samples], axis=1)
         begins = np.array([sample.begin for sample in samples])
         arrays = {
             "time": begins,
-            "duration": np.diff(begins, append=self._coordinator.time),
+            "duration": np.diff(begins, append=self._run.time),
             "density": vehicles / cells.length,
             "speed": speeds / np.where(vehicles > 0, vehicles, np.nan),
             "flow": speeds / cells.length,

@@ -12,7 +12,7 @@ import numpy as np
 
 from hybrid import cache
 from hybrid.continuum.diagrams import ThreePhase
-from hybrid.macro.records import CAR_SPACING
+from hybrid.macro.terms import CAR_SPACING
 from hybrid.scenario.net_reader import read_network
 from hybrid.scenario.options import run_tool, sumo_binary
 from hybrid.studies.elements import ELEMENTS

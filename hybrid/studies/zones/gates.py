@@ -1,7 +1,5 @@
 """Perimeter control: the ways into a zone are closed while it holds more than its set point."""
 
-from typing import Any
-
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
@@ -30,7 +28,7 @@ class Perimeter:
     def __init__(self, coordinator: Coordinator, set_points: list[tuple[EdgeMask, float]]) -> None:
         self._coordinator, self._network = coordinator, coordinator.scenario.network
         self._zones = [(zone, n, *entrances(self._network, zone)) for zone, n in set_points]
-        self._lights: Any = coordinator.api.trafficlight
+        self._lights = coordinator.api.trafficlight
         self._closed: dict[str, dict[int, float]] = {}  # signal -> link -> red from when
         self._programs: dict[str, str] = {}  # that the signals with closed links had
         self._shown: dict[str, str] = {}

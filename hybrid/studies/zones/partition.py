@@ -7,7 +7,7 @@ import numpy as np
 
 from hybrid.errors import HybridError
 from hybrid.jit import Floats
-from hybrid.macro.records import CAR_SPACING, Indices
+from hybrid.macro.terms import CAR_SPACING, Indices
 from hybrid.scenario.net import Network
 from hybrid.scenario.selection import select
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.errors import HybridError
-from hybrid.macro.records import Indices
+from hybrid.macro.terms import Indices
 from hybrid.run.request import Request, parse_request
 from hybrid.run.run import Run
 from hybrid.scenario.selection import EdgeMask

@@ -4,11 +4,10 @@ from collections import Counter
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.readings import locate_vehicles
 from hybrid.jit import Floats
-from hybrid.macro.records import Indices
-from hybrid.outputs.snapshot import HALTING_SPEED
+from hybrid.macro.terms import Indices
+from hybrid.record.run_record import RunRecord
+from hybrid.record.vehicles import HALTING_SPEED
 
 SAMPLE = 7.0  # s; prime, so that it does not beat with signal cycles
 SAMPLES_PER_POINT = 13  # about one cycle
@@ -16,28 +15,28 @@ OFF_THE_NET = -1
 
 
 class Survey:
-    def __init__(self, coordinator: Coordinator) -> None:
-        self._coordinator, self._network = coordinator, coordinator.scenario.network
+    def __init__(self, run: RunRecord) -> None:
+        self._run, self._network = run, run.scenario.network
         self._edge_of: dict[str, int] = {}
         self._sums: list[Floats] = []  # by point: vehicles and their speeds, by edge
         self._samples: list[int] = []  # in each point
-        self._begin = self._time = self.last_motion = self._last_departure = coordinator.time
+        self._begin = self._time = self.last_motion = self._last_departure = run.time
         self.vehicles = np.zeros(len(self._network.edges))  # by edge, at the last sample
         self.moves: Counter[tuple[int, int]] = Counter()  # from one sample's edge to the next's
         self.seconds = 0.0  # spent by all, on the road or waiting to depart
 
     @property
     def is_due(self) -> bool:
-        return self._coordinator.time > self._time + SAMPLE - 1e-6
+        return self._run.time > self._time + SAMPLE - 1e-6
 
     @property
     def demand_duration(self) -> float:
         return max(self._last_departure - self._begin, SAMPLE)
 
     def _look(self) -> tuple[dict[str, int], list[float]]:
-        coordinator, network = self._coordinator, self._network
-        cars, vehicle = locate_vehicles(coordinator.traffic), coordinator.api.vehicle
-        names = [coordinator.registry.by_slot[slot].id for slot in cars.slot.tolist()]
+        run, network = self._run, self._network
+        cars, vehicle = run.macro.locate(), run.api.vehicle
+        names = [run.registry.by_slot[slot].id for slot in cars.slot.tolist()]
         edge_of = dict(zip(names, network.lanes["edge"][cars.lane].tolist(), strict=True))
         speeds: list[float] = cars.speed.tolist()
         for name in vehicle.getIDList():
@@ -46,13 +45,13 @@ class Survey:
             if edge is not None:
                 edge_of[name] = edge
                 speeds.append(vehicle.getSpeed(name))
-        for name, (_, place) in coordinator.disaggregation.unplaced.items():
+        for name, (_, place) in run.unplaced.items():
             edge_of[name] = int(network.lanes["edge"][place.lane])
             speeds.append(0.0)
         return edge_of, speeds
 
     def sample(self) -> None:
-        coordinator, before, size = self._coordinator, self._edge_of, len(self.vehicles)
+        run, before, size = self._run, self._edge_of, len(self.vehicles)
         self._edge_of, speeds = self._look()
         self.moves.update((before.get(name, OFF_THE_NET), e) for name, e in self._edge_of.items())
         self.moves.update(
@@ -65,10 +64,10 @@ class Survey:
             self._samples.append(0)
         self._sums[-1] += self.vehicles, np.bincount(edges, speeds, size)
         self._samples[-1] += 1
-        waiting = len(coordinator.api.simulation.getPendingVehicles())
-        waiting += coordinator.traffic.waiting
-        self.seconds += (coordinator.time - self._time) * (len(edges) + waiting)
-        self._time = coordinator.time
+        waiting = len(run.api.simulation.getPendingVehicles())
+        waiting += run.macro.waiting
+        self.seconds += (run.time - self._time) * (len(edges) + waiting)
+        self._time = run.time
         if max(speeds, default=np.inf) >= HALTING_SPEED:
             self.last_motion = self._time
         if not self._edge_of.keys() <= before.keys():

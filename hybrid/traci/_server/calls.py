@@ -7,8 +7,13 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from hybrid.micro.protocol import TEMPLATES, TraCIException, commands_of, parameters_of
-from hybrid.micro.protocol import constants as tc
+from hybrid.micro.protocol import (
+    TEMPLATES,
+    TraCIException,
+    commands_of,
+    constants as tc,
+    parameters_of,
+)
 from hybrid.traci._server.wire import Reader, Value
 
 GET, SET = "get", "set"

@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from hybrid.micro.protocol import TEMPLATES, TraCIException
-from hybrid.micro.protocol import constants as tc
+from hybrid.micro.protocol import TEMPLATES, TraCIException, constants as tc
 from hybrid.traci._server import answers, calls, wire
 from hybrid.traci._server.rerouting import Rerouting
 from hybrid.traci._server.subscriptions import Subscriptions

@@ -8,8 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 from hybrid.errors import HybridError
-from hybrid.micro.protocol import FatalTraCIError, TraCIException
-from hybrid.micro.protocol import constants as tc
+from hybrid.micro.protocol import FatalTraCIError, TraCIException, constants as tc
 from hybrid.outputs.summary import Summary
 from hybrid.run.request import Request
 from hybrid.traci._connection import Connection

@@ -4,8 +4,13 @@ import struct
 from collections.abc import Mapping
 from typing import Any
 
-from hybrid.micro.protocol import DOMAIN_NAMES, TEMPLATES, TraCIException, getters_of
-from hybrid.micro.protocol import constants as tc
+from hybrid.micro.protocol import (
+    DOMAIN_NAMES,
+    TEMPLATES,
+    TraCIException,
+    constants as tc,
+    getters_of,
+)
 from hybrid.traci._context import Context
 from hybrid.traci._domain import UNSET, Domain, Values
 from hybrid.traci._server import answers, calls, wire

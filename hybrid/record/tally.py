@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.registry import MacroVehicle
+from hybrid.record.events import Leg, Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.vehicles import MacroVehicle, Place
 
 
 class VehicleCounts(NamedTuple):
@@ -15,8 +15,8 @@ class VehicleCounts(NamedTuple):
 
 
 class Tally(Observer):
-    def __init__(self, coordinator: Coordinator) -> None:
-        self._coordinator = coordinator
+    def __init__(self, run: RunRecord) -> None:
+        self._run = run
         self._extra_insertions = 0  # that SUMO has counted, less those in the continuum that ended
         self._inserting = 0  # vehicles in the continuum that it has inserted, or is to
 
@@ -28,7 +28,7 @@ class Tally(Observer):
     def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         self._extra_insertions += 1
 
-    def filled(self, lane: int, time: float) -> None:
+    def proxy_visited(self, lane: int, time: float) -> None:
         self._extra_insertions += 1
 
     def leg_ended(self, leg: Leg) -> None:
@@ -38,15 +38,15 @@ class Tally(Observer):
             self._extra_insertions -= leg.macro_vehicle.departure is not None
 
     def counts(self) -> VehicleCounts:
-        coordinator = self._coordinator
-        ask, traffic = coordinator.api.simulation.getParameter, coordinator.traffic
+        run = self._run
+        ask, macro = run.api.simulation.getParameter, run.macro
         sumo = VehicleCounts._make(
             int(ask("", f"stats.vehicles.{name}")) for name in VehicleCounts._fields
         )
-        waiting = traffic.waiting
+        waiting = macro.waiting
         return VehicleCounts(
-            sumo.loaded - coordinator.registry.reloaded,
+            sumo.loaded - run.registry.reloaded,
             sumo.inserted - self._extra_insertions + self._inserting - waiting,
-            sumo.running + traffic.driving + len(coordinator.disaggregation.unplaced),
+            sumo.running + macro.driving + len(run.unplaced),
             sumo.waiting + waiting,
         )

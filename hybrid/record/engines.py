@@ -4,20 +4,18 @@ import xml.etree.ElementTree as ET
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
 from hybrid.jit import Floats
-from hybrid.macro.records import Indices
+from hybrid.macro.terms import Indices
 from hybrid.micro.emissions import POLLUTANTS, Table, emission_table, look_up, with_dawdling
+from hybrid.record.run_record import RunRecord
 
 SLOPE_STEP = 0.5  # degrees
 
 
 class Engines:
-    def __init__(self, coordinator: Coordinator) -> None:
-        self._coordinator, network = coordinator, coordinator.scenario.network
-        self._definitions = {
-            vtype.get("id"): vtype for vtype in coordinator.scenario.elements("vType")
-        }
+    def __init__(self, run: RunRecord) -> None:
+        self._run, network = run, run.scenario.network
+        self._definitions = {vtype.get("id"): vtype for vtype in run.scenario.elements("vType")}
         first = network.lanes["first_point"]
         rise = network.heights[first + network.lanes["point_count"] - 1] - network.heights[first]
         slope = np.degrees(np.arctan2(rise, network.edges["length"][network.lanes["edge"]]))
@@ -28,8 +26,8 @@ class Engines:
 
     def _table(self, key: int) -> Table:
         if key not in self._tables:
-            coordinator, (index, slope) = self._coordinator, divmod(key, len(self._slopes))
-            vtype, types = coordinator.registry.vtypes.by_index[index], coordinator.api.vehicletype
+            run, (index, slope) = self._run, divmod(key, len(self._slopes))
+            vtype, types = run.vtypes[index], run.api.vehicletype
             definition = ET.Element(
                 "vType",
                 vClass=vtype.vehicle_class,
@@ -41,10 +39,10 @@ class Engines:
                 }
                 definition.extend(written)
             table = emission_table(
-                definition, SLOPE_STEP * self._slopes[slope], coordinator.scenario.options
+                definition, SLOPE_STEP * self._slopes[slope], run.scenario.options
             )
-            dawdling = coordinator.traffic.world.vtypes["dawdling"][index, 1]
-            self._tables[key] = with_dawdling(table, 2 * dawdling / coordinator.timing.sumo_step)
+            dawdling = vtype.behaviour.dawdling[1]
+            self._tables[key] = with_dawdling(table, 2 * dawdling / run.timing.sumo_step)
         return self._tables[key]
 
     def rates(self, vtype: Indices, lane: Indices, speed: Floats, acceleration: Floats) -> Floats:

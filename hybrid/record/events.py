@@ -4,27 +4,18 @@ SUMO stamps the state after a step with the time at which that step began, and s
 """
 
 import math
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from hybrid.jit import Records
-
-if TYPE_CHECKING:
-    from hybrid.coupling.registry import MacroVehicle
+from hybrid.record.vehicles import MacroVehicle, Place
 
 Ending = Literal["handed over", "arrived", "discarded", "removed", "unfinished", "undeparted"]
-
-
-class Place(NamedTuple):
-    time: float
-    lane: int
-    pos: float
-    speed: float
 
 
 class Leg(NamedTuple):
     """A vehicle's stay in the continuum."""
 
-    macro_vehicle: "MacroVehicle"
+    macro_vehicle: MacroVehicle
     ending: Ending
     end: Place
     route_leg: int  # the number of the edge of `vehicle.route` on which it ended
@@ -39,23 +30,26 @@ class Observer:
 
     due = math.inf  # the simulation time at which to call `sample`
 
-    def taken(self, macro_vehicle: "MacroVehicle", place: Place) -> None:
+    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         """A vehicle left SUMO for the continuum. SUMO counts it as vaporized."""
 
-    def visited(self, macro_vehicle: "MacroVehicle", place: Place) -> None:
+    def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         """A macro vehicle was put into SUMO and taken out again at once."""
 
-    def filled(self, lane: int, time: float) -> None:
+    def proxy_visited(self, lane: int, time: float) -> None:
         """The same for an occupancy proxy, which has no device and passes no detector."""
 
     def leg_ended(self, leg: Leg) -> None:
         """A vehicle left the continuum. If it was handed over, SUMO counts it as departed."""
 
-    def rerouted(self, macro_vehicle: "MacroVehicle", route_leg: int) -> None:
+    def rerouted(self, macro_vehicle: MacroVehicle, route_leg: int) -> None:
         """The route of a macro vehicle is about to be replaced from this edge on."""
 
-    def teleported(self, macro_vehicle: "MacroVehicle", place: Place, cause: str) -> None:
+    def teleported(self, macro_vehicle: MacroVehicle, place: Place, cause: str) -> None:
         """A macro vehicle has waited too long. The cause is jam, yield or wrongLane."""
+
+    def warn(self, message: str) -> None:
+        """The results hold less far than the user may think."""
 
     def stepped(self) -> None:
         """A step of SUMO is complete, with all its hand-overs."""

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.registry import MacroVehicle
 from hybrid.jit import Floats, Records
-from hybrid.macro import records
+from hybrid.macro import terms
+from hybrid.record.events import Leg, Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.vehicles import MacroVehicle, Place
 
 SEEN = np.dtype([("serial", int), ("edge", int), ("time", float), ("pos", float), ("speed", float)])
 FIELDS = ["serial", "lane", "opening", "closing", "begin", "end", "from_pos", "to_pos", "end_speed"]
@@ -43,14 +43,14 @@ class Move(NamedTuple):
 class Tracks(Observer):
     """`moves` holds those of the last macro step. Must observe before those who read them."""
 
-    def __init__(self, coordinator: Coordinator) -> None:
-        self._coordinator, network = coordinator, coordinator.scenario.network
+    def __init__(self, run: RunRecord) -> None:
+        self._run, network = run, run.scenario.network
         self._lane_edge = network.lanes["edge"]
         self._is_watched = np.zeros(len(network.edges), bool)
         self._segments = np.zeros(0, np.int64)
         # By lane, the stretch of interest.
         self._from, self._to = (np.full(len(network.lanes), x) for x in (np.inf, -np.inf))
-        self._macro_vehicles = {t.serial: t for t in coordinator.registry.by_id.values()}
+        self._macro_vehicles = {t.serial: t for t in run.registry.by_id.values()}
         self._gone: list[int] = []
         self._passages: list[Records] = []
         self._seen = np.zeros(0, SEEN)  # sorted by serial
@@ -64,8 +64,7 @@ class Tracks(Observer):
                 max(self._to[lane], end),
             )
             self._is_watched[self._lane_edge[lane]] = True
-        layout = self._coordinator.traffic.layout
-        self._segments = np.flatnonzero(self._is_watched[layout.segment_edge] & ~layout.is_bay)
+        self._segments = self._run.macro.segments_on(self._is_watched)
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         self._macro_vehicles[macro_vehicle.serial] = macro_vehicle
@@ -78,10 +77,10 @@ class Tracks(Observer):
 
     def stepped(self) -> None:
         self.moves = []
-        if not self._coordinator.is_between_macro_steps:
+        if not self._run.is_between_macro_steps:
             return
-        self._coordinator.deliver_passages()
-        unfinished = self._coordinator.traffic.open_passages(self._segments)
+        self._run.deliver_passages()
+        unfinished = self._run.macro.open_passages(self._segments)
         moves = np.concatenate([*self._passages, unfinished])
         mean_speed = (self._skip_what_was_seen(moves) + moves["end_speed"]) / 2
         latest = moves[len(moves) - len(unfinished) :]
@@ -90,7 +89,7 @@ class Tracks(Observer):
         self._seen["serial"], self._seen["edge"] = latest["serial"], self._lane_edge[latest["lane"]]
         self._seen["time"], self._seen["pos"] = latest["end"], latest["to_pos"]
         self._seen["speed"] = latest["end_speed"]
-        length = self._coordinator.traffic.world.vtypes["length"][moves["vtype"]]
+        length = np.array([vtype.length for vtype in self._run.vtypes])[moves["vtype"]]
         reaches = moves["to_pos"] >= self._from[moves["lane"]]
         near = reaches & (moves["from_pos"] - length <= self._to[moves["lane"]])
         rows = zip(moves[near][FIELDS].tolist(), mean_speed[near].tolist(), strict=True)
@@ -110,7 +109,7 @@ class Tracks(Observer):
             same = seen["serial"] == moves["serial"]
             same &= seen["edge"] == self._lane_edge[moves["lane"]]
             speed[same] = seen["speed"][same]
-            moves["opening"][same] = records.CONTINUED
+            moves["opening"][same] = terms.CONTINUED
             for name, earlier in (("begin", "time"), ("from_pos", "pos")):
                 moves[name][same] = np.maximum(moves[name], seen[earlier])[same]
         moves["end"] = np.maximum(moves["end"], moves["begin"])

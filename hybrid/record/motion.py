@@ -4,19 +4,17 @@ import math
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.readings import locate_vehicles
-from hybrid.coupling.registry import MacroVehicle
-from hybrid.outputs.snapshot import HALTING_SPEED
+from hybrid.record.events import Leg, Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
 
 EXACTLY = 1e-6  # s
 
 
 class Motion(Observer):
-    def __init__(self, coordinator: Coordinator) -> None:
-        self._coordinator, self._vehicle = coordinator, coordinator.api.vehicle
-        self._memory = coordinator.scenario.options.number("waiting-time-memory")
+    def __init__(self, run: RunRecord) -> None:
+        self._run, self._vehicle = run, run.api.vehicle
+        self._memory = run.scenario.options.number("waiting-time-memory")
         # By vehicle, the begin and end of the halts that SUMO does not know. The last may be open.
         self._halts: dict[str, list[list[float]]] = {}
         self._halting: set[int] = set()  # slots
@@ -33,18 +31,18 @@ class Motion(Observer):
             halts[:] = [halt for halt in halts if halt[1] > begin - self._memory] + [[begin, end]]
 
     def _make_room(self) -> None:
-        if (size := len(self._coordinator.traffic.world.vehicles)) > len(self._speed):
+        if (size := self._run.macro.slot_count) > len(self._speed):
             self._speed = np.resize(self._speed, size)
             self._acceleration = np.resize(self._acceleration, size)
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
-        name, time = macro_vehicle.id, self._coordinator.time
+        name, time = macro_vehicle.id, self._run.time
         self._make_room()
         self._speed[macro_vehicle.slot], self._acceleration[macro_vehicle.slot] = place.speed, 0.0
         if macro_vehicle.due is None and (whole := self._vehicle.getAccumulatedWaitingTime(name)):
             waiting = self._vehicle.getWaitingTime(name)
             if whole > waiting:  # SUMO does not say when that was, so let it be recent
-                moved = self._coordinator.timing.sumo_step
+                moved = self._run.timing.sumo_step
                 self._add_halt(name, time - whole - moved, time - waiting - moved)
             if waiting:
                 self._add_halt(name, time - waiting, math.inf)
@@ -53,29 +51,26 @@ class Motion(Observer):
     def leg_ended(self, leg: Leg) -> None:
         if leg.macro_vehicle.slot in self._halting:
             self._halting.remove(leg.macro_vehicle.slot)
-            self._halts[leg.macro_vehicle.id][-1][1] = self._coordinator.time
+            self._halts[leg.macro_vehicle.id][-1][1] = self._run.time
         if leg.ending != "handed over":
             self.forget(leg.macro_vehicle.id)
 
     def observe(self) -> None:
         """Call after each step."""
-        coordinator, by_slot = self._coordinator, self._coordinator.registry.by_slot
-        if not (by_slot and coordinator.is_between_macro_steps):
+        run, by_slot = self._run, self._run.registry.by_slot
+        if not (by_slot and run.is_between_macro_steps):
             return
-        cars, step = locate_vehicles(coordinator.traffic), coordinator.timing.step
+        cars, step = run.macro.locate(), run.timing.step
         # Estimates jump, so they are followed at the rates that the drivers have.
-        vtypes, change = (
-            coordinator.traffic.world.vtypes,
-            (cars.speed - self._speed[cars.slot]) / step,
-        )
-        acceleration = np.clip(change, -vtypes["decel"][cars.vtype], vtypes["accel"][cars.vtype])
+        bounds = np.array([(-vtype.decel, vtype.behaviour.accel) for vtype in run.vtypes])
+        acceleration = np.clip((cars.speed - self._speed[cars.slot]) / step, *bounds[cars.vtype].T)
         self._acceleration[cars.slot] = acceleration
         self._speed[cars.slot] += acceleration * step
         halting = set(cars.slot[cars.speed < HALTING_SPEED].tolist())
         for slot in halting - self._halting:
-            self._add_halt(by_slot[slot].id, coordinator.time - step, math.inf)
+            self._add_halt(by_slot[slot].id, run.time - step, math.inf)
         for slot in self._halting - halting:
-            self._halts[by_slot[slot].id][-1][1] = coordinator.time - step
+            self._halts[by_slot[slot].id][-1][1] = run.time - step
         self._halting = halting
 
     def smoothed(self, macro_vehicle: MacroVehicle) -> tuple[float, float]:
@@ -83,16 +78,16 @@ class Motion(Observer):
         return self._speed.item(macro_vehicle.slot), self._acceleration.item(macro_vehicle.slot)
 
     def _in_sumo(self, name: str) -> bool:
-        return name not in self._coordinator.registry.by_id
+        return name not in self._run.registry.by_id
 
     def waiting_time(self, name: str) -> float:
         """Since it last moved, on either level."""
         waiting: float = self._vehicle.getWaitingTime(name) if self._in_sumo(name) else 0.0
-        halts, time = self._halts.get(name), self._coordinator.time
+        halts, time = self._halts.get(name), self._run.time
         return time - halts[-1][0] if halts and halts[-1][1] > time - waiting - EXACTLY else waiting
 
     def accumulated_waiting_time(self, name: str) -> float:
-        time = self._coordinator.time
+        time = self._run.time
         total = self._vehicle.getAccumulatedWaitingTime(name) if self._in_sumo(name) else 0.0
         for begin, end in self._halts.get(name, ()):
             total += max(min(end, time) - max(begin, time - self._memory), 0.0)

@@ -2,10 +2,8 @@
 
 from typing import NamedTuple
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.readings import locate_vehicles
-from hybrid.coupling.registry import MacroVehicle
-from hybrid.macro.records import DRIVING, WAITING
+from hybrid.record.run_record import RunRecord
+from hybrid.record.vehicles import MacroVehicle
 
 
 class Sighting(NamedTuple):
@@ -20,27 +18,27 @@ class Sighting(NamedTuple):
 class VehicleView:
     """Looks at an edge once, and again only when something may have moved on it."""
 
-    def __init__(self, coordinator: Coordinator) -> None:
-        self._coordinator, self._network = coordinator, coordinator.scenario.network
+    def __init__(self, run: RunRecord) -> None:
+        self._run, self._network = run, run.scenario.network
         self.lane_edge: list[int] = self._network.lanes["edge"].tolist()
         self._seen: dict[int, dict[str, Sighting]] = {}
         self._as_of: tuple[float, int, int] | None = None
-        self._sections = coordinator.sections
+        self._sections = run.sections
 
     def on_edge(self, edge: int) -> dict[str, Sighting]:
         """By id, the continuum's vehicles and those that it has yet to find room for in SUMO."""
-        coordinator, registry = self._coordinator, self._coordinator.registry
-        state = coordinator.time, registry.handovers, len(registry.by_id)
-        if state != self._as_of or self._sections is not coordinator.sections:
-            self._seen, self._as_of, self._sections = {}, state, coordinator.sections
+        run, registry = self._run, self._run.registry
+        state = run.time, registry.handovers, len(registry.by_id)
+        if state != self._as_of or self._sections is not run.sections:
+            self._seen, self._as_of, self._sections = {}, state, run.sections
         if edge not in self._seen:
             found = [
                 Sighting(macro_vehicle, place.lane, place.pos, place.speed)
-                for macro_vehicle, place in coordinator.disaggregation.unplaced.values()
+                for macro_vehicle, place in run.unplaced.values()
                 if self.lane_edge[place.lane] == edge
             ]
-            if coordinator.sections.macro[edge]:
-                cars = locate_vehicles(coordinator.traffic, edge)
+            if run.sections.macro[edge]:
+                cars = run.macro.locate(edge)
                 columns = (a.tolist() for a in (cars.slot, cars.lane, cars.pos, cars.speed))
                 rows = zip(*columns, strict=True)
                 found += [Sighting(registry.by_slot[slot], *rest) for slot, *rest in rows]
@@ -56,35 +54,29 @@ class VehicleView:
 
     def find(self, macro_vehicle: MacroVehicle) -> Sighting | None:
         """None while it waits to depart."""
-        world = self._coordinator.traffic.world
-        car = world.vehicles[macro_vehicle.slot]
-        if car["state"] == DRIVING:
-            lane = world.segments["lane"][car["segment"]]
-        elif unplaced := self._coordinator.disaggregation.unplaced.get(macro_vehicle.id):
+        if last := self._run.macro.last_place(macro_vehicle.slot):
+            lane = last[0]
+        elif unplaced := self._run.unplaced.get(macro_vehicle.id):
             lane = unplaced[1].lane
         else:
             return None
         return self.on_edge(self.lane_edge[lane])[macro_vehicle.id]
 
     def _waits(self) -> list[bool]:
-        slots = list(self._coordinator.registry.by_slot)
-        waits: list[bool] = (
-            self._coordinator.traffic.world.vehicles["state"][slots] == WAITING
-        ).tolist()
-        return waits
+        return self._run.macro.are_waiting(list(self._run.registry.by_slot))
 
     def waiting(self) -> list[MacroVehicle]:
         """Those who are due, and for whom the continuum has had no room yet."""
-        macro_vehicles = self._coordinator.registry.by_slot.values()
+        macro_vehicles = self._run.registry.by_slot.values()
         return [one for one, waits in zip(macro_vehicles, self._waits(), strict=True) if waits]
 
     def vehicle_ids(self) -> tuple[str, ...]:
         """Everyone on the road, sorted as SUMO sorts them."""
-        macro_vehicles = self._coordinator.registry.by_slot.values()
+        macro_vehicles = self._run.registry.by_slot.values()
         macro = [
             one.id for one, waits in zip(macro_vehicles, self._waits(), strict=True) if not waits
         ]
-        return tuple(sorted([*self._coordinator.api.vehicle.getIDList(), *macro]))
+        return tuple(sorted([*self._run.api.vehicle.getIDList(), *macro]))
 
     def lane_number(self, lane: int) -> int:
         """Counted from the right of its edge."""
@@ -93,6 +85,6 @@ class VehicleView:
     def point(self, lane: int, pos: float) -> tuple[float, float, float]:
         edge = self.lane_edge[lane]
         pos = min(max(pos, 0.0), float(self._network.edges["length"][edge]))
-        convert = self._coordinator.api.simulation.convert3D
+        convert = self._run.api.simulation.convert3D
         x, y, z = convert(self._network.edge_ids[edge], pos, self.lane_number(lane))
         return x, y, z

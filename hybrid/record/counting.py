@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from hybrid.micro.api import SumoApi
 
 
 class Counts(NamedTuple):
@@ -15,7 +17,7 @@ class Counts(NamedTuple):
 
 
 class Counting:
-    def __init__(self, api: Any) -> None:
+    def __init__(self, api: SumoApi) -> None:
         self._api = api
         self.arrived = 0
         self.discarded = 0

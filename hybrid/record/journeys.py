@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.registry import MacroVehicle
-from hybrid.coupling.routes import OWN_ROUTE
+from hybrid.micro.own_ids import OWN_ROUTE
+from hybrid.record.events import Leg, Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.vehicles import MacroVehicle, Place
 
 
 @dataclass(slots=True)
@@ -23,8 +23,8 @@ class Journey:
 
 
 class Journeys(Observer):
-    def __init__(self, coordinator: Coordinator) -> None:
-        self._coordinator, self._vehicle = coordinator, coordinator.api.vehicle
+    def __init__(self, run: RunRecord) -> None:
+        self._run, self._vehicle = run, run.api.vehicle
         self.by_id: dict[str, Journey] = {}
 
     def forget(self, name: str) -> None:
@@ -61,9 +61,9 @@ class Journeys(Observer):
             journey.distance += leg.distance - self._vehicle.getDistance(name)
 
     def note_departures(self) -> None:
-        coordinator = self._coordinator
-        for name in coordinator.departed:
+        run = self._run
+        for name in run.departed:
             if (journey := self.by_id.get(name)) and journey.departure is None:
-                macro_vehicle = coordinator.registry.by_id.get(name)
+                macro_vehicle = run.registry.by_id.get(name)
                 place = macro_vehicle.departure if macro_vehicle else None
-                journey.departure = place.time if place else coordinator.now
+                journey.departure = place.time if place else run.now

@@ -8,14 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.events import Leg, Observer, Place
-from hybrid.coupling.readings import locate_vehicles
-from hybrid.coupling.registry import MacroVehicle
 from hybrid.jit import Floats
-from hybrid.macro.records import Indices
-
-HALTING_SPEED = 0.1  # m/s
+from hybrid.macro.terms import Indices
+from hybrid.record.events import Leg, Observer
+from hybrid.record.run_record import RunRecord
+from hybrid.record.vehicles import MacroVehicle, Place
 
 
 class Positions(NamedTuple):
@@ -33,16 +30,15 @@ class Positions(NamedTuple):
 class Snapshot(Observer):
     """Must observe before those who read it in `stepped`."""
 
-    def __init__(self, coordinator: Coordinator) -> None:
-        self._coordinator = coordinator
-        self._lane_edge = coordinator.scenario.network.lanes["edge"]
+    def __init__(self, run: RunRecord) -> None:
+        self._run = run
+        self._lane_edge = run.scenario.network.lanes["edge"]
         self._taken: list[tuple[MacroVehicle, Place]] = []
         self._returned: list[tuple[MacroVehicle, Place]] = []
         self._crossed: list[int] = []
         self._macro: Positions | None = None
-        self.premature: list[
-            tuple[MacroVehicle, Place]
-        ] = []  # departures that SUMO shows too early
+        # Departures that SUMO shows too early.
+        self.premature: list[tuple[MacroVehicle, Place]] = []
         self.returned: list[tuple[MacroVehicle, Place]] = []
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
@@ -54,7 +50,7 @@ class Snapshot(Observer):
 
     def stepped(self) -> None:
         # What changed level between two steps is already as it should be in SUMO's record.
-        since = self._coordinator.now - 1e-6
+        since = self._run.now - 1e-6
         taken = [event for event in self._taken if event[1].time > since]
         self.premature = [event for event in taken if event[0].due is not None]
         self._crossed = [
@@ -66,16 +62,11 @@ class Snapshot(Observer):
     def macro(self) -> Positions:
         """Everybody in the continuum. Between its steps, they keep their speed."""
         if self._macro is None:
-            coordinator = self._coordinator
-            world = coordinator.traffic.world
-            slot, _, lane, pos, speed = locate_vehicles(coordinator.traffic)
-            ahead = pos + speed * (coordinator.now - world.clock["now"][0])
-            pos = np.maximum(
-                pos, np.minimum(ahead, coordinator.sections.stop[self._lane_edge[lane]])
-            )
-            unplaced = [
-                (t.slot, *p[1:3], 0.0) for t, p in coordinator.disaggregation.unplaced.values()
-            ]
+            run = self._run
+            slot, _, lane, pos, speed = run.macro.locate()
+            ahead = pos + speed * (run.now - run.macro.now)
+            pos = np.maximum(pos, np.minimum(ahead, run.sections.stop[self._lane_edge[lane]]))
+            unplaced = [(t.slot, *p[1:3], 0.0) for t, p in run.unplaced.values()]
             self._macro = Positions(slot, lane, pos, speed).extended(unplaced)
         return self._macro
 

@@ -1,0 +1,57 @@
+"""The codes, constants and plain data that other packages share with the continuum."""
+
+from typing import NamedTuple
+
+from hybrid.macro.behaviour import Behaviour as Behaviour
+from hybrid.macro.boundary import FULL as FULL
+from hybrid.macro.links.best_lanes import MOST_EDGES as MOST_EDGES
+from hybrid.macro.nodes.programs import Phase as Phase, Program as Program
+from hybrid.macro.records import (
+    ARRIVED as ARRIVED,
+    ARRIVING as ARRIVING,
+    AT_EXIT as AT_EXIT,
+    CAR_SPACING as CAR_SPACING,
+    CONTINUED as CONTINUED,
+    CROWDED as CROWDED,
+    DEPARTED as DEPARTED,
+    ENTERED as ENTERED,
+    IN_BETWEEN as IN_BETWEEN,
+    IN_WRONG_LANE as IN_WRONG_LANE,
+    JAMMED as JAMMED,
+    LANE_BEST as LANE_BEST,
+    LANE_FREE as LANE_FREE,
+    LANE_GIVEN as LANE_GIVEN,
+    LANE_RANDOM as LANE_RANDOM,
+    LAST as LAST,
+    LEFT as LEFT,
+    MOST_CROWDING as MOST_CROWDING,
+    NEVER as NEVER,
+    NONE as NONE,
+    ON_WATCHED_EDGE as ON_WATCHED_EDGE,
+    POS_ANYWHERE as POS_ANYWHERE,
+    POS_GIVEN as POS_GIVEN,
+    POS_LAST as POS_LAST,
+    PROBE_SPEEDS as PROBE_SPEEDS,
+    SPEED_GIVEN as SPEED_GIVEN,
+    SPEED_OF_LANE as SPEED_OF_LANE,
+    SPEED_SAFE as SPEED_SAFE,
+    TELEPORTED as TELEPORTED,
+    YIELDING as YIELDING,
+    Flags as Flags,
+    Indices as Indices,
+)
+
+Notice = tuple[int, int, int, float, float, float]  # what, slot, lane, time, position, speed
+Arrival = tuple[int, float, float]  # lane from the right or NONE, position, speed or NEVER
+DepartureRules = tuple[int, int, int]  # the codes for lane, position and speed
+
+
+class Timing(NamedTuple):
+    """In seconds. `NEVER` switches a limit off."""
+
+    now: float
+    step: float
+    sumo_step: float
+    impatient_after: float = NEVER
+    max_depart_delay: float = NEVER
+    inserts_eagerly: bool = False

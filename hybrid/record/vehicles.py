@@ -1,0 +1,52 @@
+"""What is known of a vehicle while the continuum has it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from hybrid.macro.terms import Behaviour
+from hybrid.scenario.scenario import TripRules
+
+HALTING_SPEED = 0.1  # m/s, below which SUMO counts a vehicle as standing
+
+
+class Place(NamedTuple):
+    time: float
+    lane: int
+    pos: float
+    speed: float
+
+
+@dataclass(frozen=True, slots=True)
+class VehicleType:
+    index: int
+    name: str
+    vehicle_class: str
+    on_road: bool
+    length: float
+    width: float
+    min_gap: float
+    max_speed: float
+    tau: float
+    decel: float
+    behaviour: Behaviour
+
+
+@dataclass(slots=True)
+class MacroVehicle:
+    id: str
+    vtype: VehicleType
+    route: Sequence[str]  # as SUMO had it; after a hand-over that is the rest of the trip only
+    speed_factor: float
+    rules: TripRules
+    color: tuple[int, int, int, int]
+    parameters: dict[str, str] = field(default_factory=dict)
+    lacks: tuple[str, ...] = ()  # devices
+    rerouting_period: str = ""
+    serial: int = -1
+    slot: int = -1
+    first_leg: int = 0  # the edge of `route` on which it was taken
+    arrival_pos: float = 0.0
+    due: float | None = None  # its intended departure, if the continuum is to insert it
+    departure: Place | None = None  # once the continuum has done so
+    reroutes: int = 0
