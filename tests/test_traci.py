@@ -363,7 +363,8 @@ def test_refusals_are_tracis_exception_and_say_what_to_do(street, backend):
             (lambda: traci.lane.getLastStepVehicleNumber("nowhere"), "not known"),
             (lambda: traci.vehicle.add("f.0", "r"), "already exists"),
             (lambda: traci.multientryexit.getLastStepVehicleIDs("zone"), "e0,e1,e2 in --focus"),
-            (lambda: traci.simulation.saveState("state.xml"), "--macro none"),
+            (lambda: traci.simulation.saveState("nowhere/state.xml"), "there is no folder"),
+            (lambda: traci.simulation.loadState(str(street)), "not a saved state"),
             (traci.executeMove, "call simulationStep"),
         ]:
             with pytest.raises(TraCIException, match=message):

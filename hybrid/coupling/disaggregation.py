@@ -34,7 +34,7 @@ class Disaggregation:
     def _length(self, lane: int) -> float:
         return float(self._network.edges["length"][self._network.lanes["edge"][lane]])
 
-    def _approach_speed(self, macro_vehicle: MacroVehicle, place: Place) -> float:
+    def approach_speed(self, macro_vehicle: MacroVehicle, place: Place) -> float:
         """Slow enough for whatever the junction ahead may ask."""
         decel = macro_vehicle.vtype.decel
         way = max(self._length(place.lane) - place.pos - 1.0, 0.0)
@@ -75,7 +75,7 @@ class Disaggregation:
         gaps = [pos - vtype.length - other.vtype.min_gap - other.pos for other in followers]
         if min([pos, *gaps]) < 0:
             return None
-        speed = min(wish.speed, self._approach_speed(macro_vehicle, wish._replace(pos=pos)))
+        speed = min(wish.speed, self.approach_speed(macro_vehicle, wish._replace(pos=pos)))
         for leader, back in zip(leaders, backs, strict=True):
             speed = min(speed, safe_speed(vtype, back - pos, leader.vtype, leader.speed))
         place = Place(wish.time, wish.lane, pos, speed)

@@ -136,10 +136,14 @@ class TrafficView:
         """See TOTALS."""
         return TOTALS.unpack_from(self._storage.vehicle_bytes, slot * VEHICLE_SIZE)
 
-    def unbooked(self, slot: int) -> tuple[float, float]:
-        """The metres and seconds up to its last estimate that its totals still lack."""
-        car = self._storage.world.vehicles[slot]
-        return max(float(car["pos"] - car["mark_pos"]), 0.0), self.now - float(car["mark_time"])
+    def unbooked(self, slot: int) -> tuple[float, float, float]:
+        """The distance, time loss and waiting time up to now that its totals still lack."""
+        world = self._storage.world
+        car = world.vehicles[slot]
+        passages = self.open_passages(np.array([car["segment"]]))
+        own = passages[passages["serial"] == car["serial"]]
+        way = own["to_pos"] - own["from_pos"]
+        return float(way.sum()), float(own["time_loss"].sum()), float(own["waiting_time"].sum())
 
     def free_way_out(self, slot: int, lane: int) -> tuple[float, float] | None:
         """The limit across the junction ahead, and the metres to the end of the next edge.

@@ -13,8 +13,7 @@ DETECTORS = (placing.LOOP, placing.AREA)
 MICRO_ONLY_ELEMENTS = ("entryExitDetector", "instantInductionLoop", "vTypeProbe")
 MICRO_ONLY_OPTIONS = (
     *("netstate-dump", "emission-output", "full-output", "vtk-output", "amitran-output"),
-    *("link-output", "lanechange-output", "collision-output", "save-state.times"),
-    *("save-state.period", "device.rerouting.output"),
+    *("link-output", "lanechange-output", "collision-output", "device.rerouting.output"),
 )
 # With any of these, the output is left to SUMO.
 OBSTACLES = {

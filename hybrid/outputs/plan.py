@@ -1,6 +1,5 @@
 """Decides which of the requested outputs we complete, and sets SUMO up accordingly."""
 
-import time
 import xml.etree.ElementTree as ET
 from collections import defaultdict
 from pathlib import Path
@@ -23,17 +22,16 @@ from hybrid.outputs.step_summary import StepSummary
 from hybrid.outputs.sumo_format import NOWHERE
 from hybrid.outputs.tripinfo import Tripinfo
 from hybrid.outputs.vehroute import Vehroute
+from hybrid.record.books import Books
 from hybrid.record.events import Observer
 from hybrid.record.run_record import RunRecord
-from hybrid.record.snapshot import Snapshot
-from hybrid.record.tally import Tally
-from hybrid.record.tracks import Tracks
 from hybrid.scenario.options import parse_time
 from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.triggers import changes_type_only
 
 FORMATS = ("xml", "csv", "parquet")
 MEAN_DATA_OPTIONS = {"edgedata-output": "edgeData", "lanedata-output": "laneData"}
+SAVING = ("save-state.times", "save-state.period", "save-state.files")  # we do that for SUMO
 # By output, what SUMO must leave to us.
 COMPLETED = {
     "tripinfo-output": {},
@@ -56,18 +54,17 @@ class OutputPlan:
     """`options` is what to start SUMO with; `attach` then hooks the writers into the run."""
 
     def __init__(self, scenario: Scenario, folder: Path) -> None:
-        stamp = time.strftime("%Y-%m-%d-%H-%M-%S")
-        affixes = [name for name in ("output-prefix", "output-suffix") if name in scenario.options]
-        scenario.options = options = scenario.options.changed(
-            {name: scenario.options.text(name).replace("TIME", stamp) for name in affixes}
-        )
-        self._scenario, self._scratch = scenario, Scratch(folder, options)
+        options = scenario.options
+        self._scenario, self.scratch = scenario, Scratch(folder, options)
         if (kind := options.text("output.format")) not in FORMATS:
             raise HybridError(f"--output.format: {kind!r} is not one of {', '.join(FORMATS)}")
         self._forwards = kind != "xml"
         self._changes = {"output.format": "xml"} if self._forwards else {}
         if "keep-after-arrival" in options:
             self._changes["keep-after-arrival"] = "0"
+        self._changes |= {
+            name: options.declared[name].default for name in SAVING if name in options
+        }
         self._by_option: dict[str, OutputFile] = {}
         self._by_target: dict[Path, OutputFile | Forwarded] = {}
         self._definitions: dict[OutputFile, list[ET.Element]] = defaultdict(list)
@@ -87,7 +84,7 @@ class OutputPlan:
 
     def _complete(self, option: str, target: Path | None) -> None:
         options = self._scenario.options
-        file = self._by_option[option] = OutputFile(target, options, self._scratch)
+        file = self._by_option[option] = OutputFile(target, options, self.scratch)
         self._changes |= {option: file.sumo_name, **COMPLETED[option]}
 
     def _plan_options(self) -> None:
@@ -145,14 +142,14 @@ class OutputPlan:
             elif limits.is_requested(scenario.options, option):
                 self.partial.append(f"--{option} to a stream")
         for target in written.keys() - self._by_target.keys() if self._forwards else ():
-            self._by_target[target] = Forwarded(target, scenario.options, self._scratch)
+            self._by_target[target] = Forwarded(target, scenario.options, self.scratch)
         files = scenario.options.paths("additional-files")
         to_edit = {file for target in self._by_target for file in written[target]}
         if not to_edit.issubset(files):  # some are included by others
             to_edit = set(files)
-        files = [self._scratch.copy_additional(f, self._edit) if f in to_edit else f for f in files]
+        files = [self.scratch.copy_additional(f, self._edit) if f in to_edit else f for f in files]
         if len(ours):
-            files.append(self._scratch.save(ours))
+            files.append(self.scratch.save(ours))
         if files:
             self._changes["additional-files"] = ",".join(map(str, files))
 
@@ -168,7 +165,7 @@ class OutputPlan:
         else:
             self.partial += limits.attributes_left_out(element)
             if target.resolve() not in self._by_target:
-                file = OutputFile(target, self._scenario.options, self._scratch)
+                file = OutputFile(target, self._scenario.options, self.scratch)
                 self._by_target[target.resolve()] = file
 
     def _edit(self, element: ET.Element) -> None:
@@ -200,11 +197,11 @@ class OutputPlan:
             if is_output and is_sumos and names_a_file(value):
                 target = self._target(value).resolve()
                 if target not in self._by_target:
-                    self._by_target[target] = Forwarded(target, options, self._scratch)
+                    self._by_target[target] = Forwarded(target, options, self.scratch)
                 self._changes[name] = self._by_target[target].sumo_name
 
-    def attach(self, run: RunRecord, messages: Messages) -> list[Observer]:
-        """The writers and what they read from, in the order in which they must finish."""
+    def attach(self, run: RunRecord, books: Books, messages: Messages) -> list[Observer]:
+        """The writers, in the order in which they must finish."""
         writers: list[Observer] = [messages]
         vtypes = run.vtypes
         for file, definitions in self._definitions.items():
@@ -216,38 +213,33 @@ class OutputPlan:
             writers += [*parts.values(), MeanDataFile(file, parts)] if parts else []
         # The trips are still being stitched in the background while the edge data is written.
         writers += [
-            *self._option_writers(run, messages),
-            *self._detector_writers(run),
+            *self._option_writers(run, books, messages),
+            *self._detector_writers(run, books),
         ]
         writers += [file for file in self._by_target.values() if isinstance(file, Forwarded)]
         for writer in writers:
             run.observe(writer)
         return writers
 
-    def _option_writers(self, run: RunRecord, messages: Messages) -> list[Observer]:
+    def _option_writers(self, run: RunRecord, books: Books, messages: Messages) -> list[Observer]:
         files = self._by_option
-        snapshot, tally = Snapshot(run), Tally(run)
         writers: list[Observer] = []
-        if files.keys() & {"summary-output", "fcd-output", "queue-output"}:
-            writers.append(snapshot)
-        if files.keys() & {"summary-output", "statistic-output"}:
-            writers.append(tally)
         trips = None
         if file := files.get("tripinfo-output"):
             writers.append(trips := Tripinfo(self._scenario, file, self.options))
         if file := files.get("statistic-output"):
-            writers.append(Statistics(run, file, tally, trips, messages))
+            writers.append(Statistics(run, file, books.tally, trips, messages))
         if file := files.get("summary-output"):
-            writers.append(StepSummary(run, file, snapshot, tally))
+            writers.append(StepSummary(run, file, books.snapshot, books.tally, books.totals))
         if file := files.get("vehroute-output"):
             writers.append(Vehroute(run, file))
         if file := files.get("fcd-output"):
-            writers.append(fcd.Fcd(run, file, snapshot))
+            writers.append(fcd.Fcd(run, file, books.snapshot))
         if file := files.get("queue-output"):
-            writers.append(Queues(run, file, snapshot))
+            writers.append(Queues(run, file, books.snapshot))
         return writers
 
-    def _detector_writers(self, run: RunRecord) -> list[Observer]:
+    def _detector_writers(self, run: RunRecord, books: Books) -> list[Observer]:
         writers: list[Observer] = []
         detectors: list[Loop | Area] = []
         for file, definitions in self._definitions.items():
@@ -263,7 +255,7 @@ class OutputPlan:
             writers += [DetectorFile(run, file, periods)] if periods else []
         if not writers:
             return []
-        tracks = Tracks(run)
+        tracks = books.tracks
         loops = LoopMeter(run, tracks, [d for d in detectors if isinstance(d, Loop)])
         areas = AreaMeter(run, tracks, [d for d in detectors if isinstance(d, Area)])
-        return [tracks, loops, areas, *writers]
+        return [loops, areas, *writers]

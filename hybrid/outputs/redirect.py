@@ -9,7 +9,7 @@ from pathlib import Path
 from hybrid.outputs.sumo_format import NOWHERE, Style
 from hybrid.scenario.options import SumoOptions
 from hybrid.scenario.scenario import SYNONYMS
-from hybrid.scenario.xml_stream import open_input
+from hybrid.scenario.xml_stream import read_tree
 
 STREAMS = ("stdout", "STDOUT", "-", "stderr", "STDERR")
 DEVICE_OUTPUTS = ("device.ssm.file", "device.toc.file")  # as options and as parameters
@@ -55,8 +55,7 @@ def references(tag: str, attributes: Mapping[str, str]) -> Iterator[tuple[str, U
 
 def relinked(path: Path, rename: Callable[[str, Use], str]) -> ET.Element:
     """The content of an XML file, in which `rename` has replaced the name of every other file."""
-    with open_input(path) as file:
-        root = ET.parse(file).getroot()
+    root = read_tree(path)
     for element in root.iter():
         for key, use in list(references(element.tag, element.attrib)):
             element.set(key, rename(element.attrib[key], use))

@@ -6,6 +6,7 @@ from hybrid.micro.own_ids import OWN_ROUTE
 from hybrid.record.events import Leg, Observer
 from hybrid.record.run_record import RunRecord
 from hybrid.record.vehicles import MacroVehicle, Place
+from hybrid.scenario.saved_state import Start
 
 
 @dataclass(slots=True)
@@ -18,31 +19,49 @@ class Journey:
     driven: tuple[str, ...] = ()  # the edges that its present route no longer has
     distance: float = 0.0
     time_loss: float = 0.0
+    waiting_time: float = 0.0  # these three lack SUMO's legs unless it has a tripinfo device
+    halts: int = 0
+    stop_time: float = 0.0
     reroutes: int = 0
     farthest: float = 0.0  # the most distance that a script has been told
 
 
 class Journeys(Observer):
+    """`by_id` has those who have been in the continuum, and `starts` all who have departed."""
+
     def __init__(self, run: RunRecord) -> None:
         self._run, self._vehicle = run, run.api.vehicle
         self.by_id: dict[str, Journey] = {}
+        self.starts = dict(run.scenario.state.starts) if run.scenario.state else {}
 
     def forget(self, name: str) -> None:
         self.by_id.pop(name, None)
+        self.starts.pop(name, None)
+
+    def _note_start(self, name: str, place: Place) -> None:
+        lane = self._run.scenario.network.lane_ids[place.lane]
+        self.starts.setdefault(name, Start(lane, place.pos, place.speed))
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         name, vehicle = macro_vehicle.id, self._vehicle
-        has_departed = macro_vehicle.due is None
         if name not in self.by_id:
-            departure = vehicle.getDeparture(name)
-            due = departure - vehicle.getDepartDelay(name)
-            self.by_id[name] = Journey(due, departure if has_departed else None)
+            self.by_id[name] = Journey(
+                vehicle.getDeparture(name) - vehicle.getDepartDelay(name), None
+            )
         journey = self.by_id[name]
         if not (route := vehicle.getRouteID(name)).startswith(OWN_ROUTE):
             journey.route_id = route
-        if has_departed:
-            journey.distance += vehicle.getDistance(name)
-            journey.time_loss += vehicle.getTimeLoss(name)
+        if macro_vehicle.due is not None:
+            return
+        if journey.departure is None:
+            journey.departure = vehicle.getDeparture(name)
+            self._note_start(name, place)
+        journey.distance += vehicle.getDistance(name)
+        journey.time_loss += vehicle.getTimeLoss(name)
+        if vehicle.getParameter(name, "has.tripinfo.device") == "true":
+            journey.waiting_time += float(vehicle.getParameter(name, "device.tripinfo.waitingTime"))
+            journey.halts += int(vehicle.getParameter(name, "device.tripinfo.waitingCount"))
+            journey.stop_time += float(vehicle.getParameter(name, "device.tripinfo.stopTime"))
 
     def rerouted(self, macro_vehicle: MacroVehicle, route_leg: int) -> None:
         journey = self.by_id[macro_vehicle.id]
@@ -57,13 +76,26 @@ class Journeys(Observer):
         journey = self.by_id[name]
         journey.driven += tuple(leg.macro_vehicle.route[: leg.route_leg])
         journey.time_loss += leg.time_loss
+        journey.waiting_time += leg.waiting_time
+        journey.halts += leg.halts
+        if (place := leg.macro_vehicle.departure) and journey.departure is None:
+            journey.departure = place.time
+            self._note_start(name, place)
         if leg.end.lane >= 0:  # SUMO's odometer need not start at 0
             journey.distance += leg.distance - self._vehicle.getDistance(name)
 
-    def note_departures(self) -> None:
-        run = self._run
+    def stepped(self) -> None:
+        run, vehicle, arrived = self._run, self._vehicle, set(self._run.arrived)
         for name in run.departed:
-            if (journey := self.by_id.get(name)) and journey.departure is None:
-                macro_vehicle = run.registry.by_id.get(name)
-                place = macro_vehicle.departure if macro_vehicle else None
+            if name in self.starts or name in arrived:
+                continue
+            macro_vehicle = run.registry.by_id.get(name)
+            if place := macro_vehicle and macro_vehicle.departure:
+                self._note_start(name, place)
+            else:
+                pos, speed = vehicle.getLanePosition(name), vehicle.getSpeed(name)
+                self.starts[name] = Start(vehicle.getLaneID(name), pos, speed)
+            if journey := self.by_id.get(name):
                 journey.departure = place.time if place else run.now
+        for name in arrived:
+            self.forget(name)

@@ -18,7 +18,9 @@ class Motion(Observer):
         # By vehicle, the begin and end of the halts that SUMO does not know. The last may be open.
         self._halts: dict[str, list[list[float]]] = {}
         self._halting: set[int] = set()  # slots
-        self._speed, self._acceleration = np.zeros(0), np.zeros(0)  # by slot
+        self._speed, self._acceleration = np.zeros((2, run.macro.slot_count))  # by slot
+        cars = run.macro.locate()  # from a saved state
+        self._speed[cars.slot] = cars.speed
 
     def forget(self, name: str) -> None:
         self._halts.pop(name, None)
@@ -55,9 +57,10 @@ class Motion(Observer):
         if leg.ending != "handed over":
             self.forget(leg.macro_vehicle.id)
 
-    def observe(self) -> None:
-        """Call after each step."""
+    def stepped(self) -> None:
         run, by_slot = self._run, self._run.registry.by_slot
+        for name in run.arrived:
+            self.forget(name)
         if not (by_slot and run.is_between_macro_steps):
             return
         cars, step = run.macro.locate(), run.timing.step

@@ -33,6 +33,8 @@ class Levels:
             self._policy = AutoPolicy(*thresholds)
             self._fewest = 1 / request.switch_spacing
         self._start = self._wanted & (self._policy is None)
+        if self._policy and scenario.state and scenario.state.net:
+            self._start = self._wanted & np.isin(self._network.edge_ids, scenario.state.macro_edges)
         self._script = None if request.replay is None else self._read_replay(request.replay)
 
     def _selected(self) -> EdgeMask:

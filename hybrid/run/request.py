@@ -5,7 +5,7 @@ import math
 import os
 import re
 from collections.abc import Callable, Collection, Container, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -51,6 +51,11 @@ class Request:
     @property
     def outputs(self) -> list[Path]:
         return [path for name in OUTPUTS if (path := getattr(self, name))]
+
+    def with_outputs_at(self, rename: Callable[[Path], Path]) -> "Request":
+        paths = {name: getattr(self, name) for name in OUTPUTS}
+        renamed: dict[str, Any] = {name: rename(path) for name, path in paths.items() if path}
+        return replace(self, **renamed)
 
 
 class Parser(argparse.ArgumentParser):

@@ -1,9 +1,10 @@
 """One hybrid run, from its request to its files."""
 
 import tempfile
+from collections.abc import Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
-from time import perf_counter
+from time import perf_counter, strftime
 from types import TracebackType
 from typing import Self
 
@@ -17,9 +18,13 @@ from hybrid.micro.sumo import Sumo
 from hybrid.outputs.messages import Messages
 from hybrid.outputs.plan import OutputPlan
 from hybrid.outputs.summary import Summary, summarise, write_summary
+from hybrid.outputs.sumo_format import Style
+from hybrid.record.books import Books
 from hybrid.run.displays import Displays
 from hybrid.run.levels import Levels
 from hybrid.run.request import Request
+from hybrid.run.states.loading import take_loaded
+from hybrid.run.states.saving import Schedule, StateWriter
 from hybrid.scenario.coverage import findings_in_options
 from hybrid.scenario.options import SumoOptions, input_files, read_options
 from hybrid.scenario.scenario import Scenario
@@ -36,6 +41,13 @@ def refuse_conflicts(options: SumoOptions) -> None:
         )
 
 
+def _stamped(options: SumoOptions) -> SumoOptions:
+    """SUMO and we must put the same time into the names of the outputs."""
+    stamp = strftime("%Y-%m-%d-%H-%M-%S")
+    affixes = [name for name in ("output-prefix", "output-suffix") if name in options]
+    return options.changed({name: options.text(name).replace("TIME", stamp) for name in affixes})
+
+
 class Run:
     """A context manager. Leaving it without an error writes the outputs up to that time."""
 
@@ -45,15 +57,19 @@ class Run:
         started: float | None = None,
         policy: Policy | None = None,
         scripted: bool = False,
+        changes: Mapping[str, str] | None = None,
     ) -> None:
-        """A `scripted` run may get macro edges even if its options name none."""
+        """A `scripted` run may get macro edges even if its options name none.
+
+        The `changes` overrule SUMO's options.
+        """
         started = started or perf_counter()
-        self.request = request
-        options = read_options(request.sumo_arguments)
+        options = _stamped(read_options(request.sumo_arguments)).changed(changes or {})
+        self.request = request = request.with_outputs_at(Style(options).path)
         refuse_conflicts(options)
         check_outputs(request.outputs, [*input_files(options), request.params, request.replay])
         self.scenario = scenario = Scenario(options)
-        network = scenario.network
+        network, options = scenario.network, scenario.options
         parameters = parameters_for(network, request.params)
         self._levels = Levels(scenario, request, policy)
         self.end = options.number("end")
@@ -63,6 +79,7 @@ class Run:
             folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sumo-hybrid-"))
             is_hybrid = scripted or self._levels.uses_continuum
             plan = OutputPlan(scenario, Path(folder)) if is_hybrid else None
+            self._schedule = Schedule(options) if plan else None
             self.messages = Messages(scenario, Path(folder))
             if is_hybrid:
                 self.messages.warn_of_findings()
@@ -79,10 +96,15 @@ class Run:
                 traffic = build_traffic(scenario, time, request.model, parameters)
                 behaviour_of = TypeProber(api, scenario).behaviour_of
                 self.coordinator = Coordinator(api, scenario, traffic, behaviour_of)
-                self._writers = plan.attach(self.coordinator, self.messages) if plan else []
+                self.books = books = Books(self.coordinator)
+                self._writers = plan.attach(self.coordinator, books, self.messages) if plan else []
+                if plan and self._schedule and (scripted or not self._schedule.is_empty):
+                    self.states = StateWriter(self.coordinator, books, plan)
                 for writer in self._writers:
                     stack.callback(writer.release)
                 self.switcher = self._levels.start(self.coordinator)
+                if scenario.state:
+                    take_loaded(self.coordinator)
                 self._displays = Displays(self.coordinator, request)
             self._cleanup = stack.pop_all()
         self.coordinator.wall.startup = perf_counter() - started
@@ -103,6 +125,10 @@ class Run:
 
     def step(self) -> None:
         try:
+            if self._schedule and not self._schedule.is_empty:
+                for file in self._schedule.due(self.coordinator.time):
+                    self.states.save(file)
+                self._schedule.drop_old()
             self.coordinator.step()
             self._displays.look()
             self.switcher.update()

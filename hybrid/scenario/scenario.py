@@ -15,7 +15,8 @@ from hybrid.scenario.coverage import Finding
 from hybrid.scenario.net import Network
 from hybrid.scenario.net_reader import read_network
 from hybrid.scenario.options import SumoOptions
-from hybrid.scenario.xml_stream import Attributes, walk
+from hybrid.scenario.saved_state import resumed
+from hybrid.scenario.xml_stream import Attributes, read_tree, walk
 
 VEHICLE_TAGS = frozenset({"vehicle", "trip", "flow"})
 SYNONYMS = {
@@ -161,9 +162,7 @@ def _inline_files(element: ET.Element, folder: Path, including: frozenset[Path])
     # SUMO looks for a rerouter's includes in the working directory.
     paths = [folder / name if (folder / name).exists() else Path(name) for name in names if name]
     for path in dict.fromkeys(p.resolve() for p in paths if p.resolve() not in including):
-        builder = ET.TreeBuilder()
-        walk(path, builder.start, builder.end)
-        root = builder.close()
+        root = read_tree(path)
         _inline_files(root, path.parent, including | {path})
         element.extend(root.iter("interval" if element.tag == "rerouter" else "flow"))
 
@@ -172,8 +171,11 @@ class Scenario:
     """A user's scenario, as far as the hybrid must know it."""
 
     def __init__(self, options: SumoOptions) -> None:
+        options, self.state = resumed(options)
         self.options = options
         self.network: Network = read_network(options.net_file(), *options.paths("additional-files"))
+        if self.state:
+            self.state.check_net(self.network)
         self.type_distributions: dict[str, list[str]] = {}
         self._definitions: dict[str, list[Definition]] = {tag: [] for tag in KEPT_TAGS}
         self._vehicles: dict[str, TripRules] = {}

@@ -1,6 +1,7 @@
 """Streams through SUMO's XML files, gzipped or not, and names the place of any fault."""
 
 import gzip
+import xml.etree.ElementTree as ET
 import zlib
 from collections.abc import Callable
 from io import BufferedIOBase
@@ -23,6 +24,7 @@ def walk(
     path: Path,
     start: Callable[[str, Attributes], object],
     end: Callable[[str], object] | None = None,
+    comment: Callable[[str], object] | None = None,
 ) -> None:
     """Call `start` and `end` for each element. expat refuses runaway entity expansion itself."""
     parser, seen = expat.ParserCreate(), 0
@@ -43,7 +45,7 @@ def walk(
             parser.StartElementHandler, parser.EndElementHandler = start, end
 
     parser.StartElementHandler = skip_metadata
-    parser.EndElementHandler = end
+    parser.EndElementHandler, parser.CommentHandler = end, comment
     try:
         with open_input(path) as file:
             while chunk := file.read(1 << 20):
@@ -59,3 +61,10 @@ def walk(
         raise HybridError(f"{path}, line {parser.CurrentLineNumber}: missing {error}") from error
     except ValueError as error:
         raise HybridError(f"{path}, line {parser.CurrentLineNumber}: {error}") from error
+
+
+def read_tree(path: Path) -> ET.Element:
+    """The elements of a whole file. SUMO's formats have no text between them."""
+    builder = ET.TreeBuilder()
+    walk(path, builder.start, builder.end)
+    return builder.close()

@@ -1,7 +1,9 @@
 """One simulation, as `traci.getConnection` returns it."""
 
+import tempfile
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hybrid.micro.protocol import TEMPLATES, FatalTraCIError, StepManager, TraCIException
@@ -13,6 +15,7 @@ from hybrid.traci._controls import Calibrators, MeanData, Routes, TrafficLights,
 from hybrid.traci._detectors import EntryExits, InductionLoops, LaneAreas
 from hybrid.traci._domain import Domain
 from hybrid.traci._facade import Facade, guarded
+from hybrid.traci._resuming import Resumption
 from hybrid.traci._roads import Edges, Lanes
 from hybrid.traci._session import Session
 from hybrid.traci._simulation import Simulation
@@ -33,6 +36,7 @@ SPECIAL: dict[str, type[Domain]] = {
     "vehicle": Vehicles,
     "vehicletype": Types,
 }
+AFFIXES = "output-prefix", "output-suffix"
 SOCKET_OPTIONS = {"--remote-port": 0, "--num-clients": 1}  # with SUMO's defaults
 
 
@@ -77,10 +81,15 @@ class Connection:
             for option in SOCKET_OPTIONS:
                 if value_in(request.sumo_arguments, [option]) is not None:
                     raise TraCIException(f"hybrid.traci is SUMO's only client: leave out {option}.")
-        request = replace(request, gui=request.gui or self._gui)
-        if Sumo.libsumo_in_use:
-            request = replace(request, backend="traci")
-        session = Session(Run(request, scripted=True), self.simulationStep)
+        self._request, self._episodes = replace(request, gui=request.gui or self._gui), 1
+        session = self._new_session({})
+        self._affixes = {name: session.run.scenario.options.text(name) for name in AFFIXES}
+        return session
+
+    def _new_session(self, changes: dict[str, str]) -> Session:
+        request = replace(self._request, backend="traci") if Sumo.libsumo_in_use else self._request
+        run = Run(request, scripted=True, changes=changes)
+        session = Session(run, self.simulationStep, self._load_state)
         for name in TEMPLATES:
             session.domains[name] = SPECIAL.get(name, Domain)(session, name)
         return session
@@ -109,6 +118,27 @@ class Connection:
         finally:
             if self._session is None:
                 self._on_close()
+
+    def _load_state(self, file: str) -> None:
+        """Time may go back, so the outputs of what follows are files of their own."""
+        earlier = self.session
+        with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as folder:
+            resumption = Resumption(earlier, Path(file), Path(folder))
+            self._session = None
+            try:
+                if earlier.coordinator.time > earlier.run.scenario.options.number("begin") + 1e-6:
+                    self._episodes += 1
+                    guarded(earlier.run.close)
+                else:
+                    earlier.run.__exit__(FatalTraCIError, None, None)
+                affixes = dict(self._affixes)
+                affixes["output-suffix"] += f"-{self._episodes}" * (self._episodes > 1)
+                changes = resumption.options | {k: text for k, text in affixes.items() if text}
+                self._session = guarded(self._new_session, changes)
+            finally:
+                if self._session is None:
+                    self._on_close()
+        resumption.repeat_changes(self.session)
 
     def close(self, wait: bool = True) -> None:
         if self._session is None:

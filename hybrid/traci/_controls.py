@@ -35,6 +35,7 @@ class TrafficLights(Commanded):
             logic = sumo.Logic(logic.programID, logic.type, logic.currentPhaseIndex, logic.phases)
             logic.subParameter = parameters or {}
         sumo.setProgramLogic(name, logic)
+        self._session.remember(self._name, "setProgramLogic", (name, logic))
         self._changed(name)
         if logic.type == constants.TRAFFICLIGHT_TYPE_ACTUATED:
             self._coordinator.signals.rebuild()  # it has new loops to feed

@@ -98,7 +98,7 @@ class InductionLoops(Detectors):
             for element, interval in self._measurable(placing.LOOP)
         }
         if loops := [record.loop for record in self._records.values()]:
-            coordinator.observe(LoopMeter(coordinator, session.tracks, loops))
+            coordinator.observe(LoopMeter(coordinator, session.run.books.tracks, loops))
             session.after_step.append(self._note)
 
     def _note(self) -> None:
@@ -205,7 +205,7 @@ class LaneAreas(Detectors):
         }
         self._last = {name: AreaSums() for name in self._areas}
         if areas := [area for area, _ in self._areas.values()]:
-            coordinator.observe(AreaMeter(coordinator, session.tracks, areas))
+            coordinator.observe(AreaMeter(coordinator, session.run.books.tracks, areas))
             session.after_step.append(self._end_intervals)
 
     def _end_intervals(self) -> None:

@@ -5,6 +5,7 @@ SUMO's own subscriptions would see the emptied macro lanes, and break at every h
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from hybrid.micro.protocol import (
@@ -21,6 +22,8 @@ from hybrid.traci._session import Session
 
 UNSET: float = constants.INVALID_DOUBLE_VALUE
 Values = dict[int, Any]
+LASTING = ("edge", "lane", "poi", "polygon", "vehicletype")  # a saved state has nothing of these
+CHANGING = ("set", "add", "adapt", "remove", "copy")
 
 
 @dataclass
@@ -60,8 +63,14 @@ class Domain:
         if not hasattr(self._sumo, method):
             raise TraCIException(f"libsumo lacks {self._name}.{method}: add --backend traci.")
         function = self._forward(method, getattr(self._sumo, method))
+        if self._name in LASTING and method.startswith(CHANGING):
+            function = partial(self._change, method, function)
         setattr(self, method, function)
         return function
+
+    def _change(self, method: str, function: Callable[..., Any], *arguments: Any) -> None:
+        function(*arguments)
+        self._session.remember(self._name, method, arguments)
 
     def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
         return sumos

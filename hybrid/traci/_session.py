@@ -8,9 +8,6 @@ import numpy as np
 
 from hybrid.micro.emissions import POLLUTANTS
 from hybrid.record.engines import Engines
-from hybrid.record.journeys import Journeys
-from hybrid.record.motion import Motion
-from hybrid.record.tracks import Tracks
 from hybrid.record.vehicle_view import Sighting, VehicleView
 from hybrid.run.run import Run
 from hybrid.scenario.selection import Proximity
@@ -23,15 +20,20 @@ EMISSION_GETTERS = (
 
 
 class Session:
-    def __init__(self, run: Run, step_with_listeners: Callable[[float], None]) -> None:
-        self.run, self.step_with_listeners = run, step_with_listeners
+    def __init__(
+        self,
+        run: Run,
+        step_with_listeners: Callable[[float], None],
+        load_state: Callable[[str], None],
+    ) -> None:
+        self.run, self.step_with_listeners, self.load_state = run, step_with_listeners, load_state
         self.coordinator = coordinator = run.coordinator
         self.api, self.network = coordinator.api, run.scenario.network
         self.view = VehicleView(coordinator)
-        self.journeys = Journeys(coordinator)
-        self.motion = Motion(coordinator)
+        self.journeys, self.motion = run.books.journeys, run.books.motion
         self.detail = Detail(coordinator, run.switcher, self.view)
-        coordinator.registry.observers += [self.journeys, self.motion]
+        # The script's changes to the net, which outlast the loading of a state, by what they set.
+        self.changes: dict[str, tuple[str, str, tuple[Any, ...]]] = {}
         self.domains: dict[str, Any] = {}
         self._positions: dict[str, tuple[float, float]] = {}
         self._positions_as_of: object = None
@@ -48,8 +50,6 @@ class Session:
             for prepare in self.before_step:
                 prepare()
             self.run.step()
-            self.journeys.note_departures()
-            self.motion.observe()
             for name in coordinator.arrived:
                 self.forget(name)
             for conclude in self.after_step:
@@ -57,6 +57,15 @@ class Session:
             self.detail.update()
         for domain in self.domains.values():
             domain.refresh_subscriptions()
+
+    def remember(self, domain: str, method: str, arguments: tuple[Any, ...]) -> None:
+        """A later call takes the place of one that differs only in the value that it sets."""
+        has_key = method in ("setParameter", "copy")
+        key = repr((domain, method, arguments[:2] if has_key else arguments[:1] + arguments[2:]))
+        if method == "setProgramLogic":
+            key += arguments[1].programID
+        self.changes.pop(key, None)
+        self.changes[key] = domain, method, arguments
 
     def forget(self, name: str) -> None:
         """A vehicle has left for good."""
@@ -95,10 +104,3 @@ class Session:
             self._positions = {name: self.api.vehicle.getPosition(name) for name in names}
             self._positions_as_of = state, names
         return self._positions
-
-    @cached_property
-    def tracks(self) -> Tracks:
-        """Made for the first detector, so that a scenario without any pays nothing."""
-        tracks = Tracks(self.coordinator)
-        self.coordinator.observe(tracks)
-        return tracks

@@ -2,9 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any, NoReturn
 
+from hybrid.errors import HybridError
+from hybrid.files import check_outputs
 from hybrid.micro.protocol import TraCIException, constants
+from hybrid.scenario.options import input_files
 from hybrid.traci._domain import UNSET, Domain, Values
 from hybrid.traci._session import Session
 
@@ -98,17 +102,17 @@ class Simulation(Domain):
         return key, self.getParameter(name, key)
 
     def saveState(self, file: str) -> None:
-        if self._session.has_been_hybrid:
-            raise TraCIException(
-                "A saved state would lack the vehicles of the continuum: run with --macro none."
+        try:
+            check_outputs(
+                [Path(file)],
+                input_files(self._coordinator.scenario.options.changed({"load-state": ""})),
             )
-        self._sumo.saveState(file)
+            self._session.run.states.save(Path(file))
+        except HybridError as error:
+            raise TraCIException(str(error)) from None
 
-    def loadState(self, file: str) -> NoReturn:
-        raise TraCIException(
-            f"A state cannot be loaded into a running hybrid: call traci.load([..., '--load-state',"
-            f" {file!r}])."
-        )
+    def loadState(self, file: str) -> None:
+        self._session.load_state(file)
 
     def executeMove(self) -> NoReturn:
         raise TraCIException("The continuum has no half steps: call simulationStep alone.")

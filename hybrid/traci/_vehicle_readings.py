@@ -176,9 +176,8 @@ class VehicleReadings(Domain):
         seen, macro = self._view.find(macro_vehicle), self._coordinator.macro
         distance, loss = macro.totals(macro_vehicle.slot)[3:5]
         if seen and macro_vehicle.id not in self._coordinator.unplaced:
-            way, time = macro.unbooked(macro_vehicle.slot)
-            distance += way
-            loss += max(time - way / max(self._allowed_speed(seen), 0.01), 0.0)
+            way, lost, _ = macro.unbooked(macro_vehicle.slot)
+            distance, loss = distance + way, loss + lost
         return distance, loss
 
     def getDistance(self, name: str) -> float:

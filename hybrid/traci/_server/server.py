@@ -205,7 +205,10 @@ class Server:
                 self._connection.close()  # first, as the client may go on to read the outputs
             self._clients.remove(client)
         else:
-            return self._commands.answer(identifier, content)
+            answer = self._commands.answer(identifier, content)
+            if self._connection.session is not self._session:  # it has loaded a state
+                self._start_anew()
+            return answer
         return b""
 
     def _ask_for_step(self, client: Client, content: wire.Reader) -> None:
@@ -220,6 +223,9 @@ class Server:
         if arguments.kind != "l":
             raise TraCIException("A load command needs a list of string arguments.")
         self._connection.load(arguments.content)
+        self._start_anew()
+
+    def _start_anew(self) -> None:
         self._adopt_session()
         for client in self._clients:  # those who wait for a step get the new start instead
             client.missed = {}
