@@ -137,6 +137,22 @@ def test_a_lane_that_is_too_short_for_its_vehicles_loses_none(tmp_path):
             assert "collisions" not in resumed.incidents
 
 
+def test_those_at_whom_sumo_had_stopped_reading_are_not_lost(tmp_path):
+    demand = "".join(
+        f'<vehicle id="{time}-{n}" depart="{time}"><route edges="e0"/></vehicle>'
+        for time in range(0, 600, 30)
+        for n in range(3)
+    )
+    config, state = steady_road(tmp_path, demand), tmp_path / "state.xml"
+    hybrid(config, "--macro", "all", *saving(20, state))
+    for resumed in (
+        plain(config, "--load-state", state),
+        hybrid(config, "--macro=all", "--load-state", state),
+    ):
+        assert len(resumed.arrived) == 60
+        assert resumed.statistics.find("vehicles").get("loaded") == "60"
+
+
 def test_the_files_are_named_as_by_sumo(street):
     options = "--save-state.period=20", "--save-state.period.keep=2", "--save-state.times=15,33"
     options += "--end=70", "--human-readable-time", "--save-state.suffix=.xml"

@@ -188,6 +188,10 @@ class StateWriter:
             element.set("end", str(counts.loaded - present))
             element.set("depart", f"{totals.delay:.2f}")
             element.set("time", f"{totals.travel_time:.2f}")
+            # SUMO skips the demand up to this time, though it has read only the first vehicle that
+            # departs just then. It passes over that one if it meets it again.
+            if "loaderTime" in element.attrib:
+                element.set("loaderTime", str(int(element.attrib["loaderTime"]) - 1))
 
     def _write(self, root: ET.Element, path: Path) -> None:
         rank = {tag: number for number, tag in enumerate(ORDER)}
