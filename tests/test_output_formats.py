@@ -8,7 +8,7 @@ import xml.etree.ElementTree as ET
 import pyarrow.parquet as parquet
 import pytest
 from hypothesis import given, strategies as st
-from roads import start
+from roads import flow, road, start
 from sumo_outputs import EVERY_OUTPUT, MIXED, OPTION_OUTPUTS, ROUTE, Outputs, steady_road
 
 from hybrid.errors import HybridError
@@ -77,10 +77,11 @@ def test_parquet_has_sumos_columns_and_types(tmp_path):
 
 def test_the_output_format_reaches_the_outputs_that_stay_sumos(tmp_path):
     additional = '<instantInductionLoop id="i" lane="e2_0" pos="99" file="instant.xml"/>'
-    options = "--output.format=csv", "--emission-output={}/emissions.txt"
-    config = steady_road(tmp_path, additional=additional, end=150)
+    options = "--output.format=csv", "--lanechange-output={}/changes.txt"
+    demand = flow("f", "e0 e1 e2 e3", 2000)
+    config = road(tmp_path, [(500, 2, 14)] * 4, demand, additional=additional, end=150)
     plain, ours = Outputs(config, None, *options), Outputs(config, MIXED, *options)
-    for name in ("instant.xml", "emissions.txt"):
+    for name in ("instant.xml", "changes.txt"):
         assert rows_of(ours.path(name))[0] == rows_of(plain.path(name))[0]
 
 

@@ -18,7 +18,6 @@ from sumo_outputs import (
     both,
     numbers,
     steady_road,
-    total,
 )
 
 
@@ -58,14 +57,6 @@ def test_summary_with_a_period_a_late_begin_and_discards(tmp_path):
     for step, expected in zip(steps, theirs, strict=True):
         for attribute in step.keys() - {"duration"}:
             assert float(step[attribute]) == approx(float(expected[attribute]), rel=0.02, abs=1)
-
-
-def test_tripinfo_sums_what_other_devices_add_over_sumos_legs(tmp_path):
-    ours = Outputs(steady_road(tmp_path), MIXED, TRIPINFO, "--emission-output={}/emissions.xml")
-    ours.check_schema("tripinfo")
-    assert len(ours.all("tripinfo", "emissions")) == len(ours.all("tripinfo", "tripinfo")) == 20
-    emitted = total(ours.all("emissions", "vehicle"), "CO2")
-    assert total(ours.all("tripinfo", "emissions"), "CO2_abs") == approx(emitted, rel=0.03)
 
 
 @pytest.mark.parametrize("options", [["-t"], ["-t", "-v"]])

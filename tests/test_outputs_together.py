@@ -57,7 +57,7 @@ def test_one_warning_names_all_that_is_not_whole(tmp_path, capsys):
     additional = (
         '<inductionLoop id="l" lane="e1_0" pos="99" nextEdges="e2" file="loops.xml"/>'
         '<instantInductionLoop id="i" lane="e1_0" pos="99" file="instant.xml"/>'
-        '<edgeData id="e" type="emissions" file="edges.xml"/>'
+        '<edgeData id="e" type="harmonoise" file="edges.xml"/>'
         '<laneData id="l" withInternal="true" file="lanes.xml"/>'
     )
     config = steady_road(tmp_path, additional=additional, end=5)
@@ -67,7 +67,7 @@ def test_one_warning_names_all_that_is_not_whole(tmp_path, capsys):
     assert set(warning.rpartition(": ")[2].split(", ")) == {
         *("--link-output", "--fcd-output.signals", "<instantInductionLoop>"),
         *("--vehroute-output with --vehroute-output.internal", "<inductionLoop> with nextEdges"),
-        *("<edgeData> of type emissions", "withInternal of <laneData>"),
+        *("<edgeData> of type harmonoise", "withInternal of <laneData>"),
     }
 
 

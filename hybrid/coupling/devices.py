@@ -6,23 +6,17 @@ from hybrid.record.vehicles import VehicleType
 from hybrid.scenario.scenario import Scenario
 
 # These hold nothing that a hand-over does not restore.
-CARRIED = ("rerouting", "tripinfo", "vehroute", "fcd")
+CARRIED = ("rerouting", "tripinfo", "vehroute", "fcd", "emissions")
 STATEFUL = (
-    *("emissions", "battery", "elechybrid", "stationfinder", "btreceiver", "btsender", "ssm"),
+    *("battery", "elechybrid", "stationfinder", "btreceiver", "btsender", "ssm"),
     *("toc", "driverstate", "bluelight", "taxi", "glosa", "friction", "fcd-replay", "example"),
 )
-
-
-def _is_drawn(scenario: Scenario, device: str) -> bool:
-    options, keys = scenario.options, scenario.device_keys
-    by_key = f"has.{device}.device" in keys or f"device.{device}.probability" in keys
-    return by_key or any(f"device.{device}.{way}" in options for way in ("probability", "explicit"))
 
 
 class Devices:
     def __init__(self, api: SumoApi, scenario: Scenario) -> None:
         self._vehicle, self._types = api.vehicle, api.vehicletype
-        self._drawn = [device for device in CARRIED + STATEFUL if _is_drawn(scenario, device)]
+        self._drawn = [device for device in CARRIED + STATEFUL if scenario.draws(device)]
         self._stateful = [device for device in STATEFUL if device in self._drawn]
         # A trip has a rerouting device without any draw.
         self._varying = [device for device in CARRIED if device in ("rerouting", *self._drawn)]

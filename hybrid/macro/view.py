@@ -115,6 +115,13 @@ class TrafficView:
     def depart_lane(self, slot: int) -> int:
         return int(self._storage.world.vehicles["depart_lane"][slot])
 
+    def are_in_junctions(self, slots: Indices) -> Flags:
+        """Whether they wait inside one, or have yet to reach the lane on which they are shown."""
+        cars = self._storage.world.vehicles
+        return np.asarray(
+            self._layout.is_bay[cars["segment"][slots]] | (cars["entered"][slots] > self.now)
+        )
+
     def serials(self, slots: Indices) -> Indices:
         return np.asarray(self._storage.world.vehicles["serial"][slots])
 

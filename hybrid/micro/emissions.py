@@ -2,12 +2,14 @@
 
 import tempfile
 import xml.etree.ElementTree as ET
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.cache import cached, digest, source_digest
+from hybrid.micro.sumo import Sumo
 from hybrid.scenario.options import SumoOptions, run_tool
 
 POLLUTANTS = ("CO", "CO2", "HC", "PMx", "NOx", "fuel", "electricity")  # mg/s, and Wh/s for the last
@@ -27,9 +29,9 @@ def emission_table(definition: ET.Element, slope: float, options: SumoOptions) -
             f"--{axis}-max={last}",
             f"--{axis}-step={values[1] - values[0]}",
         ]
-    kind = ET.Element("vType", definition.attrib, id="mapped")
-    kind.extend(definition.iterfind("param"))
-    text = f"<additional>{ET.tostring(kind, 'unicode')}</additional>"
+    mapped = ET.Element("vType", definition.attrib, id="mapped")
+    mapped.extend(definition.iterfind("param"))
+    text = f"<additional>{ET.tostring(mapped, 'unicode')}</additional>"
 
     def tabulate() -> Table:
         with tempfile.TemporaryDirectory() as folder:
@@ -41,7 +43,7 @@ def emission_table(definition: ET.Element, slope: float, options: SumoOptions) -
                 "--vtype",
                 "mapped",
                 "-e",
-                kind.attrib["emissionClass"],
+                mapped.attrib["emissionClass"],
             ]
             run_tool("emissionsMap", [*arguments, *given, "-X", "never", "-o", str(output)])
             values = np.loadtxt(output, delimiter=";", usecols=4)
@@ -61,11 +63,30 @@ def with_dawdling(table: Table, spread: float) -> Table:
     return smoothed
 
 
-def look_up(table: Table, speed: NDArray[np.float64], acceleration: NDArray[np.float64]) -> Table:
-    """By vehicle and pollutant."""
-    row = np.clip(speed, 0, SPEEDS[-1] - 1e-9)
-    low, share = row.astype(int), (row % 1)[:, None]
-    column = np.rint(np.interp(acceleration, ACCELERATIONS, np.arange(len(ACCELERATIONS)))).astype(
-        int
-    )
-    return np.asarray(table[low, column] * (1 - share) + table[low + 1, column] * share)
+def noise_table(emission_class: str) -> NDArray[np.float64]:
+    """In dB, by speed and acceleration. No tool lists it, so a SUMO of its own is asked."""
+
+    def tabulate() -> NDArray[np.float64]:
+        with tempfile.TemporaryDirectory() as folder:
+            net = str(Path(folder, "net.xml"))
+            run_tool("netgenerate", ["--grid", "--grid.number=2", "-o", net])
+            with closing(Sumo(["-n", net, "--no-step-log", "-W"], "traci", gui=False)) as sumo:
+                return _ask_for_noise(sumo, emission_class)
+
+    return cached(f"noise-{digest(emission_class, source_digest('micro/emissions.py'))}", tabulate)
+
+
+def _ask_for_noise(sumo: Sumo, emission_class: str) -> NDArray[np.float64]:
+    vehicle, asked, rows = sumo.api.vehicle, ACCELERATIONS[::4].tolist(), []
+    with sumo.reporting_errors():
+        sumo.api.vehicletype.setEmissionClass("DEFAULT_VEHTYPE", emission_class)
+        sumo.api.route.add("probe", ["A0A1"])
+        vehicle.add("probe", "probe", "DEFAULT_VEHTYPE")
+        sumo.api.simulationStep()
+        for speed in SPEEDS.tolist():
+            levels = []
+            for acceleration in asked:
+                vehicle.setPreviousSpeed("probe", speed, acceleration)
+                levels.append(vehicle.getNoiseEmission("probe"))
+            rows.append(np.interp(ACCELERATIONS, asked, levels))
+    return np.array(rows)

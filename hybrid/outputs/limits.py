@@ -12,7 +12,7 @@ MEAN_DATA = ("edgeData", "laneData")
 DETECTORS = (placing.LOOP, placing.AREA)
 MICRO_ONLY_ELEMENTS = ("entryExitDetector", "instantInductionLoop", "vTypeProbe")
 MICRO_ONLY_OPTIONS = (
-    *("netstate-dump", "emission-output", "full-output", "vtk-output", "amitran-output"),
+    *("netstate-dump", "full-output", "vtk-output", "amitran-output"),
     *("link-output", "lanechange-output", "collision-output", "device.rerouting.output"),
 )
 # With any of these, the output is left to SUMO.
@@ -44,7 +44,7 @@ def element_obstacle(scenario: Scenario, element: ET.Element) -> str:
         return "to a stream"
     if element.tag in DETECTORS:
         return placing.obstacle(element, scenario.network)
-    if element.get("type", "") not in ("performance", "traffic", ""):
+    if element.get("type", "") not in ("performance", "traffic", "emissions", ""):
         return f"of type {element.get('type')}"
     if element.get("trackVehicles", "").lower() in TRUE_WORDS:
         return "with trackVehicles"

@@ -7,6 +7,7 @@ import math
 import xml.etree.ElementTree as ET
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import ClassVar
 
 import numpy as np
 
@@ -29,6 +30,8 @@ MOST_UNDONE = 4096
 
 class MeanData(Observer):
     """One <edgeData> or <laneData> definition."""
+
+    text: ClassVar[type[MeanDataText]] = MeanDataText
 
     def __init__(
         self,
@@ -57,13 +60,13 @@ class MeanData(Observer):
         self._lane_count = len(self._network.lanes)
         self._undone: tuple[list[int], list[int]] = [], []  # flat places in those two
         self._spool: Spool[tuple[float, np.ndarray, Floats]] = Spool(scratch, batch=1)
-        self._text = MeanDataText(scenario, definition, self._listed)
+        self._text = self.text(scenario, definition, self._listed)
         self.columns = self._text.columns
         if self._begin <= self._start:
             self.sample(self._start)
 
     def _blank(self) -> Floats:
-        return np.zeros((len(Sum), len(self._network.lanes)))
+        return np.zeros((self.text.sum_count, len(self._network.lanes)))
 
     def _undo(self, type_name: str, lane: int, time: float, counts: int) -> None:
         """Cancel what SUMO counts for a hand-over."""
@@ -164,11 +167,19 @@ class MeanData(Observer):
     def merge(self, lines: list[str], begin: float, end: float) -> list[str]:
         """Add our part to one of SUMO's intervals, which must come in order."""
         rows = self._network.lanes if self.by_lane else self._network.edges
-        sums = np.zeros((len(Sum), len(rows)))
+        sums = np.zeros((self.text.sum_count, len(rows)))
         while self._upcoming and self._upcoming[0] < end - 1e-6:
             sums[:, self._upcoming[1]] += self._upcoming[2]
             self._upcoming = next(self._ours, None)
         return self._text.merged(lines, sums, end - begin)
+
+
+def _whole_tags(lines: Iterator[str]) -> Iterator[str]:
+    """SUMO spreads a tag with emissions over several lines."""
+    for line in lines:
+        while not (line.endswith(">\n") or line.isspace()):
+            line = f"{line.rstrip()} {next(lines).lstrip()}"
+        yield line
 
 
 class MeanDataFile(Observer):
@@ -181,7 +192,7 @@ class MeanDataFile(Observer):
         self._file.write(self._lines(), next(iter(self._parts.values())).columns)
 
     def _lines(self) -> Iterator[str]:
-        for opening, *inside in grouped(self._file.raw.lines()):
+        for opening, *inside in grouped(_whole_tags(self._file.raw.lines())):
             start, _, name = opening.rstrip("/>\n").removesuffix('"').partition(' id="')
             interval, inside = attributes_of(start), inside[:-1]
             if part := self._parts.get(name):  # SUMO does not escape it

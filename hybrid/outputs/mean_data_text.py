@@ -2,8 +2,10 @@
 
 import re
 import xml.etree.ElementTree as ET
+from collections.abc import Sequence
 from enum import IntEnum
 from itertools import groupby
+from typing import ClassVar
 
 import numpy as np
 
@@ -49,6 +51,9 @@ ALWAYS_WRITTEN = {"sampledSeconds", "distance", *COUNTS} - {"vaporized", "telepo
 class MeanDataText:
     """A row is a lane for laneData and an edge for edgeData."""
 
+    attributes: ClassVar[Sequence[str]] = ATTRIBUTES
+    sum_count: ClassVar[int] = len(Sum)
+
     def __init__(self, scenario: Scenario, definition: ET.Element, listed: EdgeMask) -> None:
         network, self._real = scenario.network, Style(scenario.options).real_format
         self._by_lane = definition.tag == "laneData"
@@ -70,7 +75,7 @@ class MeanDataText:
     @property
     def columns(self) -> dict[str, list[str]]:
         """Those of a table, by tag, whether or not any row fills them."""
-        names = [name for name in ATTRIBUTES if name in self._wanted or not self._wanted]
+        names = [name for name in self.attributes if name in self._wanted or not self._wanted]
         if self._by_lane and not self._aggregate:
             return {"interval": ["begin", "end", "id"], "edge": ["id"], "lane": ["id", *names]}
         return {"interval": ["begin", "end", "id"], "edge": ["id", *names]}
@@ -192,6 +197,9 @@ class MeanDataText:
                 columns[name] = np.where(seconds > self._least_seconds, columns[name], default)
         return {k: column for k, column in columns.items() if k in self._wanted or not self._wanted}
 
+    def _format_of(self, attribute: str) -> str:
+        return "%d" if attribute in COUNTS else self._real
+
     def _lines(
         self,
         starts: list[str],
@@ -208,7 +216,7 @@ class MeanDataText:
             rows = np.flatnonzero(patterns == pattern)
             own = written[rows[0]]
             names = [name for name, present in zip(columns, own, strict=True) if present]
-            fields = "".join(f' {k}="{"%d" if k in COUNTS else self._real}"' for k in names)
+            fields = "".join(f' {name}="{self._format_of(name)}"' for name in names)
             template = f"        %s{fields}/>\n"
             for row, numbers in zip(rows.tolist(), values[rows][:, own].tolist(), strict=True):
                 lines[row] = template % (starts[row], *numbers)

@@ -11,8 +11,10 @@ from hybrid.outputs.detectors import placing
 from hybrid.outputs.detectors.areas import Area, AreaMeter
 from hybrid.outputs.detectors.files import DetectorFile
 from hybrid.outputs.detectors.loops import Loop, LoopMeter
+from hybrid.outputs.emissions import Emissions
 from hybrid.outputs.mean_data import MeanData, MeanDataFile
 from hybrid.outputs.mean_data_text import APPLIED_AFTER_MERGING
+from hybrid.outputs.mean_emissions import MeanEmissions
 from hybrid.outputs.messages import Messages
 from hybrid.outputs.output_file import Forwarded, OutputFile, target_of
 from hybrid.outputs.queues import Queues
@@ -39,6 +41,8 @@ COMPLETED = {
     "summary-output": {},
     "vehroute-output": {"vehroute-output.sorted": "false", "vehroute-output.skip-ptlines": "false"},
     "fcd-output": {"fcd-output.skip-empty": "false"},
+    # libsumo would keep the first choice of attributes for all later runs of the process.
+    "emission-output": {"emission-output.attributes": "all"},
     "queue-output": {"queue-output.period": "1000000000", "queue-output.aggregation": "-1"},
 }
 # The attribute in which an element of an additional file names its output.
@@ -203,12 +207,13 @@ class OutputPlan:
     def attach(self, run: RunRecord, books: Books, messages: Messages) -> list[Observer]:
         """The writers, in the order in which they must finish."""
         writers: list[Observer] = [messages]
-        vtypes = run.vtypes
         for file, definitions in self._definitions.items():
             parts = {
-                definition.attrib["id"]: MeanData(self._scenario, definition, vtypes, file.folder)
-                for definition in definitions
-                if definition.tag in limits.MEAN_DATA
+                one.attrib["id"]: MeanEmissions(run, one, file.folder, books.engines)
+                if one.get("type") == "emissions"
+                else MeanData(self._scenario, one, run.vtypes, file.folder)
+                for one in definitions
+                if one.tag in limits.MEAN_DATA
             }
             writers += [*parts.values(), MeanDataFile(file, parts)] if parts else []
         # The trips are still being stitched in the background while the edge data is written.
@@ -226,7 +231,8 @@ class OutputPlan:
         writers: list[Observer] = []
         trips = None
         if file := files.get("tripinfo-output"):
-            writers.append(trips := Tripinfo(self._scenario, file, self.options))
+            engines = books.engines if self._scenario.may_equip("emissions") else None
+            writers.append(trips := Tripinfo(self._scenario, file, self.options, engines))
         if file := files.get("statistic-output"):
             writers.append(Statistics(run, file, books.tally, trips, messages))
         if file := files.get("summary-output"):
@@ -235,6 +241,8 @@ class OutputPlan:
             writers.append(Vehroute(run, file))
         if file := files.get("fcd-output"):
             writers.append(fcd.Fcd(run, file, books.snapshot))
+        if file := files.get("emission-output"):
+            writers.append(Emissions(run, file, books))
         if file := files.get("queue-output"):
             writers.append(Queues(run, file, books.snapshot))
         return writers

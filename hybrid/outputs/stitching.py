@@ -8,6 +8,7 @@ from operator import add
 from pathlib import Path
 from typing import Any
 
+from hybrid.micro.emissions import POLLUTANTS
 from hybrid.outputs.raw_output import Opener, RawOutput
 from hybrid.outputs.spool import read_spool
 from hybrid.outputs.sumo_format import Style, escape, unescape
@@ -42,6 +43,14 @@ def split_record(line: str) -> list[str]:
     return parts
 
 
+def _emissions_in(record: list[str]) -> slice:
+    """Where the totals of the emissions device are, in the order of `POLLUTANTS`, if anywhere."""
+    for at in range(VAPORIZED + 1, len(record), 2):
+        if record[at].endswith("<emissions CO_abs="):
+            return slice(at + 1, at + 1 + 2 * len(POLLUTANTS), 2)
+    return slice(0)
+
+
 @dataclass(slots=True)
 class _Trip:
     """A trip that has more than one leg."""
@@ -51,15 +60,20 @@ class _Trip:
     record: list[str] | None = None  # SUMO's first in which it drove; it becomes the whole trip's
     has_driven: bool = False
     sums: tuple[float, ...] = ()  # in the order of SUMS
+    emitted: Sequence[float] = ()  # in the order of POLLUTANTS
     start: tuple[float, Spot | None, float] | None = None  # due, departure, end of that macro leg
     end: End | None = None  # if it ended in the continuum
+
+    def emit(self, amounts: Sequence[float]) -> None:
+        if amounts:
+            self.emitted = tuple(map(add, self.emitted, amounts)) if self.emitted else amounts
 
     def add(self, sums: tuple[float, ...]) -> None:
         self.sums = tuple(map(add, self.sums, sums)) if self.sums else sums
 
 
 class Stitcher:
-    """SUMO's legs are in the draft and the continuum's in a spool, both in time order."""
+    """SUMO's legs are in its raw output and the continuum's in a spool, both in time order."""
 
     def __init__(
         self, raw: RawOutput, events: Path, lane_ids: Sequence[str], options: SumoOptions
@@ -107,12 +121,14 @@ class Stitcher:
         sums: tuple[float, ...] = (),
         start: tuple[float, Spot | None, float] | None = None,
         end: End | None = None,
+        emitted: Sequence[float] = (),
     ) -> str:
         trip = self._trips.get(name) or self._trips.setdefault(name, _Trip())
         if not sums:
             trip.cuts.append(drove)
             return ""
         trip.add(sums)
+        trip.emit(emitted)
         if start:  # a second time if a switch sent it back to SUMO's waiting list
             trip.start = (trip.start or start)[0], *start[1:]
         trip.end = end
@@ -120,8 +136,8 @@ class Stitcher:
 
     def _add_sumos(self, name: str, record: list[str]) -> str:
         trip = self._trips[name]
-        if trip.record and len(record) > VAPORIZED + 2:
-            self._add_emissions(trip.record, record)
+        if len(record) > VAPORIZED + 2:
+            trip.emit([float(value) for value in record[_emissions_in(record)]])
         if not trip.has_driven:
             trip.record, trip.has_driven = record, not trip.cuts or trip.cuts[0]
         if record[DEPART] != "-1":
@@ -130,12 +146,6 @@ class Stitcher:
             return self._complete(name, record)
         del trip.cuts[0]
         return self._complete(name, None) if trip.end and not trip.cuts else ""
-
-    def _add_emissions(self, first: list[str], later: list[str]) -> None:
-        """Both records get the totals of SUMO's legs so far."""
-        for at in range(VAPORIZED + 2, min(len(first), len(later)), 2):
-            if later[at - 1].endswith("_abs=") and first[at - 1] == later[at - 1]:
-                first[at] = later[at] = self._style.real(float(first[at]) + float(later[at]))
 
     def _complete(self, name: str, final: list[str] | None) -> str:
         trip, time, number = self._trips.pop(name), self._style.time, self._number
@@ -148,8 +158,8 @@ class Stitcher:
             record[ARRIVAL:DURATION] = final[ARRIVAL:DURATION]
             record[TYPE], record[VAPORIZED:] = final[TYPE], final[VAPORIZED:]
         elif trip.end:
-            ending, place, kind, on_last_edge = trip.end
-            end, record[TYPE] = place[0], escape(kind)
+            ending, place, vtype, on_last_edge = trip.end
+            end, record[TYPE] = place[0], escape(vtype)
             self._set_place(record, ARRIVAL, place if ending in ("arrived", "removed") else None)
             record[VAPORIZED] = {"arrived": "", "removed": "traci"}.get(
                 ending, "" if on_last_edge else "end"
@@ -167,6 +177,9 @@ class Stitcher:
         distance, waiting, halts, stopped, lost, reroutes = trip.sums
         times = time(waiting), str(int(halts)), time(stopped), time(lost)
         record[SUMS] = self._style.real(distance), *times, str(int(reroutes))
+        if written := record[at := _emissions_in(record)]:
+            digits = len(written[0].partition(".")[2])
+            record[at] = (f"{amount:.{digits}f}" for amount in trip.emitted)
         return '"'.join(record)
 
     def _set_place(self, record: list[str], first: int, place: Spot | None) -> None:

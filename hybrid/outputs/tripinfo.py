@@ -8,6 +8,7 @@ from hybrid.outputs.background import Background
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.stitching import Event, Stitcher
+from hybrid.record.engines import Engines
 from hybrid.record.events import Leg, Observer
 from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.scenario.options import SumoOptions
@@ -15,9 +16,11 @@ from hybrid.scenario.scenario import Scenario
 
 
 class Tripinfo(Observer):
-    def __init__(self, scenario: Scenario, file: OutputFile, options: SumoOptions) -> None:
+    def __init__(
+        self, scenario: Scenario, file: OutputFile, options: SumoOptions, engines: Engines | None
+    ) -> None:
         """`options` are those that SUMO runs with."""
-        self._file = file
+        self._file, self._engines = file, engines
         # Each may read the finished records, or leave some out.
         self.filters: list[Callable[[Iterator[str]], Iterator[str]]] = []
         self._events: Spool[Event] = Spool(file.folder)
@@ -49,7 +52,8 @@ class Tripinfo(Observer):
                 macro_vehicle.vtype.name,
                 route_leg == len(macro_vehicle.route) - 1,
             )
-        self._events.append((end.time, macro_vehicle.id, False, sums, start, finish))
+        emitted = self._engines.totals[macro_vehicle.slot].tolist() if self._engines else ()
+        self._events.append((end.time, macro_vehicle.id, False, sums, start, finish, emitted))
 
     def closed(self, time: float) -> None:
         self._events.append((math.inf, time))

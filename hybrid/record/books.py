@@ -3,14 +3,16 @@
 from functools import cached_property
 from typing import TypeVar
 
+from hybrid.record.driving import Driving
+from hybrid.record.engines import Engines
 from hybrid.record.events import Observer
 from hybrid.record.journeys import Journeys
-from hybrid.record.motion import Motion
 from hybrid.record.run_record import RunRecord
 from hybrid.record.snapshot import Snapshot
 from hybrid.record.tally import Tally
 from hybrid.record.tracks import Tracks
 from hybrid.record.trip_totals import TripTotals
+from hybrid.record.waiting import Waiting
 
 Book = TypeVar("Book", bound=Observer)
 
@@ -46,5 +48,13 @@ class Books:
         return self._kept(Journeys(self._run))
 
     @cached_property
-    def motion(self) -> Motion:
-        return self._kept(Motion(self._run))
+    def driving(self) -> Driving:
+        return self._kept(Driving(self._run))
+
+    @cached_property
+    def waiting(self) -> Waiting:
+        return self._kept(Waiting(self._run, self.driving))
+
+    @cached_property
+    def engines(self) -> Engines:
+        return self._kept(Engines(self._run, self.driving))

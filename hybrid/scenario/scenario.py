@@ -261,3 +261,13 @@ class Scenario:
     def types_named(self, names: str) -> set[str]:
         """The vehicle types that a `vTypes` filter lets through; empty for no filter."""
         return {t for name in names.split() for t in (name, *self.type_distributions.get(name, ()))}
+
+    def draws(self, device: str) -> bool:
+        """Whether an option or a parameter says which vehicles get this device."""
+        ways = {f"device.{device}.{way}" for way in ("probability", "explicit")}
+        keys = {f"has.{device}.device", f"device.{device}.probability"}
+        return bool(keys & self.device_keys) or any(way in self.options for way in ways)
+
+    def may_equip(self, device: str) -> bool:
+        """Whether any vehicle may have this one of the devices that serve an output."""
+        return self.draws(device) or f"{device.removesuffix('s')}-output" in self.options

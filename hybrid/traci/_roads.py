@@ -117,7 +117,7 @@ class Roads(Domain):
         return change if method in CHANGING_THE_ROAD + UNKNOWN_TO_THE_CONTINUUM else sumos
 
     def getWaitingTime(self, name: str) -> float:
-        return float(sum(map(self._session.motion.waiting_time, self.getLastStepVehicleIDs(name))))
+        return float(sum(map(self._session.waiting.waiting_time, self.getLastStepVehicleIDs(name))))
 
     def getPendingVehicles(self, name: str) -> tuple[str, ...]:
         lanes, depart_lane = self._lanes(name), self._coordinator.macro.depart_lane

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from hybrid.micro.emissions import POLLUTANTS
-from hybrid.record.engines import Engines
+from hybrid.record.engines import EmissionModels
 from hybrid.record.vehicle_view import Sighting, VehicleView
 from hybrid.run.run import Run
 from hybrid.scenario.selection import Proximity
@@ -30,7 +30,8 @@ class Session:
         self.coordinator = coordinator = run.coordinator
         self.api, self.network = coordinator.api, run.scenario.network
         self.view = VehicleView(coordinator)
-        self.journeys, self.motion = run.books.journeys, run.books.motion
+        self.journeys, self.waiting = run.books.journeys, run.books.waiting
+        self.driving = run.books.driving
         self.detail = Detail(coordinator, run.switcher, self.view)
         # The script's changes to the net, which outlast the loading of a state, by what they set.
         self.changes: dict[str, tuple[str, str, tuple[Any, ...]]] = {}
@@ -69,7 +70,7 @@ class Session:
 
     def forget(self, name: str) -> None:
         """A vehicle has left for good."""
-        for book in (self.journeys, self.motion, self.detail):
+        for book in (self.journeys, self.waiting, self.detail):
             book.forget(name)
         self.domains["vehicle"].drop_subscriptions(name)
 
@@ -78,19 +79,14 @@ class Session:
         return self.coordinator.registry.handovers > 0
 
     @cached_property
-    def engines(self) -> Engines:
-        return Engines(self.coordinator)
+    def _models(self) -> EmissionModels:
+        return EmissionModels(self.coordinator, self.driving)
 
     def emission(self, seen: Sequence[Sighting], method: str) -> float:
         """What the getter of this name gives for these macro vehicles together."""
-        pollutant = method[3:].removesuffix("Emission").removesuffix("Consumption")
-        rows = [(one.macro_vehicle.vtype.index, one.lane) for one in seen]
-        vtype, lane = np.array(rows, int).reshape(-1, 2).T
-        speed, acceleration = (
-            np.array([self.motion.smoothed(one.macro_vehicle) for one in seen]).reshape(-1, 2).T
-        )
-        column = [name.lower() for name in POLLUTANTS].index(pollutant.lower())
-        return float(self.engines.rates(vtype, lane, speed, acceleration)[:, column].sum())
+        rows = [(one.macro_vehicle.slot, one.macro_vehicle.vtype.index, one.lane) for one in seen]
+        rates = self._models.rates(*np.array(rows, int).reshape(-1, 3).T)
+        return float(rates[:, EMISSION_GETTERS.index(method)].sum())
 
     @cached_property
     def proximity(self) -> Proximity:

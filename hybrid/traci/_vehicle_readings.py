@@ -8,6 +8,7 @@ from typing import Any
 from hybrid.coupling.devices import CARRIED
 from hybrid.micro.own_ids import OWN_ROUTE
 from hybrid.micro.protocol import TEMPLATES, constants, no_leader
+from hybrid.record.driving import ACCELERATION
 from hybrid.record.vehicle_view import Sighting
 from hybrid.record.vehicles import MacroVehicle
 from hybrid.scenario.scenario import MODEL_KEYS
@@ -47,7 +48,7 @@ class VehicleReadings(Domain):
         self._of_sighting: dict[str, tuple[Callable[[Sighting], Any], Any]] = {
             "getSpeed": (lambda seen: seen.speed, UNSET),
             "getSpeedWithoutTraCI": (lambda seen: seen.speed, UNSET),
-            "getAcceleration": (lambda seen: session.motion.smoothed(seen.macro_vehicle)[1], UNSET),
+            "getAcceleration": (self._acceleration, UNSET),
             "getAllowedSpeed": (self._allowed_speed, UNSET),
             "getLanePosition": (lambda seen: seen.pos, UNSET),
             "getLaneID": (lambda seen: network.lane_ids[seen.lane], ""),
@@ -79,6 +80,9 @@ class VehicleReadings(Domain):
         vtype, factor = seen.macro_vehicle.vtype, seen.macro_vehicle.speed_factor
         limit = min(self._coordinator.macro.limits()[seen.lane], vtype.behaviour.desired_speed)
         return float(min(limit * factor, vtype.max_speed))
+
+    def _acceleration(self, seen: Sighting) -> float:
+        return float(self._session.driving.state[seen.macro_vehicle.slot, ACCELERATION])
 
     def _angle(self, seen: Sighting) -> float:
         return float(self._session.api.lane.getAngle(self._network.lane_ids[seen.lane], seen.pos))
@@ -155,10 +159,10 @@ class VehicleReadings(Domain):
         return tuple(sorted([*self._sumo.getLoadedIDList(), *self._macro]))
 
     def getWaitingTime(self, name: str) -> float:
-        return self._session.motion.waiting_time(name)
+        return self._session.waiting.waiting_time(name)
 
     def getAccumulatedWaitingTime(self, name: str) -> float:
-        return self._session.motion.accumulated_waiting_time(name)
+        return self._session.waiting.accumulated_waiting_time(name)
 
     def getDeparture(self, name: str) -> float:
         if (journey := self._journeys.get(name)) is None:
@@ -222,9 +226,7 @@ class VehicleReadings(Domain):
             and key.endswith(".device")
         ):
             device = key.split(".")[1]
-            is_on = (
-                device == "rerouting" or f"{device}-output" in self._coordinator.scenario.options
-            )
+            is_on = device == "rerouting" or self._coordinator.scenario.may_equip(device)
             return str(device in CARRIED and is_on and device not in macro_vehicle.lacks).lower()
         if key.startswith(MODEL_KEYS):
             self._detail.fetch(name)

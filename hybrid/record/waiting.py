@@ -1,9 +1,8 @@
-"""Waiting times and accelerations in the continuum, which follow from the speeds of every step."""
+"""Waiting times across both levels, from the estimated speeds of every step."""
 
 import math
 
-import numpy as np
-
+from hybrid.record.driving import Driving
 from hybrid.record.events import Leg, Observer
 from hybrid.record.run_record import RunRecord
 from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
@@ -11,16 +10,13 @@ from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
 EXACTLY = 1e-6  # s
 
 
-class Motion(Observer):
-    def __init__(self, run: RunRecord) -> None:
-        self._run, self._vehicle = run, run.api.vehicle
+class Waiting(Observer):
+    def __init__(self, run: RunRecord, driving: Driving) -> None:
+        self._run, self._vehicle, self._driving = run, run.api.vehicle, driving
         self._memory = run.scenario.options.number("waiting-time-memory")
         # By vehicle, the begin and end of the halts that SUMO does not know. The last may be open.
         self._halts: dict[str, list[list[float]]] = {}
         self._halting: set[int] = set()  # slots
-        self._speed, self._acceleration = np.zeros((2, run.macro.slot_count))  # by slot
-        cars = run.macro.locate()  # from a saved state
-        self._speed[cars.slot] = cars.speed
 
     def forget(self, name: str) -> None:
         self._halts.pop(name, None)
@@ -32,15 +28,8 @@ class Motion(Observer):
         else:
             halts[:] = [halt for halt in halts if halt[1] > begin - self._memory] + [[begin, end]]
 
-    def _make_room(self) -> None:
-        if (size := self._run.macro.slot_count) > len(self._speed):
-            self._speed = np.resize(self._speed, size)
-            self._acceleration = np.resize(self._acceleration, size)
-
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         name, time = macro_vehicle.id, self._run.time
-        self._make_room()
-        self._speed[macro_vehicle.slot], self._acceleration[macro_vehicle.slot] = place.speed, 0.0
         if macro_vehicle.due is None and (whole := self._vehicle.getAccumulatedWaitingTime(name)):
             waiting = self._vehicle.getWaitingTime(name)
             if whole > waiting:  # SUMO does not say when that was, so let it be recent
@@ -63,22 +52,13 @@ class Motion(Observer):
             self.forget(name)
         if not (by_slot and run.is_between_macro_steps):
             return
-        cars, step = run.macro.locate(), run.timing.step
-        # Estimates jump, so they are followed at the rates that the drivers have.
-        bounds = np.array([(-vtype.decel, vtype.behaviour.accel) for vtype in run.vtypes])
-        acceleration = np.clip((cars.speed - self._speed[cars.slot]) / step, *bounds[cars.vtype].T)
-        self._acceleration[cars.slot] = acceleration
-        self._speed[cars.slot] += acceleration * step
+        cars, step = self._driving.cars, run.timing.step
         halting = set(cars.slot[cars.speed < HALTING_SPEED].tolist())
         for slot in halting - self._halting:
             self._add_halt(by_slot[slot].id, run.time - step, math.inf)
         for slot in self._halting - halting:
             self._halts[by_slot[slot].id][-1][1] = run.time - step
         self._halting = halting
-
-    def smoothed(self, macro_vehicle: MacroVehicle) -> tuple[float, float]:
-        """Its speed and acceleration."""
-        return self._speed.item(macro_vehicle.slot), self._acceleration.item(macro_vehicle.slot)
 
     def _in_sumo(self, name: str) -> bool:
         return name not in self._run.registry.by_id
