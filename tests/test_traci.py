@@ -23,8 +23,8 @@ STREAM = EVEN + '<flow id="f" type="even" route="r" end="400" period="5" departS
 DETECTORS = (
     '<inductionLoop id="loop" lane="e1_0" pos="200" period="90" file="NUL"/>'
     '<laneAreaDetector id="area" lane="e1_0" pos="300" endPos="495" period="90" file="NUL"/>'
-    '<entryExitDetector id="zone" period="90" file="NUL"><detEntry lane="e0_0" pos="100"/>'
-    '<detExit lane="e2_0" pos="100"/></entryExitDetector>'
+    '<entryExitDetector id="zone" period="90" file="NUL" nextEdges="e1">'
+    '<detEntry lane="e0_0" pos="100"/><detExit lane="e2_0" pos="100"/></entryExitDetector>'
 )
 PIECES = [(500, 1, 15), (500, 1, 15, "traffic_light"), (500, 1, 15), (500, 1, 15)]
 MIDDLE = ("--macro", "e1,e2")

@@ -9,8 +9,8 @@ from hybrid.scenario.options import TRUE_WORDS, SumoOptions
 from hybrid.scenario.scenario import Scenario
 
 MEAN_DATA = ("edgeData", "laneData")
-DETECTORS = (placing.LOOP, placing.AREA)
-MICRO_ONLY_ELEMENTS = ("entryExitDetector", "instantInductionLoop", "vTypeProbe")
+DETECTORS = (placing.LOOP, placing.AREA, placing.ENTRY_EXIT)
+MICRO_ONLY_ELEMENTS = ("instantInductionLoop", "vTypeProbe")
 MICRO_ONLY_OPTIONS = (
     *("netstate-dump", "full-output", "vtk-output", "amitran-output"),
     *("link-output", "lanechange-output", "collision-output", "device.rerouting.output"),

@@ -1,5 +1,6 @@
 """Decides which of the requested outputs we complete, and sets SUMO up accordingly."""
 
+import copy
 import xml.etree.ElementTree as ET
 from collections import defaultdict
 from pathlib import Path
@@ -8,9 +9,7 @@ from hybrid.errors import HybridError
 from hybrid.files import read_text
 from hybrid.outputs import fcd, limits
 from hybrid.outputs.detectors import placing
-from hybrid.outputs.detectors.areas import Area, AreaMeter
-from hybrid.outputs.detectors.files import DetectorFile
-from hybrid.outputs.detectors.loops import Loop, LoopMeter
+from hybrid.outputs.detectors.files import DetectorFiles
 from hybrid.outputs.emissions import Emissions
 from hybrid.outputs.mean_data import MeanData, MeanDataFile
 from hybrid.outputs.mean_data_text import APPLIED_AFTER_MERGING
@@ -27,7 +26,6 @@ from hybrid.outputs.vehroute import Vehroute
 from hybrid.record.books import Books
 from hybrid.record.events import Observer
 from hybrid.record.run_record import RunRecord
-from hybrid.scenario.options import parse_time
 from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.triggers import changes_type_only
 
@@ -57,7 +55,7 @@ OUTPUT_ATTRIBUTES = {
 class OutputPlan:
     """`options` is what to start SUMO with; `attach` then hooks the writers into the run."""
 
-    def __init__(self, scenario: Scenario, folder: Path) -> None:
+    def __init__(self, scenario: Scenario, folder: Path, scripted: bool) -> None:
         options = scenario.options
         self._scenario, self.scratch = scenario, Scratch(folder, options)
         if (kind := options.text("output.format")) not in FORMATS:
@@ -75,6 +73,7 @@ class OutputPlan:
         self.partial = [
             f"--{name}" for name in limits.MICRO_ONLY_OPTIONS if limits.is_requested(options, name)
         ]
+        self._scripted = scripted
         self._plan_options()
         self._plan_console()
         self._plan_additionals()
@@ -136,6 +135,10 @@ class OutputPlan:
                     if target:
                         written[target.resolve()].add(file)
         ours = ET.Element("additional")
+        for element in scenario.elements(placing.ENTRY_EXIT):
+            is_read = self._scripted or names_a_file(element.get("file", ""))
+            if is_read and not placing.obstacle(element, scenario.network):
+                ours.extend(placing.own_loops(element))
         for option, tag in MEAN_DATA_OPTIONS.items():
             if names_a_file(name := scenario.options.text(option)):
                 attributes = {"id": f"DEFAULT_{tag.upper()}", "excludeEmpty": "true"}
@@ -179,7 +182,7 @@ class OutputPlan:
             return
         if (file := self._by_target.get(self._target(name).resolve())) is None:
             return
-        definition = ET.Element(element.tag, element.attrib)
+        definition = copy.deepcopy(element)
         element.set(attribute, file.sumo_name)
         if (
             isinstance(file, OutputFile)
@@ -190,6 +193,8 @@ class OutputPlan:
             if "edgesFile" in element.attrib:
                 listed = read_text(Path(element.attrib["edgesFile"])).replace("edge:", "")
                 definition.set("edges", f"{element.get('edges', '')} {listed}")
+            if element.tag == placing.ENTRY_EXIT:  # or SUMO would warn of every hand-over
+                element.attrib |= {"openEntry": "true", "expectArrival": "true"}
             for key in APPLIED_AFTER_MERGING:
                 element.attrib.pop(key, None)
 
@@ -248,22 +253,9 @@ class OutputPlan:
         return writers
 
     def _detector_writers(self, run: RunRecord, books: Books) -> list[Observer]:
-        writers: list[Observer] = []
-        detectors: list[Loop | Area] = []
-        for file, definitions in self._definitions.items():
-            periods: dict[Loop | Area, float] = {}
-            for element in definitions:
-                if element.tag in limits.DETECTORS:
-                    place = (
-                        placing.place_loop if element.tag == placing.LOOP else placing.place_area
-                    )
-                    period = element.get("period", element.get("freq", "-1"))
-                    periods[place(run, element)] = parse_time(period)
-            detectors += periods
-            writers += [DetectorFile(run, file, periods)] if periods else []
-        if not writers:
-            return []
-        tracks = books.tracks
-        loops = LoopMeter(run, tracks, [d for d in detectors if isinstance(d, Loop)])
-        areas = AreaMeter(run, tracks, [d for d in detectors if isinstance(d, Area)])
-        return [loops, areas, *writers]
+        defined = {
+            file: detectors
+            for file, definitions in self._definitions.items()
+            if (detectors := [one for one in definitions if one.tag in limits.DETECTORS])
+        }
+        return [DetectorFiles(run, books, defined)] if defined else []

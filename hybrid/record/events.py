@@ -45,6 +45,9 @@ class Observer:
     def rerouted(self, macro_vehicle: MacroVehicle, route_leg: int) -> None:
         """The route of a macro vehicle is about to be replaced from this edge on."""
 
+    def removed(self, name: str) -> None:
+        """A script has removed this vehicle, on either level."""
+
     def teleported(self, macro_vehicle: MacroVehicle, place: Place, cause: str) -> None:
         """A macro vehicle has waited too long. The cause is jam, yield or wrongLane."""
 

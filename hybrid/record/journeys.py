@@ -63,6 +63,20 @@ class Journeys(Observer):
             journey.halts += int(vehicle.getParameter(name, "device.tripinfo.waitingCount"))
             journey.stop_time += float(vehicle.getParameter(name, "device.tripinfo.stopTime"))
 
+    def odometer(self, name: str) -> tuple[float, float]:
+        """The distance and time loss of the whole trip, for one that is on the road."""
+        run, journey = self._run, self.by_id.get(name)
+        if macro_vehicle := run.registry.by_id.get(name):
+            distance, loss = run.macro.totals(macro_vehicle.slot)[3:5]
+            if run.macro.last_place(macro_vehicle.slot):
+                way, lost, _ = run.macro.unbooked(macro_vehicle.slot)
+                distance, loss = distance + way, loss + lost
+        else:
+            distance, loss = self._vehicle.getDistance(name), self._vehicle.getTimeLoss(name)
+        return (
+            (distance + journey.distance, loss + journey.time_loss) if journey else (distance, loss)
+        )
+
     def rerouted(self, macro_vehicle: MacroVehicle, route_leg: int) -> None:
         journey = self.by_id[macro_vehicle.id]
         journey.reroutes += 1

@@ -5,113 +5,143 @@ each vehicle covers each metre once, however short the lane.
 """
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.jit import Floats, Records
-from hybrid.macro import terms
+from hybrid.jit import Floats, Records, bind, inner, kernel
+from hybrid.macro.terms import CONTINUED, Indices
 from hybrid.record.events import Leg, Observer
 from hybrid.record.run_record import RunRecord
 from hybrid.record.vehicles import MacroVehicle, Place
 
-SEEN = np.dtype([("serial", int), ("edge", int), ("time", float), ("pos", float), ("speed", float)])
-FIELDS = ["serial", "lane", "opening", "closing", "begin", "end", "from_pos", "to_pos", "end_speed"]
+# A macro vehicle, and where it was seen in the step `seen`.
+TRACK = np.dtype(
+    [
+        *((name, np.int64) for name in ("serial", "key", "seen", "edge")),
+        *((name, np.float64) for name in ("speed_factor", "time", "pos", "speed")),
+    ]
+)
 
 
-class Move(NamedTuple):
-    """Of a vehicle's front, at an even pace."""
+@inner
+def _row_of(tracks: Records, serial: int) -> int:
+    low, high = 0, len(tracks) - 1
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if tracks[middle].serial < serial else (low, middle)
+    return low
 
-    macro_vehicle: MacroVehicle
-    lane: int
-    opening: int  # as in a passage
-    closing: int
-    begin: float
-    end: float
-    from_pos: float
-    to_pos: float
-    end_speed: float
-    mean_speed: float  # of the estimates at its two ends
 
-    def time_at(self, pos: float) -> float:
-        if pos <= self.from_pos or pos >= self.to_pos:
-            return self.begin if pos <= self.from_pos else self.end
-        share = (pos - self.from_pos) / (self.to_pos - self.from_pos)
-        return self.begin + share * (self.end - self.begin)
+@kernel
+def _go_on(
+    moves: Records,
+    ended: int,
+    tracks: Records,
+    lane_edge: Indices,
+    step: int,
+    rows: Indices,
+    mean_speeds: Floats,
+) -> None:
+    """Cut off what was seen in the last step. The moves from `ended` on are still under way."""
+    for at in range(len(moves)):
+        move = moves[at]
+        rows[at] = _row_of(tracks, move.serial)
+        track, edge, first_speed = tracks[rows[at]], lane_edge[move.lane], move.end_speed
+        if track.seen == step - 1 and track.edge == edge:
+            first_speed, move.opening = track.speed, CONTINUED
+            move.begin, move.from_pos = max(move.begin, track.time), max(move.from_pos, track.pos)
+        move.end, move.to_pos = max(move.end, move.begin), max(move.to_pos, move.from_pos)
+        mean_speeds[at] = (first_speed + move.end_speed) / 2
+        if at >= ended:
+            track.seen, track.edge = step, edge
+            track.time, track.pos, track.speed = move.end, move.to_pos, move.end_speed
 
 
 class Tracks(Observer):
-    """`moves` holds those of the last macro step. Must observe before those who read them."""
+    """`moves` has the passages of the last macro step, cut to that step.
+
+    By move, `mean_speeds` has the mean of the estimates at its two ends, and `rows` the vehicle's
+    row in `tracks`. A vehicle's key stands for its id, on both levels.
+    """
 
     def __init__(self, run: RunRecord) -> None:
         self._run, network = run, run.scenario.network
-        self._lane_edge = network.lanes["edge"]
+        self._lane_edge: Indices = network.lanes["edge"].astype(np.int64)
         self._is_watched = np.zeros(len(network.edges), bool)
-        self._segments = np.zeros(0, np.int64)
-        # By lane, the stretch of interest.
-        self._from, self._to = (np.full(len(network.lanes), x) for x in (np.inf, -np.inf))
-        self._macro_vehicles = {t.serial: t for t in run.registry.by_id.values()}
-        self._gone: list[int] = []
+        self._segments = self.rows = np.zeros(0, np.int64)
+        self.moves = self._no_moves = run.macro.open_passages(self._segments)
+        self.mean_speeds: Floats = np.zeros(0)
+        self.tracks, self._count = np.zeros(1024, TRACK), 0  # sorted by serial
+        self.by_serial: dict[int, MacroVehicle] = {}
+        self._keys: dict[str, int] = {}
+        self.names: dict[int, str] = {}  # by key
         self._passages: list[Records] = []
-        self._seen = np.zeros(0, SEEN)  # sorted by serial
-        self.moves: list[Move] = []
+        self._gone: list[Leg] = []
+        self._forgotten: tuple[list[Leg], list[str]] = [], []  # once the readers have had them
+        self._steps = self._last_key = 0
+        example = self.moves, 0, self.tracks, self.rows, 0, self.rows, self.mean_speeds
+        self._go_on = bind(_go_on, *example)
+        self._arrived: list[str] = []
+        for macro_vehicle in sorted(run.registry.by_id.values(), key=lambda one: one.serial):
+            self._add(macro_vehicle)
 
-    def watch(self, stretches: Iterable[tuple[int, float, float]]) -> None:
-        """Report the moves in which any part of a vehicle is on a lane between two positions."""
-        for lane, start, end in stretches:
-            self._from[lane], self._to[lane] = (
-                min(self._from[lane], start),
-                max(self._to[lane], end),
-            )
-            self._is_watched[self._lane_edge[lane]] = True
+    def watch(self, lanes: Iterable[int]) -> None:
+        """Report the moves on the edges of these lanes."""
+        self._is_watched[self._lane_edge[list(lanes)]] = True
         self._segments = self._run.macro.segments_on(self._is_watched)
 
+    def key_of(self, name: str) -> int:
+        if name not in self._keys:
+            self._keys[name] = self._last_key = self._last_key + 1
+            self.names[self._last_key] = name
+        return self._keys[name]
+
+    def _add(self, one: MacroVehicle) -> None:
+        if self._count == len(self.tracks):
+            kept = self.tracks[np.isin(self.tracks["serial"], list(self.by_serial))]
+            self.tracks, self._count = np.append(kept, np.zeros(len(kept) + 1024, TRACK)), len(kept)
+        self.tracks[self._count] = (
+            one.serial,
+            self.key_of(one.id),
+            -1,
+            -1,
+            one.speed_factor,
+            0,
+            0,
+            0,
+        )
+        self.by_serial[one.serial], self._count = one, self._count + 1
+
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
-        self._macro_vehicles[macro_vehicle.serial] = macro_vehicle
+        self._add(macro_vehicle)
 
     def leg_ended(self, leg: Leg) -> None:
-        self._gone.append(leg.macro_vehicle.serial)
+        self._gone.append(leg)
 
     def passages(self, passages: Records) -> None:
         self._passages.append(passages[self._is_watched[self._lane_edge[passages["lane"]]]])
 
-    def stepped(self) -> None:
-        self.moves = []
-        if not self._run.is_between_macro_steps:
-            return
-        self._run.deliver_passages()
-        unfinished = self._run.macro.open_passages(self._segments)
-        moves = np.concatenate([*self._passages, unfinished])
-        mean_speed = (self._skip_what_was_seen(moves) + moves["end_speed"]) / 2
-        latest = moves[len(moves) - len(unfinished) :]
-        latest = latest[np.argsort(latest["serial"])]
-        self._seen = np.zeros(len(latest), SEEN)
-        self._seen["serial"], self._seen["edge"] = latest["serial"], self._lane_edge[latest["lane"]]
-        self._seen["time"], self._seen["pos"] = latest["end"], latest["to_pos"]
-        self._seen["speed"] = latest["end_speed"]
-        length = np.array([vtype.length for vtype in self._run.vtypes])[moves["vtype"]]
-        reaches = moves["to_pos"] >= self._from[moves["lane"]]
-        near = reaches & (moves["from_pos"] - length <= self._to[moves["lane"]])
-        rows = zip(moves[near][FIELDS].tolist(), mean_speed[near].tolist(), strict=True)
-        self.moves = [
-            Move._make((self._macro_vehicles[row[0]], *row[1:], mean)) for row, mean in rows
-        ]
-        for serial in self._gone:
-            del self._macro_vehicles[serial]
-        self._passages, self._gone = [], []
+    def _forget(self) -> None:
+        legs, names = self._forgotten
+        for leg in legs:
+            del self.by_serial[leg.macro_vehicle.serial]
+        for name in names:
+            if name not in self._run.registry.by_id:  # a script may have used the id again
+                self.names.pop(self._keys.pop(name, 0), None)
+        ended = [leg.macro_vehicle.id for leg in self._gone if leg.ending != "handed over"]
+        self._forgotten, self._gone, self._arrived = (self._gone, self._arrived + ended), [], []
 
-    def _skip_what_was_seen(self, moves: Records) -> Floats:
-        """Returns the speeds at which the moves then begin."""
-        speed: Floats = moves["end_speed"].copy()
-        if len(self._seen):
-            at = np.searchsorted(self._seen["serial"], moves["serial"])
-            seen = self._seen[np.minimum(at, len(self._seen) - 1)]
-            same = seen["serial"] == moves["serial"]
-            same &= seen["edge"] == self._lane_edge[moves["lane"]]
-            speed[same] = seen["speed"][same]
-            moves["opening"][same] = terms.CONTINUED
-            for name, earlier in (("begin", "time"), ("from_pos", "pos")):
-                moves[name][same] = np.maximum(moves[name], seen[earlier])[same]
-        moves["end"] = np.maximum(moves["end"], moves["begin"])
-        moves["to_pos"] = np.maximum(moves["to_pos"], moves["from_pos"])
-        return speed
+    def stepped(self) -> None:
+        run, self.moves = self._run, self._no_moves
+        self._arrived += run.arrived
+        if not run.is_between_macro_steps:
+            return
+        self._forget()
+        run.deliver_passages()
+        parts, self._passages = [*self._passages, run.macro.open_passages(self._segments)], []
+        # As bytes, since numpy would compare the parts field by field.
+        moves = np.concatenate([part.view(np.uint8) for part in parts]).view(self.moves.dtype)
+        self.moves, self._steps = moves, self._steps + 1
+        self.rows, self.mean_speeds = np.empty(len(moves), np.int64), np.empty(len(moves))
+        ended, tracks = len(moves) - len(parts[-1]), self.tracks[: self._count]
+        self._go_on(moves, ended, tracks, self._lane_edge, self._steps, self.rows, self.mean_speeds)

@@ -78,7 +78,7 @@ class Run:
         with ExitStack() as stack:
             folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sumo-hybrid-"))
             is_hybrid = scripted or self._levels.uses_continuum
-            plan = OutputPlan(scenario, Path(folder)) if is_hybrid else None
+            plan = OutputPlan(scenario, Path(folder), scripted) if is_hybrid else None
             self._schedule = Schedule(options) if plan else None
             self.messages = Messages(scenario, Path(folder))
             if is_hybrid:

@@ -1,4 +1,4 @@
-"""The detector domains. Loops and lane-area detectors are measured on macro roads too."""
+"""The detector domains. They are measured on macro roads too."""
 
 import math
 import xml.etree.ElementTree as ET
@@ -10,11 +10,12 @@ from typing import Any
 
 import numpy as np
 
+from hybrid.jit import Record
+from hybrid.micro.own_ids import OWN_TYPE
 from hybrid.micro.protocol import TraCIException
-from hybrid.outputs.detectors import placing
-from hybrid.outputs.detectors.areas import Area, AreaMeter, AreaReading, AreaSums
-from hybrid.outputs.detectors.loops import Loop, LoopMeter, LoopSums, Passing
-from hybrid.scenario.options import parse_time
+from hybrid.outputs.detectors import meters, placing
+from hybrid.outputs.detectors.area_kernels import SUMS
+from hybrid.outputs.detectors.loops import Loop, LoopSums, Passing
 from hybrid.traci._domain import Domain
 from hybrid.traci._session import Session
 
@@ -23,30 +24,13 @@ JUNCTION = 30.0  # m, enough to reach the edges that meet at one
 Row = tuple[str, float, float, float, str]  # id, length, entry time, leave time or -1, type
 
 
-@dataclass
-class Interval:
-    """The aggregation period of a detector."""
-
-    begin: float
-    period: float
-
-    def ends(self, time: float) -> bool:
-        if is_over := time > self.begin + self.period - 1e-6:
-            self.begin += self.period
-        return is_over
-
-
 class Detectors(Domain):
     """One that cannot be measured in the continuum turns its road micro once it is read."""
 
-    def _measurable(self, tag: str) -> list[tuple[ET.Element, Interval]]:
-        found = []
-        for element in self._coordinator.scenario.elements(tag):
-            if not placing.obstacle(element, self._network):
-                period = parse_time(element.get("period", element.get("freq", "0")))
-                interval = Interval(self._coordinator.time, period if period > 0 else math.inf)
-                found.append((element, interval))
-        return found
+    def _measurable(self, tag: str) -> tuple[list[ET.Element], meters.Intervals]:
+        elements = self._coordinator.scenario.elements(tag)
+        found = [element for element in elements if not placing.obstacle(element, self._network)]
+        return found, meters.Intervals(found, self._coordinator.time)
 
     def _measure(self, method: str, name: str, sumos: Any) -> Any:
         """`sumos` is SUMO's answer. None if this detector has no meter."""
@@ -79,7 +63,7 @@ class _LoopRecord:
     """What the continuum's vehicles have done on a loop."""
 
     loop: Loop
-    interval: Interval
+    period: float
     names: dict[str, None] = field(default_factory=dict)  # in this interval
     last_names: dict[str, None] = field(default_factory=dict)
     last_sums: LoopSums = field(default_factory=LoopSums)
@@ -93,19 +77,27 @@ class InductionLoops(Detectors):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session, name)
         coordinator = self._coordinator
+        elements, self._intervals = self._measurable(placing.LOOP)
         self._records = {
-            element.attrib["id"]: _LoopRecord(placing.place_loop(coordinator, element), interval)
-            for element, interval in self._measurable(placing.LOOP)
+            element.attrib["id"]: _LoopRecord(placing.place_loop(coordinator, element), period)
+            for element, period in zip(elements, self._intervals.periods, strict=True)
         }
-        if loops := [record.loop for record in self._records.values()]:
-            coordinator.observe(LoopMeter(coordinator, session.run.books.tracks, loops))
+        self._in_order = list(self._records.values())
+        if loops := [record.loop for record in self._in_order]:
+            self._stirred = meters.meter_loops(coordinator, session.run.books, loops).stirred
             session.after_step.append(self._note)
+
+    def getIDList(self) -> tuple[str, ...]:
+        return tuple(name for name in self._sumo.getIDList() if not name.startswith(OWN_TYPE))
+
+    def getIDCount(self) -> int:
+        return len(self.getIDList())
 
     def _note(self) -> None:
         coordinator = self._coordinator
         is_new, step = coordinator.is_between_macro_steps, coordinator.timing.step
-        for record in self._records.values():
-            loop = record.loop
+        for loop in list(self._stirred):
+            record = self._records[loop.id]
             record.passings = [*(loop.just_left if is_new else ()), *loop.on_it.values()]
             for passing in record.passings:
                 record.names[passing.macro_vehicle.id] = None
@@ -115,9 +107,12 @@ class InductionLoops(Detectors):
                 record.shown = min(record.shown, loop.sums.occupied)
                 seconds = min(loop.sums.occupied - record.shown, step)
                 record.occupancy, record.shown = 100 * seconds / step, record.shown + seconds
-            if record.interval.ends(coordinator.time):
-                record.shown -= loop.sums.occupied
-                record.last_sums, loop.sums = loop.sums, LoopSums()
+                if not (seconds or record.passings):
+                    self._stirred.remove(loop)
+        for _, numbers in self._intervals.ending(coordinator.time):
+            for record in map(self._in_order.__getitem__, numbers):
+                record.shown -= record.loop.sums.occupied
+                record.last_sums, record.loop.sums = record.loop.sums, LoopSums()
                 record.last_names, record.names = record.names, {}
 
     def _rows(self, record: _LoopRecord) -> list[tuple[Row, float]]:
@@ -161,13 +156,13 @@ class InductionLoops(Detectors):
 
     def _over_interval(self, method: str, record: _LoopRecord, sumos: Any) -> Any:
         prefix, _, quantity = method.partition("Interval")
-        is_last, interval = prefix == "getLast", record.interval
+        is_last, begin = prefix == "getLast", self._intervals.begins[record.period]
         names = record.last_names if is_last else record.names
         sums = record.last_sums if is_last else record.loop.sums
         if not names:
             return sumos
         if quantity == "Occupancy":
-            seconds = interval.period if is_last else self._coordinator.time - interval.begin
+            seconds = record.period if is_last else self._coordinator.time - begin
             return min(max(sumos + 100 * sums.occupied / seconds, 0.0), 100.0)
         theirs = getattr(self._sumo, f"{prefix}IntervalVehicleIDs")(record.loop.id)
         if quantity == "MeanSpeed":
@@ -177,60 +172,87 @@ class InductionLoops(Detectors):
         return everyone if quantity == "VehicleIDs" else len(everyone)
 
 
-OF_READING: dict[str, Callable[[AreaReading], Any]] = {
-    "getLastStepVehicleIDs": lambda reading: tuple(sorted(reading.vehicles)),
-    "getLastStepVehicleNumber": lambda reading: len(reading.vehicles),
-    "getLastStepMeanSpeed": lambda reading: reading.mean_speed,
-    "getLastStepOccupancy": lambda reading: reading.occupancy,
-    "getLastStepHaltingNumber": lambda reading: reading.halting,
-    "getJamLengthVehicle": lambda reading: sum(count for count, _ in reading.jams),
-    "getJamLengthMeters": lambda reading: float(sum(metres for _, metres in reading.jams)),
+OF_READING = {
+    "getLastStepVehicleNumber": "vehicles",
+    "getLastStepMeanSpeed": "mean_speed",
+    "getLastStepOccupancy": "occupancy",
+    "getLastStepHaltingNumber": "halting",
+    "getJamLengthVehicle": "jam_vehicles",
+    "getJamLengthMeters": "jam_metres",
 }
-OF_SUMS: dict[str, Callable[[AreaSums], Any]] = {
-    "VehicleNumber": lambda sums: sums.seen,
-    "MeanSpeed": lambda sums: sums.metres / sums.seconds if sums.seconds else -1.0,
-    "MeanTimeLoss": lambda sums: sums.time_loss / sums.seen if sums.seen else -1.0,
-    "Occupancy": lambda sums: sums.occupancy.mean,
-    "MaxJamLengthInMeters": lambda sums: sums.longest_jam_metres.most,
+OF_SUMS: dict[str, Callable[[Record], Any]] = {
+    "VehicleNumber": lambda sums: int(sums["seen"]),
+    "MeanSpeed": lambda sums: float(sums["metres"] / sums["seconds"]) if sums["seconds"] else -1.0,
+    "MeanTimeLoss": lambda sums: float(sums["time_loss"] / sums["seen"]) if sums["seen"] else -1.0,
+    "Occupancy": lambda sums: float(sums["occupancy"] / max(sums["steps"], 1)),
+    "MaxJamLengthInMeters": lambda sums: float(sums["most_jam_metres"]),
 }
 
 
 class LaneAreas(Detectors):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session, name)
-        coordinator = self._coordinator
-        self._areas: dict[str, tuple[Area, Interval]] = {
-            element.attrib["id"]: (placing.place_area(coordinator, element), interval)
-            for element, interval in self._measurable(placing.AREA)
-        }
-        self._last = {name: AreaSums() for name in self._areas}
-        if areas := [area for area, _ in self._areas.values()]:
-            coordinator.observe(AreaMeter(coordinator, session.run.books.tracks, areas))
+        elements, self._intervals = self._measurable(placing.AREA)
+        self._numbers = {element.attrib["id"]: number for number, element in enumerate(elements)}
+        self._last = np.zeros(len(elements), SUMS)
+        if elements:
+            self._meter = meters.meter_areas(self._coordinator, session.run.books, elements)
             session.after_step.append(self._end_intervals)
 
     def _end_intervals(self) -> None:
-        for name, (area, interval) in self._areas.items():
-            if interval.ends(self._coordinator.time):
-                self._last[name] = area.take_sums()
+        for _, numbers in self._intervals.ending(self._coordinator.time):
+            self._last[numbers] = self._meter.take_sums(np.array(numbers))
 
     def _measure(self, method: str, name: str, sumos: Any) -> Any:
-        if name not in self._areas:
+        if (number := self._numbers.get(name)) is None:
             return None
-        area, last = self._areas[name][0], self._last[name]
+        running, last = self._meter.sums[number], self._last[number]
+        prefix, is_of_interval, quantity = method.partition("Interval")
+        if is_of_interval:
+            sums = last if prefix == "getLast" else running
+            return OF_SUMS[quantity](sums) if sums["has_macro"] else sumos
+        if not (running["has_macro"] or last["has_macro"]):
+            return sumos
         if method in OF_READING:
-            is_ours = area.sums.has_macro or last.has_macro
-            return OF_READING[method](area.reading) if is_ours else sumos
-        prefix, _, quantity = method.partition("Interval")
-        sums = last if prefix == "getLast" else area.sums
-        return OF_SUMS[quantity](sums) if sums.has_macro else sumos
+            return self._meter.readings[OF_READING[method]].item(number)
+        return tuple(sorted(self._meter.vehicles_on(number)))
 
 
-class EntryExits(Domain):
-    """SUMO loses count of a vehicle that is taken out between the entry and the exit."""
+class EntryExits(Detectors):
+    """One that cannot be measured needs its way in the focus, as SUMO forgets who is taken out."""
 
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session, name)
         self._edges = cache(self._find_edges)
+        elements, self._intervals = self._measurable(placing.ENTRY_EXIT)
+        self._numbers = {element.attrib["id"]: number for number, element in enumerate(elements)}
+        self._last: list[dict[str, float] | None] = [None] * len(elements)
+        if elements:
+            self._meter = meters.meter_entry_exits(self._coordinator, session.run.books, elements)
+            session.after_step.append(self._end_intervals)
+
+    def _end_intervals(self) -> None:
+        for begin, numbers in self._intervals.ending(self._coordinator.time):
+            for number in numbers:
+                self._last[number] = self._meter.take_interval(self._meter.detectors[number], begin)
+
+    def _measure(self, method: str, name: str, sumos: Any) -> Any:
+        if (number := self._numbers.get(name)) is None:
+            return None
+        detector, last = self._meter.detectors[number], self._last[number]
+        if quantity := method.partition("Interval")[2]:
+            return last[quantity[0].lower() + quantity[1:]] if last else sumos
+        if not detector.were_macro:
+            return sumos
+        stays = detector.inside.values()
+        return {
+            "getLastStepVehicleIDs": tuple(sorted(detector.inside)),
+            "getLastStepVehicleNumber": len(stays),
+            "getLastStepMeanSpeed": sum(stay.speed for stay in stays) / len(stays),
+            "getLastStepHaltingNumber": sum(
+                stay.slow_for > detector.halting_time for stay in stays
+            ),
+        }[method]
 
     def _find_edges(self, name: str) -> list[int]:
         api, index = self._session.api, self._network.edge_index
@@ -241,16 +263,12 @@ class EntryExits(Domain):
         ways = [api.simulation.findRoute(*ends).edges for ends in product(entries, exits)]
         return sorted(index[edge] for edge in entries.union(exits, *ways))
 
-    def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
-        def read(name: str) -> Any:
-            edges = self._edges(name)
-            if self._coordinator.sections.macro[edges].any():
-                listed = ",".join(self._network.edge_ids[edge] for edge in edges)
-                raise TraCIException(
-                    f"The entry-exit detector '{name}' cannot measure macro roads: put the edges"
-                    f" {listed} in --focus."
-                )
-            self._session.detail.need(edges, math.inf)
-            return sumos(name)
-
-        return read if method.startswith(MEASURING) else sumos
+    def _edges_under(self, name: str) -> list[int]:
+        edges = self._edges(name)
+        if self._coordinator.sections.macro[edges].any():
+            listed = ",".join(self._network.edge_ids[edge] for edge in edges)
+            raise TraCIException(
+                f"The entry-exit detector '{name}' cannot measure macro roads: put the edges"
+                f" {listed} in --focus."
+            )
+        return edges

@@ -190,6 +190,8 @@ class Vehicles(VehicleReadings):
         if has_departed:
             coordinator.counting.arrived += 1
             self._session.domains["simulation"].events["Arrived"].append(name)
+        for observer in coordinator.registry.observers:
+            observer.removed(name)
         self._session.forget(name)
 
     def _add_filter(self, sumos: Callable[..., Any], arguments: Sequence[Any]) -> None:

@@ -175,30 +175,18 @@ class VehicleReadings(Domain):
         departure = self._coordinator.time if journey.departure is None else journey.departure
         return departure - journey.due
 
-    def _leg(self, macro_vehicle: MacroVehicle) -> tuple[float, float]:
-        """The distance and time loss since the continuum took it, booked or not."""
-        seen, macro = self._view.find(macro_vehicle), self._coordinator.macro
-        distance, loss = macro.totals(macro_vehicle.slot)[3:5]
-        if seen and macro_vehicle.id not in self._coordinator.unplaced:
-            way, lost, _ = macro.unbooked(macro_vehicle.slot)
-            distance, loss = distance + way, loss + lost
-        return distance, loss
-
     def getDistance(self, name: str) -> float:
-        journey, macro_vehicle = self._journeys.get(name), self._macro.get(name)
-        if journey and journey.departure is None:
+        if (journey := self._journeys.get(name)) is None:
+            return float(self._sumo.getDistance(name))
+        distance = self._session.journeys.odometer(name)[0]
+        if journey.departure is None or distance < UNSET / 2:  # the latter while it teleports
             return UNSET
-        own: float = self._leg(macro_vehicle)[0] if macro_vehicle else self._sumo.getDistance(name)
-        if journey is None or own == UNSET:
-            return own
         # A new estimate may lie behind the last one, but no odometer runs backwards.
-        journey.farthest = max(journey.farthest, journey.distance + own)
+        journey.farthest = max(journey.farthest, distance)
         return journey.farthest
 
     def getTimeLoss(self, name: str) -> float:
-        journey, macro_vehicle = self._journeys.get(name), self._macro.get(name)
-        own: float = self._leg(macro_vehicle)[1] if macro_vehicle else self._sumo.getTimeLoss(name)
-        return journey.time_loss + own if journey else own
+        return self._session.journeys.odometer(name)[1]
 
     def getRoute(self, name: str) -> tuple[str, ...]:
         journey, macro_vehicle = self._journeys.get(name), self._macro.get(name)

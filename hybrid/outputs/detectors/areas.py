@@ -1,239 +1,166 @@
-"""Lane-area detectors. A jam may reach across a boundary, so both levels are measured here.
+"""Lane-area detectors. A jam may reach across a boundary, so both levels are measured here."""
 
-Positions count from the detector's start, along its lanes and the junctions between them.
-"""
-
-from collections import defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from hybrid.macro import terms
+import numpy as np
+
+from hybrid.jit import Records, bind
+from hybrid.macro.terms import Indices
+from hybrid.outputs.detectors import area_kernels as kernels
+from hybrid.outputs.detectors.area_kernels import AREA, ENTRY, KEY_BITS, PIECE, SIGHTING, SUMS
 from hybrid.record.events import Observer
 from hybrid.record.run_record import RunRecord
-from hybrid.record.tracks import Move, Tracks
-from hybrid.record.vehicles import MacroVehicle
+from hybrid.record.tracks import Tracks
+from hybrid.scenario.regions import Sections
 
 
-class Sighting(NamedTuple):
-    front: float
-    speed: float
-    length: float
-    desired_speed: float
-    lane_end: float
-
-
-class AreaReading(NamedTuple):
-    """One step, with the vehicles of both levels."""
-
-    vehicles: tuple[str, ...] = ()  # from front to back
-    mean_speed: float = -1.0
-    occupancy: float = 0.0  # %
-    halting: int = 0
-    jams: tuple[tuple[int, float], ...] = ()  # vehicles and metres of each
-
-
-@dataclass(slots=True)
-class Series:
-    count: int = 0
-    total: float = 0.0
-    most: float = 0.0
-
-    def add(self, value: float) -> None:
-        self.count += 1
-        self.total += value
-        if value > self.most:
-            self.most = value
-
-    @property
-    def mean(self) -> float:
-        return self.total / self.count if self.count else 0.0
-
-
-@dataclass(slots=True)
-class AreaSums:
-    seen: int = 0
-    entered: int = 0
-    left: int = 0
-    started_halts: int = 0
-    seconds: float = 0.0
-    metres: float = 0.0
-    time_loss: float = 0.0
-    jammed_vehicles: float = 0.0  # summed over SUMO's steps
-    jammed_metres: float = 0.0
-    has_macro: bool = False  # if not, SUMO's own figures are whole
-    occupancy: Series = field(default_factory=Series)
-    vehicles: Series = field(default_factory=Series)
-    longest_jam_vehicles: Series = field(default_factory=Series)
-    longest_jam_metres: Series = field(default_factory=Series)
-    halts: Series = field(default_factory=Series)  # their durations
-    halts_in_interval: Series = field(default_factory=Series)
-
-
-@dataclass(eq=False)
-class Area:
+class Area(NamedTuple):
     id: str
-    lane_starts: dict[int, float]  # of its lanes; the first is not above 0
+    lane_starts: dict[int, float]  # of its lanes, from its own start; the first is not above 0
+    types: frozenset[str]  # empty for all
     length: float
-    types: set[str] = field(default_factory=set)  # empty for all
-    halting_speed: float = 5 / 3.6
-    halting_time: float = 1.0  # after which a slow vehicle is jammed
-    jam_gap: float = 10.0
-    reading: AreaReading = field(default_factory=AreaReading)
-    sums: AreaSums = field(default_factory=AreaSums)
-    on_it: dict[str, Sighting] = field(default_factory=dict)
-    passed: set[str] = field(default_factory=set)  # but still on its lanes
-    halted: dict[str, tuple[float, float]] = field(default_factory=dict)  # in all, in the interval
-
-    def take_sums(self) -> AreaSums:
-        """End an interval."""
-        sums, self.sums = self.sums, AreaSums(seen=len(self.on_it))
-        for name, (whole, in_interval) in self.halted.items():
-            sums.halts.add(whole)
-            sums.halts_in_interval.add(in_interval)
-            self.halted[name] = whole, 0.0
-        return sums
-
-    def update(self, sightings: dict[str, Sighting], seconds: float, sumo_steps: int) -> None:
-        sums, before, self.on_it = self.sums, self.on_it, {}
-        for name, last in before.items():
-            if name not in sightings:
-                front = last.front + last.speed * seconds
-                if front < last.lane_end:  # it has changed lanes or arrived
-                    sums.left += 1
-                else:
-                    sightings[name] = last._replace(front=max(front, self.length + last.length))
-        self.passed &= sightings.keys()
-        for name, now in sightings.items():
-            if now.front <= 0 or name in self.passed:
-                continue
-            start = before[name].front if name in before else now.front - now.speed * seconds
-            clear = self.length + now.length
-            if name not in before:
-                if start >= clear:
-                    continue
-                sums.entered += 1
-                sums.seen += 1
-            # Unlike estimated speeds, the ways add up to the detector's length.
-            way, covered = now.front - start, min(now.front, clear) - max(start, 0.0)
-            spent = seconds * (covered / way if way > 0 else 1.0)
-            sums.seconds += spent
-            sums.metres += covered
-            sums.time_loss += spent - covered / now.desired_speed
-            if now.front < clear:
-                self.on_it[name] = now
-            else:
-                sums.left += 1
-                self.passed.add(name)
-        self._update_halts(seconds)
-        self._take_reading(sumo_steps)
-
-    def _update_halts(self, seconds: float) -> None:
-        before, self.halted = self.halted, {}
-        for name, vehicle in self.on_it.items():
-            if vehicle.speed < self.halting_speed:
-                self.sums.started_halts += name not in before
-                whole, in_interval = before.pop(name, (0.0, 0.0))
-                self.halted[name] = whole + seconds, in_interval + seconds
-        for whole, in_interval in before.values():
-            self.sums.halts.add(whole)
-            self.sums.halts_in_interval.add(in_interval)
-
-    def _take_reading(self, sumo_steps: int) -> None:
-        names = sorted(self.on_it, key=self.on_it.__getitem__, reverse=True)
-        jams: list[tuple[int, float]] = []
-        covered, speeds, head, tail = 0.0, 0.0, 0.0, None
-        for name in names:
-            front, speed, length, *_ = self.on_it[name]
-            front, back = min(front, self.length), max(front - length, 0.0)
-            covered, speeds = covered + front - back, speeds + speed
-            if self.halted.get(name, (0.0,))[0] <= self.halting_time:
-                tail = None
-                continue
-            if tail is None or tail - front > self.jam_gap:
-                jams.append((0, 0.0))
-                head = front
-            jams[-1], tail = (jams[-1][0] + 1, head - back), back
-        occupancy, sums = min(100 * covered / self.length, 100.0), self.sums
-        mean_speed = speeds / len(names) if names else -1.0
-        self.reading = AreaReading(tuple(names), mean_speed, occupancy, len(self.halted), (*jams,))
-        sums.occupancy.add(occupancy)
-        sums.vehicles.add(len(names))
-        sums.longest_jam_vehicles.add(max((count for count, _ in jams), default=0))
-        sums.longest_jam_metres.add(max((metres for _, metres in jams), default=0.0))
-        for count, metres in jams:
-            sums.jammed_vehicles += sumo_steps * count
-            sums.jammed_metres += sumo_steps * metres
+    halting_speed: float
+    halting_time: float
+    jam_gap: float
 
 
 class AreaMeter(Observer):
-    def __init__(self, run: RunRecord, tracks: Tracks, areas: list[Area]) -> None:
-        self._run, self._tracks, self._areas = run, tracks, areas
-        network = run.scenario.network
-        self._lane_ids, self._limits = network.lane_ids, run.macro.limits()
-        self._lane_edge: list[int] = network.lanes["edge"].tolist()
-        self._lengths: list[float] = network.edges["length"][network.lanes["edge"]].tolist()
-        tracks.watch(
-            (lane, -start, area.length - start)
-            for area in areas
+    """`readings` has the last step and `sums` the running interval, by the detectors' numbers."""
+
+    def __init__(self, run: RunRecord, tracks: Tracks, areas: Sequence[Area]) -> None:
+        self._run, self._tracks, self.areas = run, tracks, areas
+        self._network = network = run.scenario.network
+        self.readings, self.sums = np.zeros(len(areas), AREA), np.zeros(len(areas), SUMS)
+        for name in Area._fields[3:]:
+            self.readings[name] = [getattr(area, name) for area in areas]
+        self.readings["mean_speed"] = -1.0
+        self._note_filters()
+        lengths = network.edges["length"][network.lanes["edge"]].tolist()
+        pieces = sorted(
+            (lane, number, start, start + lengths[lane])
+            for number, area in enumerate(areas)
             for lane, start in area.lane_starts.items()
         )
+        tracks.watch(lanes := [piece[0] for piece in pieces])
+        self._lanes = {network.lane_ids[lane]: lane for lane in lanes}
+        self._pieces = np.array([piece[1:] for piece in pieces], PIECE)
+        self._piece_edges = network.lanes["edge"][lanes]
+        self._first = np.searchsorted(lanes, range(len(lengths) + 1))
+        self._most_pieces = int(np.diff(self._first).max())
+        self._entries, self._vtypes = np.zeros(0, ENTRY), np.zeros((0, 3))
+        self._sections: Sections | None = None
+        self._bind_kernels()
+
+    def _note_filters(self) -> None:
+        """Each type that a filter names gets a column, and all others share the first."""
+        filters = {types: n for n, types in enumerate(dict.fromkeys(a.types for a in self.areas))}
+        self.readings["filter"] = [filters[area.types] for area in self.areas]
+        names = ["", *sorted({name for types in filters for name in types})]
+        self._columns = {name: column for column, name in enumerate(names) if name}
+        self._counted = np.array([[not own or name in own for name in names] for own in filters])
+
+    def _bind_kernels(self) -> None:
+        tracks, entries, indices = self._tracks, self._entries, self._first
+        state, sightings = (self.readings, self.sums), np.zeros(0, SIGHTING)
+        moves = tracks.moves, indices, tracks.tracks
+        self._sight = bind(
+            kernels.sight, *moves, self._vtypes, self._run.macro.limits(), 0.0, sightings
+        )
+        self._spread = bind(
+            kernels.spread, sightings, indices, self._pieces, self._counted, *state, entries
+        )
+        self._unseen = bind(kernels.unseen, entries, indices, self.readings, False, indices)
+        self._advance = bind(kernels.advance, entries, entries, indices, *state, 0.0, entries)
+        self._read = bind(kernels.read, entries, *state, 0, indices)
+        self._end_interval = bind(kernels.end_interval, entries, np.zeros(0, bool), self.sums)
+
+    def vehicles_on(self, number: int) -> list[str]:
+        first, last = np.searchsorted(
+            self._entries["code"], np.array([number, number + 1]) << KEY_BITS
+        )
+        own = self._entries[first:last]
+        keys = own["code"][own["has_passed"] == 0] - (number << KEY_BITS)
+        return [self._tracks.names[key] for key in keys.tolist()]
+
+    def take_sums(self, numbers: Indices) -> Records:
+        """End the interval of these detectors."""
+        ending = np.zeros(len(self.sums), bool)
+        ending[numbers] = True
+        self._end_interval(self._entries, ending, self.sums)
+        sums, self.sums[numbers] = self.sums[numbers], 0
+        self.sums["seen"][numbers] = self.readings["vehicles"][numbers]
+        return sums
 
     def stepped(self) -> None:
         run = self._run
         if not run.is_between_macro_steps:
             return
-        by_lane: dict[int, list[Move]] = defaultdict(list)
-        for move in self._tracks.moves:
-            by_lane[move.lane].append(move)
-        step, is_macro = run.timing.step, run.sections.macro
-        for area in self._areas:
-            sightings = {}
-            for lane, start in area.lane_starts.items():
-                area.sums.has_macro |= bool(is_macro[self._lane_edge[lane]] or lane in by_lane)
-                for move in by_lane.get(lane, ()):
-                    if not area.types or move.macro_vehicle.vtype.name in area.types:
-                        sightings[move.macro_vehicle.id] = self._in_continuum(move, start)
-            self._add_sumos(area, sightings)
-            area.update(sightings, step, round(step / run.timing.sumo_step))
+        if self._sections is not run.sections:
+            self._sections, self.readings["is_macro"] = run.sections, 0
+            self.readings["is_macro"][
+                self._pieces["area"][run.sections.macro[self._piece_edges]]
+            ] = 1
+        sightings, before, state = self._sightings(), self._entries, (self.readings, self.sums)
+        entries = np.empty(len(sightings) * self._most_pieces + len(before) + 1, ENTRY)
+        count = self._spread(sightings, self._first, self._pieces, self._counted, *state, entries)
+        count = self._add_unseen(entries, count)
+        order = np.argsort(entries["code"][:count], kind="stable")
+        after = np.empty(count + len(before), ENTRY)
+        self._entries = after[
+            : self._advance(before, entries, order, *state, run.timing.step, after)
+        ]
+        sumo_steps = round(run.timing.step / run.timing.sumo_step)
+        self._read(self._entries, *state, sumo_steps, np.empty(len(after), np.int64))
 
-    def _in_continuum(self, move: Move, start: float) -> Sighting:
-        macro_vehicle = move.macro_vehicle
-        front, lane_end = start + move.to_pos, start + self._lengths[move.lane]
-        if move.closing == terms.LEFT:
-            front += move.end_speed * (self._run.now - move.end)
-        desired = min(
-            self._limits.item(move.lane) * macro_vehicle.speed_factor, macro_vehicle.vtype.max_speed
-        )
-        return Sighting(
-            front, move.end_speed, macro_vehicle.vtype.length, max(desired, 1e-3), lane_end
-        )
+    def _sightings(self) -> Records:
+        run, tracks, vehicle = self._run, self._tracks, self._run.api.vehicle
+        if len(self._vtypes) < len(run.vtypes):
+            rows = [(t.length, t.max_speed, self._columns.get(t.name, 0)) for t in run.vtypes]
+            self._vtypes = np.array(rows, float)
+        names, key_of, columns = vehicle.getIDList(), tracks.key_of, self._columns
+        sumos = [
+            (
+                *(key_of(name), lane, columns.get(vehicle.getTypeID(name), 0) if columns else 0, 0),
+                *(vehicle.getLanePosition(name), vehicle.getSpeed(name)),
+                *(vehicle.getLength(name), vehicle.getAllowedSpeed(name)),
+            )
+            for name, lane in zip(
+                names, map(self._lanes.get, map(vehicle.getLaneID, names)), strict=True
+            )
+            if lane is not None
+        ]
+        sightings = np.empty(len(tracks.moves) + len(sumos), SIGHTING)
+        moves = tracks.moves, tracks.rows, tracks.tracks
+        self._sight(*moves, self._vtypes, run.macro.limits(), run.now, sightings)
+        if sumos:
+            sightings[len(tracks.moves) :] = sumos
+        return sightings
 
-    def _add_sumos(self, area: Area, sightings: dict[str, Sighting]) -> None:
-        api, step = self._run.api, self._run.timing.step
-        vehicle = api.vehicle
-        for lane, start in area.lane_starts.items():
-            for name in api.lane.getLastStepVehicleIDs(self._lane_ids[lane]):
-                front = start + vehicle.getLanePosition(name)
-                if front > 0 and (not area.types or vehicle.getTypeID(name) in area.types):
-                    desired = max(vehicle.getAllowedSpeed(name), 1e-3)
-                    own = front, vehicle.getSpeed(name), vehicle.getLength(name), desired
-                    sightings[name] = Sighting(*own, start + self._lengths[lane])
-        if unseen := area.on_it.keys() - sightings.keys():  # perhaps inside a junction
-            in_sumo = api.lanearea.getLastStepVehicleIDs(area.id)
-            for name in unseen:
-                last, macro_vehicle = area.on_it[name], self._run.registry.by_id.get(name)
-                if macro_vehicle and self._is_between_lanes(area, macro_vehicle, last):
-                    sightings[name] = last
-                elif not macro_vehicle and name in in_sumo:
-                    speed = vehicle.getSpeed(name)
-                    sightings[name] = last._replace(front=last.front + speed * step, speed=speed)
+    def _add_unseen(self, entries: Records, count: int) -> int:
+        """Add those who are on no lane, but have not left their detector. Returns the new count."""
+        run, before, found = self._run, self._entries, np.empty(len(self._entries), np.int64)
+        codes = np.sort(entries["code"][:count])
+        for at in found[
+            : self._unseen(before, codes, self.readings, bool(run.unplaced), found)
+        ].tolist():
+            number, key = divmod(before.item(at)[0], 1 << KEY_BITS)
+            area, name = self.areas[number], self._tracks.names.get(key, "")
+            entries[count] = before[at]
+            if name in run.registry.by_id:
+                count += self._is_between_lanes(area, name, before[at])
+            elif name in run.api.lanearea.getLastStepVehicleIDs(area.id):
+                entries[count]["speed"] = speed = run.api.vehicle.getSpeed(name)
+                entries[count]["front"] += speed * run.timing.step
+                count += 1
+        return count
 
-    def _is_between_lanes(self, area: Area, macro_vehicle: MacroVehicle, last: Sighting) -> bool:
-        """The continuum has it on no lane, but it has not left the detector."""
-        run = self._run
-        if macro_vehicle.id in run.unplaced:
+    def _is_between_lanes(self, area: Area, name: str, last: Records) -> bool:
+        run, network, one = self._run, self._network, self._run.registry.by_id[name]
+        if name in run.unplaced:
             return True
-        name = macro_vehicle.route[run.registry.route_leg(macro_vehicle)]
-        edge = run.scenario.network.edge_index[name]
-        is_on_course = any(self._lane_edge[lane] == edge for lane in area.lane_starts)
-        return is_on_course and last.lane_end <= last.front and last.lane_end < area.length
+        edge = network.edge_index[one.route[run.registry.route_leg(one)]]
+        is_on_course = edge in network.lanes["edge"][list(area.lane_starts)]
+        return bool(
+            is_on_course and last["lane_end"] <= last["front"] and last["lane_end"] < area.length
+        )

@@ -1,70 +1,109 @@
 """Writes what the meters have measured into SUMO's detector files."""
 
-import math
-from collections import defaultdict
-from collections.abc import Iterator
+import xml.etree.ElementTree as ET
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
-from hybrid.outputs.detectors.areas import Area, AreaSums
-from hybrid.outputs.detectors.loops import Loop, LoopSums
+import numpy as np
+
+from hybrid.outputs.detectors import meters, placing
+from hybrid.outputs.detectors.area_kernels import SUMS
+from hybrid.outputs.detectors.loops import LoopSums
+from hybrid.outputs.detectors.placing import AREA, ENTRY_EXIT, LOOP
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, attributes_of, unescape, with_attributes
+from hybrid.record.books import Books
 from hybrid.record.events import Observer
 from hybrid.record.run_record import RunRecord
 from hybrid.scenario.options import parse_time
 
-Key = tuple[bool, str]  # whether it is a loop, and its id
+# By an attribute that only its lines have, a detector's tag.
+TELLTALES = {"nVehContrib": LOOP, "maxJamLengthInMeters": AREA, "vehicleSum": ENTRY_EXIT}
+Key = tuple[str, str]  # tag and id
 
 
-class DetectorFile(Observer):
-    """Must observe after the meters. Detectors that are not among `periods` stay as they are."""
+class DetectorFiles(Observer):
+    """Other detectors that share a file with those `defined` stay as they are."""
 
-    def __init__(self, run: RunRecord, file: OutputFile, periods: dict[Loop | Area, float]) -> None:
-        self._run, self._file = run, file
-        self._real = Style(run.scenario.options).real
-        self._by_period: dict[float, list[Loop | Area]] = defaultdict(list)
-        for detector, period in periods.items():
-            self._by_period[period if period > 0 else math.inf].append(detector)
-        self._ends = {period: run.time + period for period in self._by_period}
-        self._spool: Spool[tuple[float, Key, LoopSums | AreaSums]] = Spool(file.folder)
+    def __init__(
+        self, run: RunRecord, books: Books, defined: Mapping[OutputFile, Sequence[ET.Element]]
+    ) -> None:
+        self._run, self._real = run, Style(run.scenario.options).real
+        self._spools = {file: Spool[tuple[float, Key, Any]](file.folder) for file in defined}
+        self._spool_of = {
+            (one.tag, one.attrib["id"]): self._spools[file]
+            for file in defined
+            for one in defined[file]
+        }
+        by_tag = {
+            tag: [e for own in defined.values() for e in own if e.tag == tag]
+            for tag in TELLTALES.values()
+        }
+        self._intervals = {tag: meters.Intervals(own, run.time) for tag, own in by_tag.items()}
+        self._loops = [placing.place_loop(run, element) for element in by_tag[LOOP]]
+        if self._loops:
+            meters.meter_loops(run, books, self._loops)
+        if by_tag[AREA]:
+            self._areas = meters.meter_areas(run, books, by_tag[AREA])
+        if by_tag[ENTRY_EXIT]:
+            self._entry_exits = meters.meter_entry_exits(run, books, by_tag[ENTRY_EXIT])
 
     def stepped(self) -> None:
-        for period, end in self._ends.items():
-            if self._run.time > end - 1e-6:
-                self._ends[period] += period
-                self._end_interval(self._by_period[period])
+        self._end_intervals(at_close=False)
 
-    def _end_interval(self, detectors: list[Loop | Area]) -> None:
+    def closing(self) -> None:
+        self._end_intervals(at_close=True)
+
+    def _end_intervals(self, at_close: bool) -> None:
         time = self._run.time
-        for detector in detectors:
-            if isinstance(detector, Loop):
-                if detector.sums != LoopSums():
-                    self._spool.append((time, (True, detector.id), detector.sums))
-                    detector.sums = LoopSums()
-            elif (sums := detector.take_sums()).has_macro:
-                self._spool.append((time, (False, detector.id), sums))
+        for tag, intervals in self._intervals.items():
+            for begin, numbers in intervals.ending(time, at_close):
+                for name, ours in self._take(tag, numbers, begin):
+                    self._spool_of[tag, name].append((time, (tag, name), ours))
+
+    def _take(self, tag: str, numbers: list[int], begin: float) -> Iterator[tuple[str, Any]]:
+        """Of the detectors whose figures differ from SUMO's."""
+        if tag == LOOP:
+            for loop in map(self._loops.__getitem__, numbers):
+                if loop.sums != LoopSums():
+                    yield loop.id, loop.sums
+                    loop.sums = LoopSums()
+        elif tag == AREA:
+            for number, sums in zip(
+                numbers, self._areas.take_sums(np.array(numbers)).tolist(), strict=True
+            ):
+                if sums[0]:
+                    yield self._areas.areas[number].id, sums
+        else:
+            for one in map(self._entry_exits.detectors.__getitem__, numbers):
+                if values := self._entry_exits.take_interval(one, begin):
+                    yield one.id, values
 
     def finish(self, time: float) -> None:
-        for detectors in self._by_period.values():
-            self._end_interval(detectors)
-        self._file.write(self._lines())
+        for file in self._spools:
+            file.write(self._lines(file))
 
-    def _lines(self) -> Iterator[str]:
-        ours, ended = iter(self._spool), dict[Key, LoopSums | AreaSums]()
+    def _lines(self, file: OutputFile) -> Iterator[str]:
+        ours, ended = iter(self._spools[file]), dict[Key, Any]()
         upcoming = next(ours, None)
-        for line in self._file.raw.lines():
+        for line in file.raw.lines():
             theirs = attributes_of(line)
-            begin, end = (parse_time(theirs.get(key, "0")) for key in ("begin", "end"))
+            begin, end = parse_time(theirs.get("begin", "0")), parse_time(theirs.get("end", "0"))
             while upcoming and upcoming[0] < end + 1e-4:
                 ended[upcoming[1]], upcoming = upcoming[2], next(ours, None)
-            is_loop = "nVehContrib" in theirs
-            is_ours = is_loop or "maxJamLengthInMeters" in theirs
-            sums = ended.pop((is_loop, unescape(theirs["id"])), None) if is_ours else None
-            if isinstance(sums, LoopSums):
-                line = with_attributes(line, self._loop(theirs, sums, end - begin))
-            elif sums:
-                line = with_attributes(line, self._area(sums))
-            yield line
+            tag = next((tag for name, tag in TELLTALES.items() if name in theirs), "")
+            if (own := ended.pop((tag, unescape(theirs.get("id", ""))), None)) is None:
+                yield line
+            elif tag == LOOP:
+                yield with_attributes(line, self._loop(theirs, own, end - begin))
+            elif tag == AREA:
+                yield with_attributes(
+                    line, self._area(dict(zip(SUMS.names or (), own, strict=True)))
+                )
+            else:
+                texts = {k: v if isinstance(v, int) else self._real(v) for k, v in own.items()}
+                yield with_attributes(line, texts)
 
     def _loop(self, theirs: dict[str, str], ours: LoopSums, seconds: float) -> dict[str, object]:
         in_sumo = int(theirs["nVehContrib"])
@@ -84,32 +123,34 @@ class DetectorFile(Observer):
         counts["nVehEntered"] = max(int(theirs["nVehEntered"]) + ours.entered, 0)
         return {**counts, **{name: self._real(value) for name, value in reals.items()}}
 
-    def _area(self, sums: AreaSums) -> dict[str, object]:
+    def _area(self, sums: dict[str, float]) -> dict[str, object]:
+        seconds, seen = sums["seconds"], sums["seen"]
+        steps, halts = max(sums["steps"], 1), max(sums["halts"], 1)
         counts = {
-            "nVehEntered": sums.entered,
-            "nVehLeft": sums.left,
-            "nVehSeen": sums.seen,
-            "maxJamLengthInVehicles": int(sums.longest_jam_vehicles.most),
-            "jamLengthInVehiclesSum": int(sums.jammed_vehicles),
-            "startedHalts": sums.started_halts,
-            "maxVehicleNumber": int(sums.vehicles.most),
+            "nVehEntered": sums["entered"],
+            "nVehLeft": sums["left"],
+            "nVehSeen": seen,
+            "maxJamLengthInVehicles": sums["most_jam_vehicles"],
+            "jamLengthInVehiclesSum": sums["jammed_vehicles"],
+            "startedHalts": sums["started_halts"],
+            "maxVehicleNumber": sums["most_vehicles"],
         }
         reals = {
-            "sampledSeconds": sums.seconds,
-            "meanSpeed": max(sums.metres, 0) / sums.seconds if sums.seconds else -1,
-            "meanTimeLoss": max(sums.time_loss, 0) / sums.seen if sums.seen else -1,
-            "meanOccupancy": sums.occupancy.mean,
-            "maxOccupancy": sums.occupancy.most,
-            "meanMaxJamLengthInVehicles": sums.longest_jam_vehicles.mean,
-            "meanMaxJamLengthInMeters": sums.longest_jam_metres.mean,
-            "maxJamLengthInMeters": sums.longest_jam_metres.most,
-            "jamLengthInMetersSum": sums.jammed_metres,
-            "meanHaltingDuration": sums.halts.mean,
-            "maxHaltingDuration": sums.halts.most,
-            "haltingDurationSum": sums.halts.total,
-            "meanIntervalHaltingDuration": sums.halts_in_interval.mean,
-            "maxIntervalHaltingDuration": sums.halts_in_interval.most,
-            "intervalHaltingDurationSum": sums.halts_in_interval.total,
-            "meanVehicleNumber": sums.vehicles.mean,
+            "sampledSeconds": seconds,
+            "meanSpeed": max(sums["metres"], 0) / seconds if seconds else -1,
+            "meanTimeLoss": max(sums["time_loss"], 0) / seen if seen else -1,
+            "meanOccupancy": sums["occupancy"] / steps,
+            "maxOccupancy": sums["most_occupancy"],
+            "meanMaxJamLengthInVehicles": sums["longest_jam_vehicles"] / steps,
+            "meanMaxJamLengthInMeters": sums["longest_jam_metres"] / steps,
+            "maxJamLengthInMeters": sums["most_jam_metres"],
+            "jamLengthInMetersSum": sums["jammed_metres"],
+            "meanHaltingDuration": sums["halted"] / halts,
+            "maxHaltingDuration": sums["most_halted"],
+            "haltingDurationSum": sums["halted"],
+            "meanIntervalHaltingDuration": sums["halted_in_interval"] / halts,
+            "maxIntervalHaltingDuration": sums["most_halted_in_interval"],
+            "intervalHaltingDurationSum": sums["halted_in_interval"],
+            "meanVehicleNumber": sums["vehicles"] / steps,
         }
         return {**counts, **{name: self._real(value) for name, value in reals.items()}}

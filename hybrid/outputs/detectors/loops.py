@@ -8,10 +8,11 @@ from collections import defaultdict, deque
 from dataclasses import dataclass, field
 
 from hybrid.macro import terms
+from hybrid.outputs.detectors.moves import Move, Touches
 from hybrid.outputs.mean_data import MOVING_OFF
 from hybrid.record.events import Leg, Observer
 from hybrid.record.run_record import RunRecord
-from hybrid.record.tracks import Move, Tracks
+from hybrid.record.tracks import Tracks
 from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
 
 BOUNDARY_REACH = 1.0  # m by which a vehicle may be moved forward as it is taken
@@ -82,12 +83,16 @@ class _Echo:
 
 class LoopMeter(Observer):
     def __init__(self, run: RunRecord, tracks: Tracks, loops: list[Loop]) -> None:
-        self._run, self._tracks = run, tracks
+        self._run, self._in_order = run, sorted(loops, key=lambda loop: loop.lane)
         self._step = run.timing.sumo_step
         self._by_lane: dict[int, list[Loop]] = defaultdict(list)
         for loop in loops:
             self._by_lane[loop.lane].append(loop)
-        tracks.watch((loop.lane, loop.pos, loop.pos + loop.length) for loop in loops)
+        spans = [(loop.lane, loop.pos, loop.pos + loop.length) for loop in self._in_order]
+        self._touches = Touches(run, tracks, spans)
+        self.stirred: set[Loop] = (
+            set()
+        )  # those that a vehicle has entered, until a reader drops them
         self._followed_until = run.now
         self._recent: set[Loop] = set()
         self._returned: list[tuple[MacroVehicle, Place, bool]] = []  # and whether it is in SUMO
@@ -121,6 +126,7 @@ class LoopMeter(Observer):
                 seconds = beyond / max(speed, MOVING_OFF)
                 loop.on_it[macro_vehicle.id] = Passing(macro_vehicle, time - seconds, pos, seconds)
                 self._counted[loop].append(macro_vehicle.serial)
+                self.stirred.add(loop)
                 self._taken_on_loop.append((loop, macro_vehicle, place))
             elif -BOUNDARY_REACH <= beyond < 0 and loop.pos <= self._section_start(lane):
                 self._enter(loop, macro_vehicle, time)
@@ -155,8 +161,8 @@ class LoopMeter(Observer):
             for loop in self._recent:
                 loop.just_left.clear()
             self._recent.clear()
-        for move in self._tracks.moves:
-            for loop in self._loops(move.macro_vehicle, move.lane):
+        for number, move in self._touches:
+            if (loop := self._in_order[number]).counts(move.macro_vehicle):
                 self._follow(loop, move)
                 latest[loop, move.macro_vehicle.id] = move
         self._followed_until = now
@@ -185,6 +191,7 @@ class LoopMeter(Observer):
     def _enter(self, loop: Loop, macro_vehicle: MacroVehicle, time: float) -> None:
         loop.on_it[macro_vehicle.id] = Passing(macro_vehicle, time, loop.pos)
         loop.sums.entered += 1
+        self.stirred.add(loop)
         self._counted[loop].append(macro_vehicle.serial)
 
     def _leave(self, loop: Loop, name: str, time: float, is_whole: bool = True) -> None:
