@@ -41,7 +41,7 @@ MacroLanes = dict[str, tuple[int, float, float, str]]  # lane id -> index, start
 
 
 @lru_cache(maxsize=1024)
-def _rule_codes(rules: TripRules) -> tuple[int, int, int]:
+def rule_codes(rules: TripRules) -> tuple[int, int, int]:
     return (
         int(LANE_RULES.get(rules.depart_lane, terms.LANE_GIVEN)),
         int(POS_RULES.get(rules.depart_pos, terms.POS_GIVEN)),
@@ -118,7 +118,7 @@ class Aggregation:
         if rules.depart_pos == "last" and rules.depart_speed == "max":
             speed = vehicle.getAllowedSpeed(name)
         macro_vehicle = self._registry.take(name, Place(time, lane, pos, speed), due)
-        codes = _rule_codes(rules)
+        codes = rule_codes(rules)
         self._traffic.await_departure(macro_vehicle.slot, codes, lane, pos, speed, time, due)
         return True
 

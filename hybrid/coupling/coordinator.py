@@ -7,9 +7,11 @@ from time import perf_counter
 import numpy as np
 
 from hybrid.coupling.aggregation import Aggregation, MacroLanes
+from hybrid.coupling.demand import Demand, Takeover
 from hybrid.coupling.disaggregation import Disaggregation
 from hybrid.coupling.ghosts import Ghosts
 from hybrid.coupling.occupation import Occupation
+from hybrid.coupling.own_routing import OwnRouting
 from hybrid.coupling.registry import Registry
 from hybrid.coupling.reinjection import Reinjection
 from hybrid.coupling.routing import Routing
@@ -57,7 +59,12 @@ class Coordinator:
     """It is the `RunRecord` of its run, which says what the attributes mean."""
 
     def __init__(
-        self, api: SumoApi, scenario: Scenario, traffic: MacroTraffic, behaviour_of: BehaviourOf
+        self,
+        api: SumoApi,
+        scenario: Scenario,
+        traffic: MacroTraffic,
+        behaviour_of: BehaviourOf,
+        takeover: Takeover,
     ) -> None:
         self.api, self.scenario, self.traffic = api, scenario, traffic
         self.time: float = api.simulation.getTime()
@@ -79,8 +86,22 @@ class Coordinator:
             api, scenario.network, traffic, registry, self.reinjection
         )
         self.signals = Signals(api, scenario, traffic)
-        self.triggers = Triggers(api, scenario, traffic, registry)
-        self.routing = Routing(api, scenario, traffic, registry)
+        parts = api, scenario, traffic, registry
+        self.routing = routing = (
+            OwnRouting(*parts, self.ghosts.by_id, takeover.sumo_routes_too)
+            if takeover.routes
+            else Routing(*parts)
+        )
+        self.triggers = Triggers(*parts, routing)
+        self._demand = takeover.demand and Demand(
+            *parts,
+            takeover.demand,
+            self.ghosts,
+            routing,
+            self.counting,
+            self.triggers.restricted_edges,
+        )
+        self._has_own_roads = takeover.routes or bool(takeover.demand)
         self.occupation = Occupation(api, scenario.network, traffic, registry)
         registry.observers.append(self.routing)
         self._observers: list[Observer] = []
@@ -138,6 +159,8 @@ class Coordinator:
         try:
             if leads:
                 solving = self._begin_solving(now)
+            if self._demand:
+                self._demand.send(now)
             stepping = perf_counter()
             self.api.simulationStep()
             micro = perf_counter() - stepping
@@ -145,8 +168,12 @@ class Coordinator:
                 self.signals.read(now)
                 self.triggers.read(now)
                 solving = self._begin_solving(now)
+            elif completes and not solves and self._has_own_roads:
+                self.triggers.read(now)
             self.now, self.time = now, self.api.simulation.getTime()
             self._count_and_take_departures()
+            if self._demand:
+                self._demand.admit(now)
         finally:
             waiting = perf_counter()
             self.traffic.wait()
@@ -228,6 +255,8 @@ class Coordinator:
             self.occupation.update(now, bool(self.ghosts.by_id))
         else:
             self.traffic.stand_by(now)
+            if isinstance(self.routing, OwnRouting):
+                self.routing.update(now)
         if self.unplaced:
             self.disaggregation.retry(now, self.sections)
         self.counting.micro_seconds += step * self.counting.in_sumo
@@ -275,7 +304,8 @@ class Coordinator:
     @property
     def expected(self) -> int:
         """How many vehicles and persons are still to come or on their way."""
-        return int(self.api.simulation.getMinExpectedNumber()) + len(self.registry.by_id)
+        ours = len(self.registry.by_id) + (self._demand.expected if self._demand else 0)
+        return int(self.api.simulation.getMinExpectedNumber()) + ours
 
     def counts(self) -> Counts:
         macro = self.macro.driving + len(self.unplaced)
@@ -288,6 +318,8 @@ class Coordinator:
         self.deliver_passages()
         self.traffic.book()
         self.deliver_passages()
+        if self._demand:
+            self._demand.close(self.time)
         for macro_vehicle, place in self.unplaced.values():
             self.registry.end_leg(macro_vehicle, "unfinished", place._replace(time=self.time))
         for macro_vehicle in list(self.registry.by_id.values()):

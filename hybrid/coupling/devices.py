@@ -3,7 +3,7 @@
 from hybrid.micro.api import SumoApi
 from hybrid.micro.own_ids import OWN_TYPE
 from hybrid.record.vehicles import VehicleType
-from hybrid.scenario.scenario import Scenario
+from hybrid.scenario.scenario import PERIOD_KEY, Scenario
 
 # These hold nothing that a hand-over does not restore.
 CARRIED = ("rerouting", "tripinfo", "vehroute", "fcd", "emissions")
@@ -21,6 +21,13 @@ class Devices:
         # A trip has a rerouting device without any draw.
         self._varying = [device for device in CARRIED if device in ("rerouting", *self._drawn)]
         self._copies: dict[tuple[int, tuple[str, ...]], str] = {}
+        self._quieting: dict[str, str] = {}
+
+    def keep_quiet(self, routes_before_departure: bool) -> None:
+        """From now on, the rerouting devices of the vehicles that we add do not reroute."""
+        self._quieting = {PERIOD_KEY: "0", "has.rerouting.device": "true"}
+        if not routes_before_departure:
+            self._quieting["device.rerouting.pre-period"] = "0"
 
     def has(self, name: str, device: str) -> bool:
         return bool(self._vehicle.getParameter(name, f"has.{device}.device") == "true")
@@ -42,9 +49,12 @@ class Devices:
 
     def type_to_add(self, vtype: VehicleType, lacking: tuple[str, ...], has_closures: bool) -> str:
         """The type under which SUMO builds the right devices. The true one is set afterwards."""
-        if not (self._drawn or has_closures):
+        quieting = {} if "rerouting" in lacking else self._quieting
+        if not (self._drawn or has_closures or quieting):
             return vtype.name
         if (key := (vtype.index, lacking)) not in self._copies:
             self._copies[key] = f"{OWN_TYPE}{len(self._copies)}"
             self.copy_type(vtype.name, self._copies[key], lacking, self._drawn)
+            for setting in quieting.items():
+                self._types.setParameter(self._copies[key], *setting)
         return self._copies[key]

@@ -13,7 +13,7 @@ from hybrid.coupling.registry import Registry
 from hybrid.macro.terms import NEVER, NONE
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
-from hybrid.record.vehicles import MacroVehicle
+from hybrid.record.vehicles import MacroVehicle, VehicleType
 from hybrid.scenario.coverage import findings_in
 from hybrid.scenario.scenario import Scenario
 
@@ -92,7 +92,10 @@ class Ghosts:
             return "it has a line"
         if device := devices.stateful_one(name):
             return f"it has a device with a state ({device})"
-        vtype = self._registry.vtypes[type_name]
+        return self.reason_of_type(self._registry.vtypes[type_name])
+
+    def reason_of_type(self, vtype: VehicleType) -> str:
+        """Why its size or class keeps a type's vehicles in SUMO, if it does."""
         if self._has_sublanes and vtype.width <= TWO_WHEELER_WIDTH:
             return "it is a two-wheeler under sublanes"
         return "" if vtype.on_road else "it is no road vehicle"

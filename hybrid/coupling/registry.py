@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from hybrid.coupling.devices import Devices
 from hybrid.coupling.routes import Routes
 from hybrid.coupling.vehicle_types import VehicleTypes
-from hybrid.macro.terms import NEVER, Arrival
+from hybrid.macro.terms import NEVER, Arrival, Edges
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
 from hybrid.micro.sumo import MOVE_NORMAL, REMOVE_VAPORIZED
@@ -35,6 +35,7 @@ class Registry:
         self.observers: list[Observer] = []
         self.reloaded = 0
         self.on_next_removal: Callable[[str], None] | None = None
+        self.on_add: Callable[[MacroVehicle], None] | None = None  # before it is on the road
         self._serials = 0
         self.routes, self.devices = Routes(api, scenario.network), Devices(api, scenario)
         self.rerouting_edges: set[str] = set()
@@ -56,9 +57,8 @@ class Registry:
             macro_vehicle.parameters[key] = vehicle.getParameter(name, key)
         return macro_vehicle
 
-    def _prepare_route(self, macro_vehicle: MacroVehicle) -> Sequence[int]:
-        route = self.routes.indices(macro_vehicle.route)
-        length, wanted = self._lengths[route[-1]], macro_vehicle.rules.arrival_pos
+    def _find_arrival_pos(self, macro_vehicle: MacroVehicle, last_edge: int) -> None:
+        length, wanted = self._lengths[last_edge], macro_vehicle.rules.arrival_pos
         if wanted in ("", "max"):
             macro_vehicle.arrival_pos = length
         elif wanted in ("center", "random"):
@@ -68,7 +68,6 @@ class Registry:
         else:
             pos = float(wanted)
             macro_vehicle.arrival_pos = min(max(pos + length if pos < 0 else pos, 0.0), length)
-        return route
 
     def _arrival(self, macro_vehicle: MacroVehicle) -> Arrival:
         lane, speed = macro_vehicle.rules.arrival_lane, macro_vehicle.rules.arrival_speed
@@ -84,7 +83,10 @@ class Registry:
         )
 
     def register(self, macro_vehicle: MacroVehicle, is_ghost: bool = False) -> None:
-        route = self._prepare_route(macro_vehicle)
+        self._register(macro_vehicle, self.routes.indices(macro_vehicle.route), is_ghost)
+
+    def _register(self, macro_vehicle: MacroVehicle, route: Edges, is_ghost: bool) -> None:
+        self._find_arrival_pos(macro_vehicle, route[-1])
         macro_vehicle.serial = self._serials = self._serials + 1
         macro_vehicle.slot = self._traffic.register(
             macro_vehicle.serial,
@@ -106,6 +108,13 @@ class Registry:
             observer.taken(macro_vehicle, place)
         self.remove(name)
         return macro_vehicle
+
+    def create(self, macro_vehicle: MacroVehicle, route: Edges) -> None:
+        """A vehicle that SUMO has not read. The caller puts it on a waiting list."""
+        self._register(macro_vehicle, route, False)
+        self.by_slot[macro_vehicle.slot] = self.by_id[macro_vehicle.id] = macro_vehicle
+        for observer in self.observers:
+            observer.created(macro_vehicle)
 
     def remove(self, name: str, reason: int = REMOVE_VAPORIZED) -> None:
         self._api.vehicle.remove(name, reason)
@@ -134,7 +143,8 @@ class Registry:
                 observer.rerouted(macro_vehicle, leg)
             macro_vehicle.route = (*macro_vehicle.route[:leg], *onward)
             macro_vehicle.reroutes += 1
-            route = self._prepare_route(macro_vehicle)
+            route = self.routes.indices(macro_vehicle.route)
+            self._find_arrival_pos(macro_vehicle, route[-1])
             self._traffic.set_route(macro_vehicle.slot, route, leg, macro_vehicle.arrival_pos)
 
     def add_to_sumo(
@@ -166,6 +176,8 @@ class Registry:
         if first_type != true_type:
             vehicle.setType(name, true_type)
         self._restore(macro_vehicle)
+        if self.on_add:
+            self.on_add(macro_vehicle)
         if place is not None:
             vehicle.moveTo(name, self._lane_ids[place.lane], place.pos, MOVE_NORMAL)
             vehicle.setPreviousSpeed(name, place.speed, 0.0)

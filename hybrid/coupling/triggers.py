@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.coupling.registry import Registry
+from hybrid.coupling.routing import Routing
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import MacroVehicle, Place
@@ -40,8 +41,15 @@ def _span(interval: ET.Element) -> tuple[float, float]:
 
 class Triggers:
     def __init__(
-        self, api: SumoApi, scenario: Scenario, traffic: MacroTraffic, registry: Registry
+        self,
+        api: SumoApi,
+        scenario: Scenario,
+        traffic: MacroTraffic,
+        registry: Registry,
+        routing: Routing,
     ) -> None:
+        self._routing = routing
+        self.restricted_edges: set[int] = set()  # whose permissions have changed at some time
         self._api, self._traffic, self._registry = api, traffic, registry
         self._network = network = scenario.network
         self._lane_edge: list[int] = network.lanes["edge"].tolist()
@@ -108,6 +116,9 @@ class Triggers:
             if changes := {k: value for k, value in current.items() if known[k] != value}:
                 roads.change_lane(lane, **changes)
                 self._registry.has_closures |= "permissions" in changes
+                self._routing.lane_changed(lane, current["speed"], permissions)
+                if "permissions" in changes:
+                    self.restricted_edges.add(self._lane_edge[lane])
 
     def are_known(self, now: float) -> bool:
         """Whether the roads at `now` need no word from SUMO."""
@@ -118,7 +129,9 @@ class Triggers:
         for name, speed in self._signed.items():
             if (shown := self._api.lane.getMaxSpeed(name)) != speed:
                 self._signed[name] = shown
-                self._traffic.roads.change_lane(self._network.lane_index[name], speed=shown)
+                lane, roads = self._network.lane_index[name], self._traffic.roads
+                roads.change_lane(lane, speed=shown)
+                self._routing.lane_changed(lane, shown, roads.permissions(lane))
         while self._closures and self._closures[-1][0] <= now:
             self.read_lanes(self._closures.pop()[1])
         self._read_crossings(now)

@@ -1,6 +1,6 @@
 """Owns the continuum's arrays, lets them grow, and hands them to the kernels."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
@@ -18,7 +18,7 @@ from hybrid.macro.reference import Reference
 from hybrid.macro.route_store import compacted
 from hybrid.macro.rows import dtype_of, new_rows
 from hybrid.macro.stepper import Stepper
-from hybrid.macro.terms import Timing
+from hybrid.macro.terms import Edges, Timing
 from hybrid.scenario.net import CLASS_BITS, Network
 
 FIRST_CAPACITY = 4096  # vehicles; the arrays double when they fill
@@ -129,7 +129,7 @@ class Storage:
         self.notice_bytes = self.world.notices.view(np.uint8).data
         self.states = self.world.vehicles["state"]
 
-    def store_route(self, route: Sequence[int]) -> int:
+    def store_route(self, route: Edges) -> int:
         if self._routes_used + len(route) > len(self.world.routes):
             self.stepper.wait()
             routes, self._routes_used = compacted(self.world, len(route))

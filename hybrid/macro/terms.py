@@ -1,6 +1,10 @@
 """The codes, constants and plain data that other packages share with the continuum."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from hybrid.macro.behaviour import Behaviour as Behaviour
 from hybrid.macro.boundary import FULL as FULL
@@ -42,6 +46,7 @@ from hybrid.macro.records import (
 )
 
 Notice = tuple[int, int, int, float, float, float]  # what, slot, lane, time, position, speed
+Edges = Sequence[int] | NDArray[np.int32]  # a route
 Arrival = tuple[int, float, float]  # lane from the right or NONE, position, speed or NEVER
 DepartureRules = tuple[int, int, int]  # the codes for lane, position and speed
 

@@ -14,7 +14,7 @@ from hybrid.macro.records import Indices
 from hybrid.macro.roads import Roads
 from hybrid.macro.rows import dtype_of, unpacker
 from hybrid.macro.storage import SPARE_PASSAGES, Storage
-from hybrid.macro.terms import Arrival, DepartureRules, Notice, Timing
+from hybrid.macro.terms import Arrival, DepartureRules, Edges, Notice, Timing
 from hybrid.macro.view import TrafficView
 from hybrid.scenario.net import Network
 
@@ -63,7 +63,7 @@ class MacroTraffic:
         serial: int,
         vtype: int,
         speed_factor: float,
-        route: Sequence[int],
+        route: Edges,
         leg: int,
         arrival: Arrival,
         is_ghost: bool,

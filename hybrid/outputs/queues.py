@@ -46,11 +46,14 @@ class Queues(Observer):
         self._spool: Spool[str] = Spool(file.folder, batch=16)
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        self.created(macro_vehicle)
+
+    def created(self, macro_vehicle: MacroVehicle) -> None:
         if macro_vehicle.slot >= len(self._waited):
             self._waited = np.resize(self._waited, self._run.macro.slot_count)
-        waited = self._run.api.vehicle.getWaitingTime(macro_vehicle.id)
-        if macro_vehicle.due is not None:  # the step of its departure does not count
-            waited = -self._run.timing.sumo_step
+        waited = -self._run.timing.sumo_step  # the step of its departure does not count
+        if macro_vehicle.due is None:
+            waited = self._run.api.vehicle.getWaitingTime(macro_vehicle.id)
         self._waited[macro_vehicle.slot] = waited + self._waited_before.pop(macro_vehicle.id, 0.0)
 
     def leg_ended(self, leg: Leg) -> None:

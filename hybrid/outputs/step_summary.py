@@ -66,7 +66,7 @@ class StepSummary(Observer):
         step = _Step(
             self._tally.counts(),
             run.counting.teleports.total(),
-            totals.discarded,
+            totals.discarded + run.counting.scaled_away,
             totals.delay / totals.departed if totals.departed else -1.0,
             totals.travel_time,
             self._milliseconds,

@@ -28,7 +28,8 @@ DURATION, TYPE, VAPORIZED = AT["duration"], AT["vType"], AT["vaporized"]
 SUMS = slice(AT["routeLength"], AT["rerouteNo"] + 1, 2)
 Spot = tuple[float, int, float, float]  # a `Place`, as a plain tuple for the spool
 End = tuple[str, Spot, str, bool]  # how, where, as which type, and whether on the last edge
-# A time and the arguments of `Stitcher._add_ours`. The last is infinity and the end of the run.
+# A time, and a whole record or the arguments of `Stitcher._add_ours`. The last is infinity and the
+# end of the run.
 Event = tuple[Any, ...]
 
 
@@ -105,7 +106,7 @@ class Stitcher:
             arrival = self._number(record[ARRIVAL]) if line else -1.0
             horizon = arrival + leeway if arrival >= 0 else math.inf
             while upcoming[0] < horizon:
-                if whole := self._add_ours(*upcoming[1:]):
+                if whole := upcoming[1] if len(upcoming) == 2 else self._add_ours(*upcoming[1:]):
                     yield whole
                 upcoming = next(ours)
             if upcoming[0] == math.inf:

@@ -34,6 +34,7 @@ class Summary(LevelsSummary):
     wall_seconds: dict[str, float]
     macro_teleports: int
     kept_in_sumo: dict[str, int]  # by reason
+    demand_left_to_sumo: str  # why; empty if we read the ordinary vehicles
 
 
 def summarise(run: RunRecord, kept_in_sumo: Mapping[str, int], levels: LevelsSummary) -> Summary:
@@ -46,6 +47,7 @@ def summarise(run: RunRecord, kept_in_sumo: Mapping[str, int], levels: LevelsSum
         "wall_seconds": asdict(run.wall),
         "macro_teleports": counting.teleports.total(),
         "kept_in_sumo": dict(kept_in_sumo),
+        "demand_left_to_sumo": "",
         **levels,
     }
 

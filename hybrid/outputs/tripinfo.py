@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 
 from hybrid.cores import has_second_core
 from hybrid.outputs.background import Background
+from hybrid.outputs.new_records import TripinfoLines
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.stitching import Event, Stitcher
@@ -23,6 +24,7 @@ class Tripinfo(Observer):
         self._file, self._engines = file, engines
         # Each may read the finished records, or leave some out.
         self.filters: list[Callable[[Iterator[str]], Iterator[str]]] = []
+        self._new_lines = TripinfoLines(scenario, options)
         self._events: Spool[Event] = Spool(file.folder)
         stitcher = Stitcher(file.raw, self._events.path, scenario.network.lane_ids, options)
         self._stitching = Background(stitcher.records, file.folder)
@@ -40,6 +42,9 @@ class Tripinfo(Observer):
     def leg_ended(self, leg: Leg) -> None:
         macro_vehicle, ending, end, route_leg, distance, time_loss, waiting_time, halts = leg
         if "tripinfo" in macro_vehicle.lacks:
+            return
+        if macro_vehicle.written is not None and ending != "handed over":
+            self._events.append((end.time, self._new_lines.line(leg)))
             return
         sums = distance, waiting_time, halts, 0.0, time_loss, macro_vehicle.reroutes
         departure = macro_vehicle.departure and tuple(macro_vehicle.departure)

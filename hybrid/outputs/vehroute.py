@@ -15,6 +15,7 @@ import numpy as np
 from hybrid.errors import HybridError
 from hybrid.jit import Records
 from hybrid.macro import terms
+from hybrid.outputs.new_records import vehroute_record
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, attributes_of, element_text, grouped, unescape
@@ -52,7 +53,7 @@ class _MacroLeg(NamedTuple):
     exits: list[tuple[int, float]]  # edge and time
 
 
-_Event = _Cut | _Exit | _MacroLeg
+_Event = _Cut | _Exit | _MacroLeg | ET.Element  # the last stands in for a record of SUMO's
 
 
 @dataclass(slots=True)
@@ -100,6 +101,10 @@ class Vehroute(Observer):
                 self._pending.append((place.time, macro_vehicle.id, _Exit(place.time)))
             names.discard(macro_vehicle.id)
         self._note(place.time, macro_vehicle, _Cut(is_visit=False))
+
+    def created(self, macro_vehicle: MacroVehicle) -> None:
+        record = vehroute_record(macro_vehicle, self._style, self._asked)
+        self._note(self._run.now, macro_vehicle, record)
 
     def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         self._note(place.time, macro_vehicle, _Cut(is_visit=True))
@@ -200,6 +205,8 @@ class Vehroute(Observer):
                     trip.cuts.append(event)
                 elif isinstance(event, _Exit):
                     trip.first_exits[len(trip.legs)] = event.time
+                elif isinstance(event, ET.Element):
+                    trip.records.append(event)
                 else:
                     trip.legs.append(event)
                 if trip.ended_in_continuum:

@@ -21,6 +21,8 @@ class Counting:
         self._api = api
         self.arrived = 0
         self.discarded = 0
+        # Of the vehicles that we read instead of SUMO.
+        self.read_by_us = self.not_yet_due = self.scaled_away = 0
         self.teleports: Counter[str] = Counter()  # in the continuum, by cause
         self.micro_seconds = 0.0
         self.macro_seconds = 0.0
@@ -65,10 +67,10 @@ class Counting:
     def count(self, reloaded: int, macro: int, macro_waiting: int) -> Counts:
         self._audit()
         return Counts(
-            loaded=self._loaded_by_sumo() - self._before_state - reloaded,
+            loaded=self._loaded_by_sumo() - self._before_state - reloaded + self.read_by_us,
             arrived=self.arrived,
             micro=len(self._on_the_road()),
             macro=macro,
-            waiting=len(self._undeparted) + macro_waiting,
-            discarded=self.discarded,
+            waiting=len(self._undeparted) + macro_waiting + self.not_yet_due,
+            discarded=self.discarded + self.scaled_away,
         )

@@ -33,6 +33,9 @@ class Observer:
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         """A vehicle left SUMO for the continuum. SUMO counts it as vaporized."""
 
+    def created(self, macro_vehicle: MacroVehicle) -> None:
+        """A vehicle that SUMO has not read is due. It may be handed over before it departs."""
+
     def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         """A macro vehicle was put into SUMO and taken out again at once."""
 

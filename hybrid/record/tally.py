@@ -25,6 +25,9 @@ class Tally(Observer):
             self._extra_insertions += 1
             self._inserting += 1
 
+    def created(self, macro_vehicle: MacroVehicle) -> None:
+        self._inserting += 1
+
     def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         self._extra_insertions += 1
 
@@ -45,7 +48,7 @@ class Tally(Observer):
         )
         waiting = macro.waiting
         return VehicleCounts(
-            sumo.loaded - run.registry.reloaded,
+            sumo.loaded - run.registry.reloaded + run.counting.read_by_us,
             sumo.inserted - self._extra_insertions + self._inserting - waiting,
             sumo.running + macro.driving + len(run.unplaced),
             sumo.waiting + waiting,

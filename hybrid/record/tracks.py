@@ -115,6 +115,9 @@ class Tracks(Observer):
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         self._add(macro_vehicle)
 
+    def created(self, macro_vehicle: MacroVehicle) -> None:
+        self._macro_vehicles[macro_vehicle.serial] = macro_vehicle
+
     def leg_ended(self, leg: Leg) -> None:
         self._gone.append(leg)
 

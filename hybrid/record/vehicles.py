@@ -50,3 +50,5 @@ class MacroVehicle:
     due: float | None = None  # its intended departure, if the continuum is to insert it
     departure: Place | None = None  # once the continuum has done so
     reroutes: int = 0
+    # If SUMO has never had it: the attributes of its own that a vehroute output repeats.
+    written: tuple[tuple[str, str], ...] | None = None

@@ -21,6 +21,7 @@ SEL is all, none, edge ids with commas, a file (netedit selection, polygons, TAZ
 box:X1,Y1,X2,Y2, around:JUNCTION:METRES, geobox:LON1,LAT1,LON2,LAT2, geocircle:LON,LAT,METRES,
 poly:ID[@FILE] or taz:ID[@FILE]."""
 OUTPUTS = ("hybrid_output", "field_output", "report")
+DEMAND_READERS = ("auto", "own", "sumo")
 SELECTING = frozenset({"focus", "macro"})
 # Takes an option's name and a file that it names, and gives the name to write instead.
 Move = Callable[[str, Path], object]
@@ -34,6 +35,7 @@ class Request:
     model: str = DEFAULT_MODEL
     params: Path | None = None
     backend: str = BACKENDS[0]
+    demand: str = DEMAND_READERS[0]
     gui: bool = False
     hybrid_output: Path | None = None
     switch: str | None = None
@@ -108,6 +110,8 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
     add("--model", choices=MODELS, default=DEFAULT_MODEL, help="the continuum model")
     add("--params", metavar="FILE", type=Path, help="parameters written by calibrate")
     add("--backend", choices=BACKENDS, default=BACKENDS[0], help="in-process SUMO, or a socket")
+    purpose = "who reads and routes ordinary vehicles (default: we do, if there are many)"
+    add("--demand", choices=DEMAND_READERS, default=DEMAND_READERS[0], help=purpose)
     add("--gui", action="store_true", help="show the run in sumo-gui")
     add("--hybrid-output", metavar="FILE", type=Path, help="write the run's summary as JSON")
     add("--field-output", metavar="FILE", type=Path, help="write the cells' traffic as NetCDF")

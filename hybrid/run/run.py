@@ -25,6 +25,7 @@ from hybrid.run.levels import Levels
 from hybrid.run.request import Request
 from hybrid.run.states.loading import take_loaded
 from hybrid.run.states.saving import Schedule, StateWriter
+from hybrid.run.takeover import Division, divide
 from hybrid.scenario.coverage import findings_in_options
 from hybrid.scenario.options import SumoOptions, input_files, read_options
 from hybrid.scenario.scenario import Scenario
@@ -87,7 +88,13 @@ class Run:
                 self.messages.warn(
                     f"these outputs cover only the micro part: {', '.join(plan.partial)}"
                 )
-            arguments = (plan.options if plan else options).arguments()
+            self._division = Division("all of the net is micro")
+            if is_hybrid:
+                self._division = divide(scenario, request, scripted, Path(folder), stack)
+            takeover = self._division.takeover
+            arguments = (
+                (plan.options if plan else options).changed(self._division.changes).arguments()
+            )
             self.sumo = Sumo(arguments, request.backend, request.gui)
             stack.callback(self.sumo.close)
             api = self.sumo.api
@@ -95,7 +102,8 @@ class Run:
                 time = api.simulation.getTime()
                 traffic = build_traffic(scenario, time, request.model, parameters)
                 behaviour_of = TypeProber(api, scenario).behaviour_of
-                self.coordinator = Coordinator(api, scenario, traffic, behaviour_of)
+                self.coordinator = Coordinator(api, scenario, traffic, behaviour_of, takeover)
+                stack.callback(self.coordinator.routing.release)
                 self.books = books = Books(self.coordinator)
                 self._writers = plan.attach(self.coordinator, books, self.messages) if plan else []
                 if plan and self._schedule and (scripted or not self._schedule.is_empty):
@@ -142,6 +150,7 @@ class Run:
                 self.summary = summarise(
                     coordinator, coordinator.ghosts.reasons, self._levels.summary()
                 )
+                self.summary["demand_left_to_sumo"] = self._division.reason
                 coordinator.close_books()
             self.sumo.close()
             for writer in self._writers:

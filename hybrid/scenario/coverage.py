@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from hybrid.cache import cached, source_digest
-from hybrid.scenario.options import TRUE_WORDS, SumoOptions
+from hybrid.scenario.options import SumoOptions, is_same
 
 Treatment = Literal["modelled", "no_effect", "edge", "vehicle", "warned", "refused"]
 SOURCES = ("scenario/coverage.py", "scenario/coverage.toml")
@@ -81,15 +81,6 @@ def row_of_option(name: str) -> Row | None:
     return next((row for row in rows() if _match(row.options, name) is not None), None)
 
 
-def _is_same(value: str, neutral: str) -> bool:
-    if neutral in ("true", "false"):
-        return (value.lower() in TRUE_WORDS) == (neutral == "true")
-    try:
-        return float(value) == float(neutral)
-    except ValueError:
-        return value.strip() in ("", neutral)
-
-
 def _is_plain(row: Row) -> bool:
     return bool(row.when) or row.treatment in ("modelled", "no_effect")
 
@@ -114,13 +105,13 @@ def findings_in(tag: str, attributes: Mapping[str, str]) -> list[Finding]:
     return [
         finding
         for name, neutral, finding in _suspects(tag, tuple(attributes))
-        if not name or not _is_same(attributes[name], neutral)
+        if not name or not is_same(attributes[name], neutral)
     ]
 
 
 def findings_in_options(options: SumoOptions) -> Iterator[Finding]:
-    for name, value in options.values.items():
-        if not _is_same(value, options.declared[name].default):
+    for name in options.values:
+        if not options.has_default(name):
             row = row_of_option(name) or Row("warned", UNKNOWN)
             if not _is_plain(row):
                 yield Finding(row.treatment, row.what, f"--{name}")

@@ -55,6 +55,7 @@ CONNECTION = np.dtype(  # sorted by from_lane
         ("signal_index", np.int32),
         ("first_foe", np.int32),  # in `Network.foes`
         ("foe_count", np.int32),
+        ("via", np.int32),  # the first of its `Network.internal_edges`, or -1
         ("length", np.float64),  # m across the junction
         ("bay_length", np.float64),  # m up to a waiting place inside the junction, or 0
         ("speed", np.float64),  # m/s
@@ -62,6 +63,16 @@ CONNECTION = np.dtype(  # sorted by from_lane
         ("permissions", np.int64),
         ("state", np.uint8),  # SUMO's link state letter
         ("keep_clear", np.bool_),  # crosses other streams, so nobody queues on it
+    ]
+)
+INTERNAL_EDGE = np.dtype(  # what SUMO's router knows of the way across a junction
+    [
+        ("following", np.int32),  # the internal edge after it, or -1
+        ("length", np.float64),  # m
+        ("speed", np.float64),  # m/s, of the first lane
+        ("mean_speed", np.float64),  # of all lanes
+        ("yields", np.bool_),  # it is entered without priority and without a signal
+        ("turns_around", np.bool_),
     ]
 )
 
@@ -84,6 +95,8 @@ class Network:
     heights: NDArray[np.float64]  # m, by point
     connections: NDArray[Any]
     foes: NDArray[np.int32]  # the connections that each connection yields to
+    internal_ids: tuple[str, ...]
+    internal_edges: NDArray[Any]
     junction_ids: tuple[str, ...]
     junction_points: NDArray[np.float64]
     signal_ids: tuple[str, ...]

@@ -137,7 +137,22 @@ class _Reader:
             link = self.outgoing[via][0] if self.outgoing[via] else {}
         return lanes
 
+    def _internal_edges(self) -> tuple[dict[str, int], Any]:
+        entered_by = {k["via"]: k for links in self.outgoing.values() for k in links if "via" in k}
+        own = [lanes for lanes in self.edge_lanes.values() if lanes and lanes[0].id in entered_by]
+        index, rows = {lanes[0].edge: number for number, lanes in enumerate(own)}, []
+        for lanes in own:
+            first, link = lanes[0], entered_by[lanes[0].id]
+            onward = self._internal_lanes(link)[1:]
+            following = index.get(onward[0].edge, -1) if onward else -1
+            mean_speed = sum(lane.speed for lane in lanes) / len(lanes)
+            yields = "tl" not in link and not link.get("state", "M").isupper()
+            turns_around = link.get("dir") in ("t", "T")
+            rows.append((following, first.length, first.speed, mean_speed, yields, turns_around))
+        return index, np.array(rows, net.INTERNAL_EDGE)
+
     def _connections(self, lanes: list[_Lane]) -> dict[str, Any]:
+        internal_index, internal_edges = self._internal_edges()
         lane_index = {lane.id: index for index, lane in enumerate(lanes)}
         links = [k for lane in lanes for k in self.outgoing[lane.id] if k["to"] in self.edges]
         link_index = {id(link): index for index, link in enumerate(links)}
@@ -162,6 +177,7 @@ class _Reader:
                     int(link.get("linkIndex", -1)),
                     len(foes),
                     len(own_foes),
+                    internal_index.get(inside[0].edge, -1) if inside else -1,
                     sum(lane.length for lane in inside),
                     inside[0].length if len(inside) > 1 else 0.0,
                     min((lane.speed for lane in inside), default=target.speed),
@@ -175,6 +191,8 @@ class _Reader:
         return {
             "connections": np.array(rows, net.CONNECTION),
             "foes": np.array(foes, np.int32),
+            "internal_ids": tuple(internal_index),
+            "internal_edges": internal_edges,
             "signal_ids": tuple(signals),
             "crossings": dict(crossings),
         }

@@ -60,6 +60,16 @@ def parse_time(text: str) -> float:
     return -seconds if text.strip().startswith("-") else seconds
 
 
+def is_same(value: str, neutral: str) -> bool:
+    """Whether an option or attribute has this value, however it is spelled. Empty always has."""
+    if neutral in ("true", "false"):
+        return (value.lower() in TRUE_WORDS) == (neutral == "true")
+    try:
+        return float(value) == float(neutral)
+    except ValueError:
+        return value.strip() in ("", neutral)
+
+
 @dataclass(frozen=True)
 class Declared:
     """What SUMO says about one of its options."""
@@ -97,6 +107,9 @@ class SumoOptions:
 
     def text(self, name: str) -> str:
         return self.values.get(name, self.declared[name].default)
+
+    def has_default(self, name: str) -> bool:
+        return is_same(self.text(name), self.declared[name].default)
 
     def flag(self, name: str) -> bool:
         return self.text(name).lower() in TRUE_WORDS

@@ -1,7 +1,4 @@
-"""What route and additional files say that TraCI does not tell.
-
-SUMO remains the only reader of demand: nothing here creates a vehicle.
-"""
+"""What route and additional files say that TraCI does not tell."""
 
 import xml.etree.ElementTree as ET
 from collections import Counter
@@ -31,7 +28,7 @@ KEPT_TAGS = frozenset(
         *SYNONYMS.values(),
         *("vType", "variableSpeedSign", "rerouter", "calibrator", "tlLogic", "wautJunction"),
         *("instantInductionLoop", "routeProbe", "vTypeProbe", "vaporizer", "timedEvent", "taz"),
-        "type",
+        *("type", "preference"),
     }
 )
 
@@ -92,6 +89,7 @@ class _Contents:
     vehicles: dict[str, TripRules] = field(default_factory=dict)
     flows: dict[str, TripRules] = field(default_factory=dict)
     distributions: dict[str, list[str]] = field(default_factory=dict)  # of vehicle types
+    weights: dict[str, list[str]] = field(default_factory=dict)  # of the types that they list
     findings: set[Finding] = field(default_factory=set)
     has_containers: bool = False
 
@@ -129,6 +127,7 @@ class _Scanner:
         elif tag == "vTypeDistribution":
             self._distribution = attributes.get("vTypes", "").split()
             contents.distributions[attributes["id"]] = self._distribution
+            contents.weights[attributes["id"]] = attributes.get("probabilities", "").split()
         elif tag in ("container", "containerFlow"):
             contents.has_containers = True
         elif tag == "include":
@@ -177,6 +176,7 @@ class Scenario:
         if self.state:
             self.state.check_net(self.network)
         self.type_distributions: dict[str, list[str]] = {}
+        self.type_weights: dict[str, list[str]] = {}  # where a distribution gives its own
         self._definitions: dict[str, list[Definition]] = {tag: [] for tag in KEPT_TAGS}
         self._vehicles: dict[str, TripRules] = {}
         self._flows: dict[str, TripRules] = {}
@@ -199,7 +199,7 @@ class Scenario:
         }
         # Most vehicles share one set of rules. Listing only the others keeps memory flat.
         usual = max(counts, key=counts.__getitem__, default=TripRules())
-        filled = {rules: self._fill_defaults(rules) for rules in {usual, *self.distinct_rules}}
+        filled = {rules: self.with_defaults(rules) for rules in {usual, *self.distinct_rules}}
         self._usual = filled[usual]
         self._flows = {name: filled[rules] for name, rules in self._flows.items()}
         self._vehicles = {
@@ -218,6 +218,7 @@ class Scenario:
         self._flows |= contents.flows
         self.has_containers |= contents.has_containers
         self.type_distributions |= contents.distributions
+        self.type_weights |= contents.weights
         for name in contents.includes:
             if (included := (path.parent / name).resolve()) not in including:
                 contents.findings |= self._add(included, including | {included})
@@ -239,6 +240,15 @@ class Scenario:
     def elements(self, tag: str) -> list[ET.Element]:
         return [definition.element for definition in self._definitions[tag]]
 
+    @property
+    def may_close_lanes(self) -> bool:
+        """A rerouter's closure changes permissions only if it names some, or closes one lane."""
+        return any(
+            action.tag == "closingLaneReroute" or action.attrib.keys() & {"allow", "disallow"}
+            for rerouter in self.elements("rerouter")
+            for action in rerouter.iter()
+        )
+
     def rules_of(self, vehicle: str) -> TripRules:
         if not (self._vehicles or self._flows):
             return self._usual
@@ -247,7 +257,7 @@ class Scenario:
         original = vehicle.rstrip("0123456789").removesuffix(self._scale_suffix)
         return rules or self._vehicles.get(original) or self._usual
 
-    def _fill_defaults(self, rules: TripRules) -> TripRules:
+    def with_defaults(self, rules: TripRules) -> TripRules:
         return rules._replace(
             depart_lane=rules.depart_lane or self.options.text("default.departlane"),
             depart_speed=rules.depart_speed or self.options.text("default.departspeed"),
@@ -256,7 +266,7 @@ class Scenario:
 
     def set_rules(self, vehicle: str, rules: TripRules) -> None:
         """For vehicles that a script adds."""
-        self._vehicles[vehicle] = self._fill_defaults(rules)
+        self._vehicles[vehicle] = self.with_defaults(rules)
 
     def types_named(self, names: str) -> set[str]:
         """The vehicle types that a `vTypes` filter lets through; empty for no filter."""

@@ -1,0 +1,208 @@
+"""Lets the vehicles that we read depart: in the continuum, or through SUMO where it must be."""
+
+import sys
+from collections import deque
+from collections.abc import Callable
+from typing import NamedTuple
+
+from hybrid.coupling.draws import Draws, Newcomer, random_for
+from hybrid.coupling.ghosts import Ghosts
+from hybrid.coupling.own_routing import OwnRouting
+from hybrid.coupling.registry import Registry
+from hybrid.coupling.routing import Routing
+from hybrid.coupling.starts import Start, Starts
+from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
+from hybrid.record.counting import Counting
+from hybrid.record.vehicles import Place
+from hybrid.routing.router import Route
+from hybrid.scenario.demand.fleet import Fleet
+from hybrid.scenario.demand.flows import Frame
+from hybrid.scenario.demand.schedule import Schedule
+from hybrid.scenario.demand.store import SplitDemand
+from hybrid.scenario.scenario import Scenario
+from hybrid.scenario.zones import zones_of
+
+BATCH = 4000  # ms of demand that are drawn and routed together, one batch ahead
+
+
+class Takeover(NamedTuple):
+    """What we do instead of SUMO."""
+
+    demand: tuple[SplitDemand, Fleet] | None = None
+    routes: bool = False
+    sumo_routes_too: bool = True  # for rerouters, or for vehicles that it reads
+
+
+class _Batch(NamedTuple):
+    newcomers: list[Newcomer]
+    answers: Callable[[], list[Route]]
+    road_changes: int
+
+
+class Demand:
+    """In each step, call `send` before SUMO moves and `admit` before the continuum inserts."""
+
+    def __init__(
+        self,
+        api: SumoApi,
+        scenario: Scenario,
+        traffic: MacroTraffic,
+        registry: Registry,
+        source: tuple[SplitDemand, Fleet],
+        ghosts: Ghosts,
+        routing: Routing,
+        counting: Counting,
+        restricted_edges: set[int],
+    ) -> None:
+        self._traffic, self._registry, self._counting = traffic, registry, counting
+        self._routing = routing if isinstance(routing, OwnRouting) else None
+        self._restricted, options = restricted_edges, scenario.options
+        begin, end, step, look_ahead = (
+            round(1000 * options.number(name))
+            for name in ("begin", "end", "step-length", "route-steps")
+        )
+        frame = Frame(begin, end if end >= 0 else None, step, options.number("scale"))
+        suffix, random = options.text("scale-suffix"), random_for(options, "flows")
+        self._schedule = Schedule(source[0].entries(), frame, suffix, look_ahead, random)
+        self._draws = Draws(api, scenario, source[1], registry.vtypes)
+        self._starts = Starts(scenario, traffic, ghosts, random_for(options, "starts"))
+        self._edge_of = {  # an edge of each zone's node
+            node: edges[0]
+            for zone in zones_of(scenario).values()
+            for node, edges in ((zone.source, zone.sources), (zone.sink, zone.sinks))
+            if edges
+        }
+        self._is_lenient, self._warns = (
+            options.flag("ignore-route-errors"),
+            not options.flag("no-warnings"),
+        )
+        self._length = max(BATCH, step)
+        self._ready: deque[tuple[Newcomer, Route | None, int]] = deque()
+        self._ready_until = begin - self._length - 1  # the batch being routed follows
+        self._batch = _Batch([], list, 0)
+        self._dropped: deque[int] = deque()  # when flows make a vehicle that --scale drops
+        self._admitted: list[tuple[Newcomer, Route | None, int, Start]] = []
+        self._load(begin)
+
+    def _load(self, time: int) -> None:
+        loaded, dropped = self._schedule.load(time)
+        self._counting.read_by_us += loaded
+        self._counting.not_yet_due += loaded - dropped
+        self._counting.scaled_away += dropped
+
+    @property
+    def expected(self) -> int:
+        """At least so many are still to come."""
+        drawn = len(self._ready) + len(self._batch.newcomers)
+        return drawn + (not self._schedule.is_over)
+
+    def _draw_ahead(self, time: int) -> None:
+        while self._ready_until < time:
+            newcomers, answers, road_changes = self._batch
+            routes = iter(answers())
+            self._ready += [
+                (new, next(routes) if new.stops else None, road_changes) for new in newcomers
+            ]
+            self._ready_until += self._length
+            due = self._schedule.until(self._ready_until + self._length)
+            self._dropped += [vehicle[0] for vehicle in due if not vehicle[1]]
+            newcomers = [self._draws.draw(vehicle) for vehicle in due if vehicle[1]]
+            self._batch = _Batch(newcomers, list, 0)
+            if (routing := self._routing) and any(new.stops for new in newcomers):
+                queries = [routing.query(new.vehicle, new.stops) for new in newcomers if new.stops]
+                self._batch = _Batch(newcomers, routing.start(queries), routing.road_changes)
+
+    def send(self, now: float) -> None:
+        """Give SUMO those who are due and start where it decides. The others are kept."""
+        time, ready, counting = round(now * 1000), self._ready, self._counting
+        if time >= self._schedule.next_load:
+            self._load(time)
+        if time > self._ready_until:
+            self._draw_ahead(time)
+        while self._dropped and self._dropped[0] <= time:
+            self._dropped.popleft()
+            counting.read_by_us += 1
+            counting.scaled_away += 1
+        while ready and ready[0][0].due <= time:
+            new, route, road_changes = ready.popleft()
+            counting.read_by_us += new.is_of_flow
+            counting.not_yet_due -= not new.is_of_flow
+            self._dispatch(new, route, road_changes, now)
+
+    def _dispatch(self, new: Newcomer, route: Route | None, road_changes: int, now: float) -> None:
+        routing, start = self._routing, None
+        if routing and new.stops and road_changes != routing.road_changes:
+            (route,) = routing.start([routing.query(new.vehicle, new.stops)], may_wait=False)()
+        edges = route.edges if route and route.edges else new.edges
+        if edges is not None:
+            is_doubtful = self._restricted and not self._restricted.isdisjoint(
+                edges[:1] if route and route.edges else edges
+            )
+            if not is_doubtful:
+                start = self._starts.of(new.vehicle, int(edges[0]), new.desired_speed)
+        if start:
+            self._admitted.append((new, route, self._changes_so_far(), start))
+            return
+        self._create(new, route, now)
+        if edges is None and self._is_lenient and new.stops[0] in self._edge_of:
+            self._drop(new, now)
+            return
+        self._registry.add_to_sumo(new.vehicle, None)
+        self._counting.expect([new.vehicle.id])
+        self._registry.end_leg(new.vehicle, "handed over", Place(now, -1, 0.0, 0.0))
+
+    def _changes_so_far(self) -> int:
+        return self._routing.road_changes if self._routing else len(self._restricted)
+
+    def admit(self, now: float) -> None:
+        """Put the others on the continuum's waiting lists, which it may do while that moves."""
+        admitted, self._admitted, changes = self._admitted, [], self._changes_so_far()
+        for new, route, road_changes, start in admitted:
+            if road_changes != changes:  # a closure has begun in this very step
+                self._dispatch(new, route, -1, now)
+            else:
+                self._create(new, route, now)
+                self._traffic.await_departure(new.vehicle.slot, *start, now, new.due / 1000)
+        if self._admitted:
+            self.admit(now)
+        self._draw_ahead(round(now * 1000) + 1000)
+
+    def _create(self, new: Newcomer, route: Route | None, now: float) -> None:
+        vehicle, found = new.vehicle, route.edges if route else []
+        if new.edges is not None:
+            self._registry.create(vehicle, new.edges)
+            if found:
+                self._registry.reroute(vehicle, self._draws.names(found))
+        elif found:
+            vehicle.route = self._draws.names(found)
+            vehicle.reroutes = int(len(found) != len(new.stops) or tuple(found) != new.stops)
+            self._registry.create(vehicle, found)
+        else:
+            self._create_unroutable(new)
+        if new.period and self._routing:
+            self._routing.equip(vehicle, new.period, now)
+
+    def _create_unroutable(self, new: Newcomer) -> None:
+        """With its stops for a route, SUMO meets the same fault, and treats it as it is told to."""
+        edges = [self._edge_of.get(node, node) for node in new.stops]
+        new.vehicle.route = self._draws.names(edges)
+        self._registry.create(new.vehicle, edges)
+
+    def _drop(self, new: Newcomer, now: float) -> None:
+        """As SUMO does with a trip from a zone that has no route, if it is to ignore errors."""
+        if self._warns:
+            print(
+                f"Warning: vehicle {new.vehicle.id!r} has no route, and is dropped", file=sys.stderr
+            )
+        self._counting.discarded += 1
+        self._registry.end_leg(new.vehicle, "discarded", Place(now, -1, 0.0, 0.0))
+
+    def close(self, time: float) -> None:
+        """Those who fell due after the last step are written as undeparted, as SUMO does."""
+        end = round(time * 1000)
+        self._draw_ahead(end)
+        for new, route, _ in self._ready:
+            is_known = new.edges is not None or (route and route.edges)
+            if new.due <= end and not new.is_of_flow and is_known:
+                self._create(new, route, time)

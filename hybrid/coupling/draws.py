@@ -1,0 +1,98 @@
+"""Draws what chance decides about a vehicle that we read: type, route, speed factor, devices."""
+
+from random import Random
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hybrid.coupling.vehicle_types import VehicleTypes
+from hybrid.micro.api import SumoApi
+from hybrid.record.vehicles import MacroVehicle, VehicleType
+from hybrid.scenario.demand.entries import Choice
+from hybrid.scenario.demand.fleet import Driver, Fleet, draw_factor
+from hybrid.scenario.demand.schedule import Due
+from hybrid.scenario.options import SumoOptions
+from hybrid.scenario.scenario import PERIOD_KEY, Scenario
+
+RECORDING_DEVICES = ("tripinfo", "vehroute", "fcd")
+MOST_ROUTES = 5000  # to remember by name
+
+
+def random_for(options: SumoOptions, purpose: str) -> Random:
+    """One stream for each purpose, so that asking for an output changes no other draw."""
+    return Random() if options.flag("random") else Random(f"{options.text('seed')} {purpose}")
+
+
+class Newcomer:
+    """A vehicle between its draw and the step in which it is due."""
+
+    __slots__ = ("desired_speed", "due", "edges", "is_of_flow", "period", "stops", "vehicle")
+
+    vehicle: MacroVehicle
+    due: int  # ms
+    is_of_flow: bool
+    desired_speed: float
+    edges: NDArray[np.int32] | None  # its route, unless it is a trip
+    stops: tuple[int, ...]  # for the router, if it is to be routed before it departs
+    period: float  # s between reroutings, or 0
+
+
+class Draws:
+    def __init__(
+        self, api: SumoApi, scenario: Scenario, fleet: Fleet, vtypes: VehicleTypes
+    ) -> None:
+        self._api, self._fleet, self._vtypes, options = api, fleet, vtypes, scenario.options
+        self._random = random_for(options, "drivers")
+        self._types: dict[str, tuple[VehicleType, float, float, Driver]] = {}
+        self._names = np.array(scenario.network.edge_ids, object)
+        self._routes: dict[bytes, tuple[NDArray[np.int32], tuple[str, ...]]] = {}
+        shares = {name: options.number(f"device.{name}.probability") for name in RECORDING_DEVICES}
+        self._recorders = [
+            (name, share, random_for(options, name)) for name, share in shares.items() if share >= 0
+        ]
+        self._rerouted_share = options.number("device.rerouting.probability")
+        self._equipment = random_for(options, "rerouting")
+        self._period = options.number(PERIOD_KEY)
+        self._routes_early = options.number("device.rerouting.pre-period") > 0
+
+    def _look_up(self, name: str) -> tuple[VehicleType, float, float, Driver]:
+        types = self._api.vehicletype
+        spread = types.getSpeedFactor(name), types.getSpeedDeviation(name)
+        self._types[name] = self._vtypes[name], *spread, self._fleet.drivers[name]
+        return self._types[name]
+
+    def names(self, edges: NDArray[np.int32] | list[int]) -> tuple[str, ...]:
+        return tuple(self._names[edges].tolist())
+
+    def _route(self, way: bytes) -> tuple[NDArray[np.int32], tuple[str, ...]]:
+        if len(self._routes) >= MOST_ROUTES:
+            self._routes.clear()
+        edges = np.frombuffer(way, np.int32)
+        known = self._routes[way] = edges, self.names(edges)
+        return known
+
+    def draw(self, due: Due) -> Newcomer:
+        new, random = Newcomer(), self._random
+        new.due, name, kind, way, new.is_of_flow = due
+        type_name = self._fleet.choices[kind.vtype].pick(random.random())
+        vtype, mean, deviation, driver = self._types.get(type_name) or self._look_up(type_name)
+        factor = kind.speed_factor or draw_factor(random, mean, deviation, driver)
+        share, new.desired_speed = self._rerouted_share, driver.desired_speed
+        is_equipped = share > 0 and self._equipment.random() < share
+        lacks: tuple[str, ...] = ()
+        route: tuple[str, ...] = ()
+        if isinstance(way, tuple):  # every trip has the device, but not every one its period
+            new.edges, new.stops, is_equipped = None, way, is_equipped or share < 0
+        else:
+            if isinstance(way, Choice):
+                way = way.pick(random.random())
+            new.edges, route = self._routes.get(way) or self._route(way)
+            new.stops, lacks = (), () if is_equipped else ("rerouting",)
+            if is_equipped and self._routes_early:
+                new.stops = new.edges.item(0), new.edges.item(-1)
+        new.period = self._period if is_equipped else 0.0
+        for device, share, own in self._recorders:
+            lacks += () if own.random() < share else (device,)
+        new.vehicle = MacroVehicle(name, vtype, route, factor, kind.rules, kind.color, {}, lacks)
+        new.vehicle.due, new.vehicle.written = new.due / 1000, kind.written
+        return new

@@ -1,0 +1,106 @@
+"""Where and how fast a vehicle would start on an empty macro edge, as SUMO works it out."""
+
+import math
+from random import Random
+from typing import NamedTuple
+
+from hybrid.coupling.aggregation import rule_codes
+from hybrid.coupling.ghosts import Ghosts
+from hybrid.macro import terms
+from hybrid.macro.terms import DepartureRules
+from hybrid.macro.traffic import MacroTraffic
+from hybrid.record.vehicles import MacroVehicle, VehicleType
+from hybrid.scenario.net import CLASS_BITS
+from hybrid.scenario.regions import Sections
+from hybrid.scenario.scenario import Scenario, TripRules
+
+BASE_GAP = 0.1  # m between a vehicle and the end of the lane at which it departs
+MOST_KNOWN = 50_000  # starts to remember
+
+
+class _Start(NamedTuple):
+    rules: DepartureRules
+    lane: int
+    pos: float  # negative if it is drawn
+    length: float  # of the edge
+    speed: float  # negative unless it is given as a number
+
+
+# The first arguments of `MacroTraffic.await_departure`, after the slot.
+Start = tuple[DepartureRules, int, float, float]
+
+
+class Starts:
+    """Wherever more than the rules decide, it leaves the departure to SUMO."""
+
+    def __init__(
+        self, scenario: Scenario, traffic: MacroTraffic, ghosts: Ghosts, random: Random
+    ) -> None:
+        self._network, self._roads, self._ghosts = scenario.network, traffic.roads, ghosts
+        self._limits, self._random = traffic.view.limits(), random
+        self._known: dict[tuple[TripRules, int, int], _Start | None] = {}
+        self._sections: Sections | None = None
+        self._with_class_limits = {
+            edge
+            for edge_type in scenario.elements("type")
+            if edge_type.find("restriction") is not None
+            for edge in self._network.edge_types.get(edge_type.get("id", ""), [])
+        }
+
+    def of(self, macro_vehicle: MacroVehicle, edge: int, desired_speed: float) -> Start | None:
+        if self._sections is not self._roads.sections or len(self._known) > MOST_KNOWN:
+            self._known, self._sections = {}, self._roads.sections
+        rules, vtype = macro_vehicle.rules, macro_vehicle.vtype
+        try:
+            start = self._known[rules, edge, vtype.index]
+        except KeyError:
+            start = self._known[rules, edge, vtype.index] = self._work_out(rules, edge, vtype)
+        if start is None or macro_vehicle.id in self._ghosts.requested:
+            return None
+        codes, lane, pos, length, speed = start
+        if pos < 0:
+            pos = self._random.uniform(0, length)
+        limit = self._limits.item(lane)
+        top = min(min(limit, desired_speed) * macro_vehicle.speed_factor, vtype.max_speed)
+        if speed < 0:
+            rule, speed = rules.depart_speed, top
+            if rule == "random":
+                speed = self._random.uniform(0, top)
+            elif rule == "avg":
+                speed = min(top, limit)
+            elif rule == "speedLimit":
+                speed = limit
+        # Too fast to stop on the edge, it depends on the junction and the roads beyond.
+        braking = speed * (speed / (2 * vtype.decel) + vtype.tau)
+        if speed > top or (braking > length - pos and rules.depart_pos != "last"):
+            return None
+        return codes, lane, pos, speed
+
+    def _work_out(self, rules: TripRules, edge: int, vtype: VehicleType) -> _Start | None:
+        sections, codes = self._roads.sections, rule_codes(rules)
+        if not sections.macro[edge] or self._ghosts.reason_of_type(vtype):
+            return None
+        lanes, permissions = self._network.lanes_of(edge), self._network.lanes["permissions"]
+        allowed = [lane for lane in lanes if permissions[lane] & CLASS_BITS[vtype.vehicle_class]]
+        lane = lanes[int(rules.depart_lane)] if rules.depart_lane.isdigit() else allowed[0]
+        speed = -1.0 if rules.depart_speed[0].isalpha() else float(rules.depart_speed)
+        limits = self._network.lanes["speed"][allowed]
+        is_uneven = codes[0] != terms.LANE_GIVEN and limits.min() < limits.max()
+        if speed and (is_uneven or edge in self._with_class_limits):
+            return None
+        length = float(self._network.edges["length"][edge])
+        pos = min(vtype.length + BASE_GAP, length)
+        if rules.depart_pos == "last":
+            pos = max(length - BASE_GAP, 0.0)
+        elif rules.depart_pos == "free":
+            pos = 0.0
+        elif rules.depart_pos.startswith("random"):
+            pos = -1.0
+        elif not rules.depart_pos[:1].isalpha() and rules.depart_pos:
+            pos = float(rules.depart_pos)
+            pos += length * (pos < 0)
+        first, last = (0.0, length) if codes[1] != terms.POS_GIVEN else (pos, pos)
+        stop = math.inf if rules.depart_pos == "last" else sections.stop[edge]
+        if first < sections.start[edge] or last > stop:
+            return None
+        return _Start(codes, lane, pos, length, speed)

@@ -1,0 +1,1 @@
+"""A compiled router with the costs of SUMO's rerouting device."""

@@ -1,0 +1,1 @@
+"""Ordinary vehicles, trips and flows, which we read ourselves instead of SUMO."""
