@@ -227,3 +227,32 @@ def test_a_damaged_store_is_made_again(config):
     for store in stores:
         store.write_bytes(store.read_bytes()[:-9])
     assert own(config).trips == expected
+
+
+@pytest.mark.parametrize("levels", [OWN, ("--focus=e0", "--demand=own"), ("--macro=e0", OWN[1])])
+def test_every_output_is_as_if_sumo_had_read_the_demand(tmp_path, levels):
+    """Nothing is left to chance here, so it must not matter who reads it."""
+    demand = f"""<vType id="t" sigma="0" speedDev="0"/>{ROUTE}
+        <flow id="named" type="t" route="r" end="60" period="2.3"/>
+        <flow id="own" type="t" end="60" period="7" departLane="1"><route edges="e0 e1"/></flow>"""
+    additional = """<inductionLoop id="i" lane="e0_0" pos="3" period="30" file="loop.xml"/>
+        <laneAreaDetector id="a" lane="e0_0" pos="0" endPos="200" period="30" file="area.xml"/>
+        <edgeData id="e" period="30" file="edges.xml"/>"""
+    config = two_edges(tmp_path, demand, additional=additional)
+    kinds = ("fcd", "emission", "summary", "queue", "vehroute")
+    options = [f"--{kind}-output={tmp_path}/{kind}.xml" for kind in kinds]
+    results = []
+    for reader in ("own", "sumo"):
+        hybrid(config, levels[0], f"--demand={reader}", *options)
+        results.append(
+            {
+                name: [(e.tag, e.attrib) for e in ET.parse(tmp_path / f"{name}.xml").iter()]
+                for name in (*kinds, "trips", "loop", "area", "edges")
+            }
+        )
+    for name, elements in results[0].items():
+        for (tag, ours), (their_tag, theirs) in zip(elements, results[1][name], strict=True):
+            assert (tag, list(ours)) == (their_tag, list(theirs)), name
+            for key in ours.keys() - ({"duration"} if name == "summary" else set()):
+                if ours[key] != theirs[key]:  # SUMO's part is rounded before ours is added
+                    assert float(ours[key]) == pytest.approx(float(theirs[key]), abs=0.011), key

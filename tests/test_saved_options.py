@@ -43,7 +43,13 @@ def macro_seconds(summary):
 
 def test_every_option_survives_and_plain_sumo_says_nothing(config):
     words = ["--focus=e1", "--macro=e0", "--model=arz", "--params=p.json", "--backend=traci"]
-    words += ["--gui", "--hybrid-output=s.json", "--field-output=f.nc", "--report=r.html"]
+    words += [
+        "--demand=own",
+        "--gui",
+        "--hybrid-output=s.json",
+        "--field-output=f.nc",
+        "--report=r.html",
+    ]
     words += ["--switch=auto", "--switch-interval=3", "--switch-dwell=4", "--switch-margin=0.1"]
     words += ["--switch-spacing=0.2", "--follow-radius=9", "--replay=old.json"]
     words += ["--follow=-a--b", "--follow=é\"'<&?>\n", "--focus-during=1,2,e0,e1"]

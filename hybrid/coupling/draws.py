@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 from hybrid.coupling.vehicle_types import VehicleTypes
 from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import MacroVehicle, VehicleType
-from hybrid.scenario.demand.entries import Choice
+from hybrid.scenario.demand.entries import Choice, NamedRoute
 from hybrid.scenario.demand.fleet import Driver, Fleet, draw_factor
 from hybrid.scenario.demand.schedule import Due
 from hybrid.scenario.options import SumoOptions
 from hybrid.scenario.scenario import PERIOD_KEY, Scenario
 
-RECORDING_DEVICES = ("tripinfo", "vehroute", "fcd")
+RECORDING_DEVICES = ("tripinfo", "vehroute", "fcd", "emissions")
 MOST_ROUTES = 5000  # to remember by name
 
 
@@ -95,4 +95,10 @@ class Draws:
             lacks += () if own.random() < share else (device,)
         new.vehicle = MacroVehicle(name, vtype, route, factor, kind.rules, kind.color, {}, lacks)
         new.vehicle.due, new.vehicle.written = new.due / 1000, kind.written
+        if isinstance(way, NamedRoute):
+            new.vehicle.route_id = way.name
+        elif route:
+            new.vehicle.route_id = f"!{name.rpartition('.')[0] if new.is_of_flow else name}"
+        else:
+            new.vehicle.route_id = f"!{name}!var#1"
         return new

@@ -1,7 +1,9 @@
 """Records as SUMO would write them, for vehicles that it has not read."""
 
 import xml.etree.ElementTree as ET
+from collections.abc import Sequence
 
+from hybrid.micro.emissions import POLLUTANTS
 from hybrid.outputs.sumo_format import Style, escape
 from hybrid.record.events import Leg
 from hybrid.record.vehicles import MacroVehicle
@@ -14,6 +16,7 @@ DEVICES = (
     ("vehroute", "vehroute", ("vehroute-output",)),
     ("tripinfo", "tripinfo", ("tripinfo-output",)),
     ("rerouting", "routing", ()),
+    ("emissions", "emissions", ("emission-output",)),
     ("fcd", "fcd", ("fcd-output",)),
 )
 VEHROUTE_ORDER = (
@@ -55,8 +58,13 @@ class TripinfoLines:
             f' stopTime="{style.time(0)}" timeLoss="{time}" rerouteNo="%d" devices="%s" vType="%s"'
             f' speedFactor="{real}" vaporized="%s"/>\n'
         )
+        digits = max(
+            int(options.number(name)) for name in ("precision", "emission-output.precision")
+        )
+        amounts = " ".join(f'{name}_abs="%.{digits}f"' for name in POLLUTANTS)
+        self._emissions = f">\n        <emissions {amounts}/>\n    </tripinfo>\n"
 
-    def line(self, leg: Leg) -> str:
+    def line(self, leg: Leg, emitted: Sequence[float]) -> str:
         """Empty if the output leaves such a trip out."""
         vehicle, ending, end, route_leg, distance, lost, waited, halts = leg
         if not self._wanted.get(ending, True):
@@ -72,7 +80,7 @@ class TripinfoLines:
         if (devices := self._forms.get(vehicle.lacks)) is None:
             own = (f"{prefix}_|" for device, prefix in self._devices if device not in vehicle.lacks)
             devices = self._forms[vehicle.lacks] = " ".join(own)
-        return self._form % (
+        line = self._form % (
             name,
             self._style.time(depart) if start else "-1",
             escape(self._lane_ids[first_lane]) if start else "",
@@ -84,6 +92,7 @@ class TripinfoLines:
             vehicle.speed_factor,
             "" if has_arrived or route_leg == len(vehicle.route) - 1 else "end",
         )
+        return line[:-3] + self._emissions % tuple(emitted) if "emissions_" in devices else line
 
 
 def vehroute_record(vehicle: MacroVehicle, style: Style, asked: set[str]) -> ET.Element:

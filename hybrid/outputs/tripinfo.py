@@ -43,8 +43,9 @@ class Tripinfo(Observer):
         macro_vehicle, ending, end, route_leg, distance, time_loss, waiting_time, halts = leg
         if "tripinfo" in macro_vehicle.lacks:
             return
+        emitted = self._engines.totals[macro_vehicle.slot].tolist() if self._engines else ()
         if macro_vehicle.written is not None and ending != "handed over":
-            self._events.append((end.time, self._new_lines.line(leg)))
+            self._events.append((end.time, self._new_lines.line(leg, emitted)))
             return
         sums = distance, waiting_time, halts, 0.0, time_loss, macro_vehicle.reroutes
         departure = macro_vehicle.departure and tuple(macro_vehicle.departure)
@@ -57,7 +58,6 @@ class Tripinfo(Observer):
                 macro_vehicle.vtype.name,
                 route_leg == len(macro_vehicle.route) - 1,
             )
-        emitted = self._engines.totals[macro_vehicle.slot].tolist() if self._engines else ()
         self._events.append((end.time, macro_vehicle.id, False, sums, start, finish, emitted))
 
     def closed(self, time: float) -> None:

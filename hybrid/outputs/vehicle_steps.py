@@ -70,6 +70,9 @@ class VehicleSteps(Observer):
         return lines
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        self.created(macro_vehicle)
+
+    def created(self, macro_vehicle: MacroVehicle) -> None:
         if macro_vehicle.slot >= len(self._shown):
             self._shown, self._texts = grown(self._shown, self._run), grown(self._texts, self._run)
         is_equipped = self.device not in macro_vehicle.lacks

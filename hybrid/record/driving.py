@@ -53,10 +53,14 @@ class Driving(Observer):
         self._follow = bind(_follow, self.state, *cars[:2], cars.speed, self._bounds, 0.0)
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        self.created(macro_vehicle)
+        if macro_vehicle.due is None:
+            self.state[macro_vehicle.slot, SPEED] = place.speed
+
+    def created(self, macro_vehicle: MacroVehicle) -> None:
         if macro_vehicle.slot >= len(self.state):
             self.state = grown(self.state, self._run)
-        has_departed = macro_vehicle.due is None
-        self.state[macro_vehicle.slot] = place.speed if has_departed else math.nan, 0.0, 0.0
+        self.state[macro_vehicle.slot] = math.nan, 0.0, 0.0
 
     def stepped(self) -> None:
         """A reader that comes before this observer may call it too."""

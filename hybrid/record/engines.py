@@ -110,6 +110,9 @@ class Engines(Observer):
         self.totals: Floats = np.zeros((run.macro.slot_count, len(POLLUTANTS)))
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
+        self.created(macro_vehicle)
+
+    def created(self, macro_vehicle: MacroVehicle) -> None:
         if macro_vehicle.slot >= len(self.totals):
             self.rates, self.totals = grown(self.rates, self._run), grown(self.totals, self._run)
         self.rates[macro_vehicle.slot] = self.totals[macro_vehicle.slot] = 0.0

@@ -77,6 +77,11 @@ class Journeys(Observer):
             (distance + journey.distance, loss + journey.time_loss) if journey else (distance, loss)
         )
 
+    def created(self, macro_vehicle: MacroVehicle) -> None:
+        self.by_id[macro_vehicle.id] = Journey(
+            macro_vehicle.due or 0.0, None, macro_vehicle.route_id
+        )
+
     def rerouted(self, macro_vehicle: MacroVehicle, route_leg: int) -> None:
         journey = self.by_id[macro_vehicle.id]
         journey.reroutes += 1

@@ -50,5 +50,6 @@ class MacroVehicle:
     due: float | None = None  # its intended departure, if the continuum is to insert it
     departure: Place | None = None  # once the continuum has done so
     reroutes: int = 0
-    # If SUMO has never had it: the attributes of its own that a vehroute output repeats.
+    # If SUMO has never had it: the id of its route, and the attributes that a vehroute repeats.
+    route_id: str = ""
     written: tuple[tuple[str, str], ...] | None = None

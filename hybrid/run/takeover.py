@@ -18,7 +18,7 @@ STATES = re.compile(r"load-state$|save-state\.(times|period)$")
 # With these, who departs when and with what is for SUMO to decide.
 DEPARTURES = re.compile(
     r"random-depart-offset|extrapolate-departpos|max-num-vehicles|insertion-checks|emergency-insert"
-    r"|emission-output$|device\.[^.]+\.(probability|explicit|deterministic)"
+    r"|device\.[^.]+\.(probability|explicit|deterministic)"
 )
 DRAWN_BY_US = {f"device.{name}.probability" for name in (*RECORDING_DEVICES, "rerouting")}
 # SUMO's router is left without work, so it need not follow the traffic.

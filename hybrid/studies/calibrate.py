@@ -64,7 +64,7 @@ def calibrate(
         edges, movements = fit.parameters()
         parameters = replace(best, edges=edges, movements=movements)
         write_parameters(trial, parameters)
-        run = _observe(box, replace(request, params=trial))
+        run = _observe(box, replace(request, params=trial, demand="sumo"))  # the pilot's vehicles
         trips, edge_time = errors(run, pilot)
         label = f"Round {number}" if number else "Defaults"
         tell(f"{label}: trip time {trips:+.1%}, time per edge {edge_time:.1%} off the pilot")

@@ -37,6 +37,10 @@ class Choice(Generic[T]):
         return self.options[bisect(self._bounds, chance)]
 
 
+class NamedRoute(bytes):
+    name: str
+
+
 class Kind(NamedTuple):
     """What many vehicles have in common."""
 

@@ -19,6 +19,7 @@ from hybrid.scenario.demand.entries import (
     Color,
     Entry,
     Kind,
+    NamedRoute,
     Repetition,
     Way,
     milliseconds,
@@ -120,7 +121,7 @@ class Reader:
         self._kind = lru_cache(4096)(self._read_kind)
         self._check_ends = lru_cache(4096)(self._check)
 
-    def define(self, element: ET.Element) -> Routes:
+    def define(self, element: ET.Element, name: str = "") -> Routes:
         """Read a route or a distribution, and remember it if it has a name."""
         if element.tag == "routeDistribution":
             routes = self._distribution(element)
@@ -135,9 +136,13 @@ class Reader:
             for own in set(map(self._turns.__getitem__, pairwise(edges))):
                 classes &= own
             ends, weight = frozenset([(edges[0], edges[-1])]), float(element.get("probability", 1))
-            routes = Routes(array("i", edges).tobytes(), classes, ends, weight)
-        if name := element.get("id"):
-            self.routes[name] = routes
+            way = array("i", edges).tobytes()
+            if name := element.get("id", name):
+                way = NamedRoute(way)
+                way.name = name
+            routes = Routes(way, classes, ends, weight)
+        if "id" in element.attrib:
+            self.routes[element.attrib["id"]] = routes
         return routes
 
     def _distribution(self, element: ET.Element) -> Routes:
@@ -146,7 +151,10 @@ class Reader:
         members = [self.routes[name] for name in element.get("routes", "").split()]
         weights = [float(word) for word in element.get("probabilities", "").split()]
         weights = weights or [1.0] * len(members)
-        inside = [self.define(child) for child in element]
+        inside = [
+            self.define(child, f"{element.get('id')}#{number}")
+            for number, child in enumerate(element, len(members))
+        ]
         members, classes = members + inside, ALL_CLASSES
         for member in members:
             classes &= member.classes
