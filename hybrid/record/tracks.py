@@ -116,7 +116,7 @@ class Tracks(Observer):
         self._add(macro_vehicle)
 
     def created(self, macro_vehicle: MacroVehicle) -> None:
-        self._macro_vehicles[macro_vehicle.serial] = macro_vehicle
+        self._add(macro_vehicle)
 
     def leg_ended(self, leg: Leg) -> None:
         self._gone.append(leg)
