@@ -1,6 +1,6 @@
 """What must hold across all outputs of a run."""
 
-from hypothesis import given, settings, strategies as st
+from hypothesis import example, given, settings, strategies as st
 from pytest import approx
 from roads import flow, road, shipped
 from sumo_outputs import (
@@ -84,6 +84,7 @@ def test_both_backends_write_the_same_files(tmp_path):
 
 
 @settings(max_examples=6)
+@example(lengths=[8, 8, 8], shares=[1.0, 0.0, 0.0], macro="all", step=1, switch=65)
 @given(
     lengths=st.lists(st.sampled_from([8, 150, 450]), min_size=3, max_size=3),
     shares=st.lists(st.floats(0, 1), min_size=3, max_size=3),

@@ -67,6 +67,8 @@ class OutputPlan:
         self._changes |= {
             name: options.declared[name].default for name in SAVING if name in options
         }
+        self._targets: dict[str | Path, Path] = {}
+        self._as_named: dict[Path, Path] = {}  # whose ending tells the format, even of a link
         self._by_option: dict[str, OutputFile] = {}
         self._by_target: dict[Path, OutputFile | Forwarded] = {}
         self._definitions: dict[OutputFile, list[ET.Element]] = defaultdict(list)
@@ -83,7 +85,12 @@ class OutputPlan:
         self.options = options.changed(self._changes)
 
     def _target(self, name: str | Path) -> Path:
-        return target_of(name, self._scenario.options)
+        """Resolved. Thousands of detectors may name the same file."""
+        if name not in self._targets:
+            as_named = target_of(name, self._scenario.options)
+            self._targets[name] = as_named.resolve()
+            self._as_named.setdefault(self._targets[name], as_named)
+        return self._targets[name]
 
     def _complete(self, option: str, target: Path | None) -> None:
         options = self._scenario.options
@@ -98,7 +105,7 @@ class OutputPlan:
             if obstacle := limits.option_obstacle(scenario, name):
                 self.partial.append(f"--{name} {obstacle}")
             else:
-                self._complete(name, self._target(options.text(name)))
+                self._complete(name, target_of(options.text(name), options))
         if "fcd-output" in self._by_option:
             self.partial += fcd.attributes_left_out(options)
 
@@ -133,7 +140,7 @@ class OutputPlan:
                     target = self._target(file.parent / name) if names_a_file(name) else None
                     self._plan_element(element, target)
                     if target:
-                        written[target.resolve()].add(file)
+                        written[target].add(file)
         ours = ET.Element("additional")
         for element in scenario.elements(placing.ENTRY_EXIT):
             is_read = self._scripted or names_a_file(element.get("file", ""))
@@ -171,16 +178,16 @@ class OutputPlan:
             self.partial.append(f"<{element.tag}> {obstacle}")
         else:
             self.partial += limits.attributes_left_out(element)
-            if target.resolve() not in self._by_target:
-                file = OutputFile(target, self._scenario.options, self.scratch)
-                self._by_target[target.resolve()] = file
+            if target not in self._by_target:
+                file = OutputFile(self._as_named[target], self._scenario.options, self.scratch)
+                self._by_target[target] = file
 
     def _edit(self, element: ET.Element) -> None:
         """Redirect all who share a file that we complete, even those that stay SUMO's."""
         attribute = OUTPUT_ATTRIBUTES.get(element.tag, "")
         if not names_a_file(name := element.get(attribute, "")):
             return
-        if (file := self._by_target.get(self._target(name).resolve())) is None:
+        if (file := self._by_target.get(self._target(name))) is None:
             return
         definition = copy.deepcopy(element)
         element.set(attribute, file.sumo_name)
@@ -204,7 +211,7 @@ class OutputPlan:
             is_output = name.endswith(("output", "-dump", "ssm.file", "toc.file"))
             is_sumos = name not in self._changes and name != "vtk-output"
             if is_output and is_sumos and names_a_file(value):
-                target = self._target(value).resolve()
+                target = self._target(value)
                 if target not in self._by_target:
                     self._by_target[target] = Forwarded(target, options, self.scratch)
                 self._changes[name] = self._by_target[target].sumo_name

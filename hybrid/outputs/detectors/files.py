@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from hybrid.jit import Records
 from hybrid.outputs.detectors import meters, placing
-from hybrid.outputs.detectors.area_kernels import SUMS
 from hybrid.outputs.detectors.loops import LoopSums
 from hybrid.outputs.detectors.placing import AREA, ENTRY_EXIT, LOOP
 from hybrid.outputs.output_file import OutputFile
+from hybrid.outputs.rows import RowFormat
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, attributes_of, unescape, with_attributes
 from hybrid.record.books import Books
@@ -18,8 +19,8 @@ from hybrid.record.events import Observer
 from hybrid.record.run_record import RunRecord
 from hybrid.scenario.options import parse_time
 
-# By an attribute that only its lines have, a detector's tag.
-TELLTALES = {"nVehContrib": LOOP, "maxJamLengthInMeters": AREA, "vehicleSum": ENTRY_EXIT}
+# By the attribute that follows the id in its lines, a detector's tag.
+TELLTALES = {"nVehContrib": LOOP, "sampledSeconds": AREA, "meanTravelTime": ENTRY_EXIT}
 Key = tuple[str, str]  # tag and id
 
 
@@ -41,6 +42,7 @@ class DetectorFiles(Observer):
             for tag in TELLTALES.values()
         }
         self._intervals = {tag: meters.Intervals(own, run.time) for tag, own in by_tag.items()}
+        self._area_format: RowFormat | None = None
         self._loops = [placing.place_loop(run, element) for element in by_tag[LOOP]]
         if self._loops:
             meters.meter_loops(run, books, self._loops)
@@ -70,11 +72,12 @@ class DetectorFiles(Observer):
                     yield loop.id, loop.sums
                     loop.sums = LoopSums()
         elif tag == AREA:
-            for number, sums in zip(
-                numbers, self._areas.take_sums(np.array(numbers)).tolist(), strict=True
+            sums = self._areas.take_sums(np.array(numbers))
+            for number, text, is_ours in zip(
+                numbers, self._area_texts(sums), sums["has_macro"].tolist(), strict=True
             ):
-                if sums[0]:
-                    yield self._areas.areas[number].id, sums
+                if is_ours:
+                    yield self._areas.areas[number].id, text
         else:
             for one in map(self._entry_exits.detectors.__getitem__, numbers):
                 if values := self._entry_exits.take_interval(one, begin):
@@ -88,19 +91,20 @@ class DetectorFiles(Observer):
         ours, ended = iter(self._spools[file]), dict[Key, Any]()
         upcoming = next(ours, None)
         for line in file.raw.lines():
-            theirs = attributes_of(line)
-            begin, end = parse_time(theirs.get("begin", "0")), parse_time(theirs.get("end", "0"))
-            while upcoming and upcoming[0] < end + 1e-4:
-                ended[upcoming[1]], upcoming = upcoming[2], next(ours, None)
-            tag = next((tag for name, tag in TELLTALES.items() if name in theirs), "")
-            if (own := ended.pop((tag, unescape(theirs.get("id", ""))), None)) is None:
+            if not line.lstrip().startswith("<interval begin=") or line.count('"') < 6:
                 yield line
-            elif tag == LOOP:
-                yield with_attributes(line, self._loop(theirs, own, end - begin))
+                continue
+            _, begin, _, end, _, name, rest = line.split('"', 6)
+            while upcoming and upcoming[0] < parse_time(end) + 1e-4:
+                ended[upcoming[1]], upcoming = upcoming[2], next(ours, None)
+            tag = TELLTALES.get(rest[1 : rest.find("=")], "")
+            if (own := ended.pop((tag, unescape(name)), None)) is None:
+                yield line
             elif tag == AREA:
-                yield with_attributes(
-                    line, self._area(dict(zip(SUMS.names or (), own, strict=True)))
-                )
+                yield line[: -len(rest)] + own
+            elif tag == LOOP:
+                seconds = parse_time(end) - parse_time(begin)
+                yield with_attributes(line, self._loop(attributes_of(line), own, seconds))
             else:
                 texts = {k: v if isinstance(v, int) else self._real(v) for k, v in own.items()}
                 yield with_attributes(line, texts)
@@ -123,27 +127,26 @@ class DetectorFiles(Observer):
         counts["nVehEntered"] = max(int(theirs["nVehEntered"]) + ours.entered, 0)
         return {**counts, **{name: self._real(value) for name, value in reals.items()}}
 
-    def _area(self, sums: dict[str, float]) -> dict[str, object]:
+    def _area_texts(self, sums: Records) -> list[str]:
+        """The attributes that follow each one's id. We measure them all."""
         seconds, seen = sums["seconds"], sums["seen"]
-        steps, halts = max(sums["steps"], 1), max(sums["halts"], 1)
-        counts = {
+        steps, halts = np.maximum(sums["steps"], 1), np.maximum(sums["halts"], 1)
+        speed = np.maximum(sums["metres"], 0) / np.where(seconds, seconds, 1)
+        time_loss = np.maximum(sums["time_loss"], 0) / np.maximum(seen, 1)
+        columns = {
+            "sampledSeconds": seconds,
             "nVehEntered": sums["entered"],
             "nVehLeft": sums["left"],
             "nVehSeen": seen,
-            "maxJamLengthInVehicles": sums["most_jam_vehicles"],
-            "jamLengthInVehiclesSum": sums["jammed_vehicles"],
-            "startedHalts": sums["started_halts"],
-            "maxVehicleNumber": sums["most_vehicles"],
-        }
-        reals = {
-            "sampledSeconds": seconds,
-            "meanSpeed": max(sums["metres"], 0) / seconds if seconds else -1,
-            "meanTimeLoss": max(sums["time_loss"], 0) / seen if seen else -1,
+            "meanSpeed": np.where(seconds, speed, -1),
+            "meanTimeLoss": np.where(seen, time_loss, -1),
             "meanOccupancy": sums["occupancy"] / steps,
             "maxOccupancy": sums["most_occupancy"],
             "meanMaxJamLengthInVehicles": sums["longest_jam_vehicles"] / steps,
             "meanMaxJamLengthInMeters": sums["longest_jam_metres"] / steps,
+            "maxJamLengthInVehicles": sums["most_jam_vehicles"],
             "maxJamLengthInMeters": sums["most_jam_metres"],
+            "jamLengthInVehiclesSum": sums["jammed_vehicles"],
             "jamLengthInMetersSum": sums["jammed_metres"],
             "meanHaltingDuration": sums["halted"] / halts,
             "maxHaltingDuration": sums["most_halted"],
@@ -151,6 +154,14 @@ class DetectorFiles(Observer):
             "meanIntervalHaltingDuration": sums["halted_in_interval"] / halts,
             "maxIntervalHaltingDuration": sums["most_halted_in_interval"],
             "intervalHaltingDurationSum": sums["halted_in_interval"],
+            "startedHalts": sums["started_halts"],
             "meanVehicleNumber": sums["vehicles"] / steps,
+            "maxVehicleNumber": sums["most_vehicles"],
         }
-        return {**counts, **{name: self._real(value) for name, value in reals.items()}}
+        if self._area_format is None:
+            real = Style(self._run.scenario.options).real_format
+            forms = {k: real if own.dtype == float else "%.0f" for k, own in columns.items()}
+            self._area_format = RowFormat(
+                "".join(f' {k}="{form}"' for k, form in forms.items()) + "/>\n"
+            )
+        return self._area_format.lines((), np.column_stack(list(columns.values()))).splitlines(True)

@@ -16,6 +16,7 @@ from hybrid.record.tracks import Tracks
 from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
 
 BOUNDARY_REACH = 1.0  # m by which a vehicle may be moved forward as it is taken
+EDGES_UNDER_ONE = 3  # very short edges that one vehicle may cover behind that of its front
 REMEMBERED = 8  # vehicles past a loop, any of which a hand-over may put back before it
 
 
@@ -106,6 +107,8 @@ class LoopMeter(Observer):
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         time, lane, pos, speed = place
+        if macro_vehicle.due is None and pos < macro_vehicle.vtype.length:
+            self._pass_those_behind(macro_vehicle, speed)
         for loop in self._loops(macro_vehicle, lane):
             beyond, sums = pos - loop.pos, loop.sums
             if macro_vehicle.due is not None:
@@ -131,6 +134,15 @@ class LoopMeter(Observer):
             elif -BOUNDARY_REACH <= beyond < 0 and loop.pos <= self._section_start(lane):
                 self._enter(loop, macro_vehicle, time)
                 self._taken_on_loop.append((loop, macro_vehicle, place))
+
+    def _pass_those_behind(self, macro_vehicle: MacroVehicle, speed: float) -> None:
+        """Its back may cover a loop on an earlier edge, which SUMO will never see it leave."""
+        network, data_of = self._run.scenario.network, self._run.api.inductionloop.getVehicleData
+        for edge in macro_vehicle.route[: macro_vehicle.first_leg][-EDGES_UNDER_ONE:]:
+            for lane in network.lanes_of(network.edge_index[edge]):
+                for loop in self._loops(macro_vehicle, lane):
+                    if any(row[0] == macro_vehicle.id and row[3] < 0 for row in data_of(loop.id)):
+                        loop.sums.add_passing(macro_vehicle.vtype.length, max(speed, MOVING_OFF))
 
     def _section_start(self, lane: int) -> float:
         run = self._run
