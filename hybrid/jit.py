@@ -10,6 +10,7 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, TypeAlias, TypeVar, cast
 
+import llvmlite.binding as llvm
 import numba
 import numpy as np
 from numba.core import caching, codegen, compiler
@@ -69,7 +70,25 @@ class _Locator(caching.UserProvidedCacheLocator):  # type: ignore[misc]
 
 
 class _Stored(caching.CompileResultCacheImpl):  # type: ignore[misc]
+    """Leaves out of a load what only linking needs, which would be most of its time."""
+
     _locator_classes = (_Locator,)
+
+    def reduce(self, compiled: Any) -> Any:
+        # The last are the Python environments of the functions inside, which kernels never use.
+        *parts, _ = compiled._reduce()
+        return *parts, ()
+
+    def rebuild(self, context: Any, stored: Any) -> Any:
+        (name, kind, (machine_code, bitcode)), described, *rest = stored
+        names = "llvm_func_name", "llvm_cpython_wrapper_name", "llvm_cfunc_wrapper_name"
+        context.codegen()._engine._defined_symbols.update(getattr(described, n) for n in names)
+        nothing = llvm.parse_assembly("").as_bitcode()
+        compiled = super().rebuild(
+            context, ((name, kind, (machine_code, nothing)), described, *rest)
+        )
+        compiled.library._get_module_for_linking = cache(lambda: llvm.parse_bitcode(bitcode))
+        return compiled
 
 
 class _Cache(caching.FunctionCache):  # type: ignore[misc]

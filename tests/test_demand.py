@@ -256,3 +256,19 @@ def test_every_output_is_as_if_sumo_had_read_the_demand(tmp_path, levels):
             for key in ours.keys() - ({"duration"} if name == "summary" else set()):
                 if ours[key] != theirs[key]:  # SUMO's part is rounded before ours is added
                     assert float(ours[key]) == pytest.approx(float(theirs[key]), abs=0.011), key
+
+
+@pytest.mark.parametrize("junction", ["priority", "allway_stop", "traffic_light"])
+@pytest.mark.parametrize("speed", ["max", "avg", "9"])
+def test_a_start_just_before_a_junction_is_as_slow_as_in_sumo(tmp_path, junction, speed):
+    demand = "".join(
+        f'<vehicle id="{n}" depart="{40 * n}" route="r" departPos="-{way}" departSpeed="{speed}"'
+        ' speedFactor="1.1"/>'
+        for n, way in enumerate([15, 25, 40, 70])
+    )
+    config = road(tmp_path, [(100, 1, 25, junction), (300, 1, 8)], ROUTE + demand)
+    ours, theirs = (
+        [float(trip["departSpeed"]) for trip in result.trips]
+        for result in (own(config), plain(config))
+    )
+    assert ours == pytest.approx(theirs, abs=1.0)

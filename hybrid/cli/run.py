@@ -15,7 +15,7 @@ from hybrid.cli.save_config import SAVING, save_config
 from hybrid.cli.serve import LOOPBACK, Remote, listening, remote_of, turn_away
 from hybrid.errors import HybridError
 from hybrid.run.request import SELECTION_HELP, Parser, Request, add_run_options, request_from
-from hybrid.scenario.options import run_tool, value_in
+from hybrid.scenario.options import begin_reading_options, run_tool, value_in
 
 if TYPE_CHECKING:
     from hybrid.outputs.summary import Summary
@@ -55,6 +55,9 @@ def main(arguments: Sequence[str]) -> int:
         summary, caught = _serve(request, options.remote_host, remote)
     else:
         with _starting():
+            begin_reading_options(request.sumo_arguments)
+            if request.backend == "libsumo" and not request.gui:
+                _load_libraries()
             from hybrid.run.run import Run
 
             run = Run(request, started)
@@ -94,6 +97,16 @@ def _serve(request: Request, host: str, remote: Remote) -> tuple["Summary", list
             raise
         with _catching_signals() as caught:
             return server.serve(listener, remote.clients), caught
+
+
+def _load_libraries() -> None:
+    """numba's first, since the system loads one library at a time and libsumo's takes long."""
+    import llvmlite.binding  # noqa: F401
+    import numpy  # noqa: F401
+
+    from hybrid.micro.preloading import preload_libsumo
+
+    preload_libsumo()
 
 
 @contextmanager

@@ -140,7 +140,7 @@ class Demand:
                 edges[:1] if route and route.edges else edges
             )
             if not is_doubtful:
-                start = self._starts.of(new.vehicle, int(edges[0]), new.desired_speed)
+                start = self._starts.of(new.vehicle, edges, new.desired_speed)
         if start:
             self._admitted.append((new, route, self._changes_so_far(), start))
             return

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from hybrid.coupling.aggregation import rule_codes
 from hybrid.coupling.ghosts import Ghosts
+from hybrid.coupling.run_out import RunOut
 from hybrid.macro import terms
-from hybrid.macro.terms import DepartureRules
+from hybrid.macro.terms import DepartureRules, Edges
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.record.vehicles import MacroVehicle, VehicleType
 from hybrid.scenario.net import CLASS_BITS
@@ -24,6 +25,8 @@ class _Start(NamedTuple):
     pos: float  # negative if it is drawn
     length: float  # of the edge
     speed: float  # negative unless it is given as a number
+    lanes: frozenset[int]  # that it may get; none if it takes the best for its route
+    is_uneven: bool  # the best lane's limit depends on the route
 
 
 # The first arguments of `MacroTraffic.await_departure`, after the slot.
@@ -40,6 +43,9 @@ class Starts:
         self._limits, self._random = traffic.view.limits(), random
         self._known: dict[tuple[TripRules, int, int], _Start | None] = {}
         self._sections: Sections | None = None
+        self._run_out, lanes = RunOut(scenario), scenario.network.lanes
+        self._permissions: list[int] = lanes["permissions"].tolist()
+        self._posted: list[float] = lanes["speed"].tolist()
         self._with_class_limits = {
             edge
             for edge_type in scenario.elements("type")
@@ -47,20 +53,20 @@ class Starts:
             for edge in self._network.edge_types.get(edge_type.get("id", ""), [])
         }
 
-    def of(self, macro_vehicle: MacroVehicle, edge: int, desired_speed: float) -> Start | None:
+    def of(self, macro_vehicle: MacroVehicle, route: Edges, desired_speed: float) -> Start | None:
         if self._sections is not self._roads.sections or len(self._known) > MOST_KNOWN:
             self._known, self._sections = {}, self._roads.sections
-        rules, vtype = macro_vehicle.rules, macro_vehicle.vtype
+        rules, vtype, edge = macro_vehicle.rules, macro_vehicle.vtype, int(route[0])
         try:
             start = self._known[rules, edge, vtype.index]
         except KeyError:
             start = self._known[rules, edge, vtype.index] = self._work_out(rules, edge, vtype)
         if start is None or macro_vehicle.id in self._ghosts.requested:
             return None
-        codes, lane, pos, length, speed = start
+        codes, lane, pos, length, speed, lanes, is_uneven = start
         if pos < 0:
             pos = self._random.uniform(0, length)
-        limit = self._limits.item(lane)
+        limit = self._limits.item(self._run_out.first_lane_on(route, lane) if is_uneven else lane)
         top = min(min(limit, desired_speed) * macro_vehicle.speed_factor, vtype.max_speed)
         if speed < 0:
             rule, speed = rules.depart_speed, top
@@ -70,23 +76,26 @@ class Starts:
                 speed = min(top, limit)
             elif rule == "speedLimit":
                 speed = limit
-        # Too fast to stop on the edge, it depends on the junction and the roads beyond.
-        braking = speed * (speed / (2 * vtype.decel) + vtype.tau)
-        if speed > top or (braking > length - pos and rules.depart_pos != "last"):
+        if speed > top:
             return None
+        way = math.inf if rules.depart_pos == "last" else length - pos
+        if way < self._run_out.braking_distance(speed, vtype.decel):
+            safe = self._run_out.speed(macro_vehicle, route, lanes, way, speed)
+            if safe is None or (safe < speed and codes[2] == terms.SPEED_GIVEN):
+                return None
+            speed = safe
         return codes, lane, pos, speed
 
     def _work_out(self, rules: TripRules, edge: int, vtype: VehicleType) -> _Start | None:
         sections, codes = self._roads.sections, rule_codes(rules)
         if not sections.macro[edge] or self._ghosts.reason_of_type(vtype):
             return None
-        lanes, permissions = self._network.lanes_of(edge), self._network.lanes["permissions"]
+        lanes, permissions = self._network.lanes_of(edge), self._permissions
         allowed = [lane for lane in lanes if permissions[lane] & CLASS_BITS[vtype.vehicle_class]]
         lane = lanes[int(rules.depart_lane)] if rules.depart_lane.isdigit() else allowed[0]
         speed = -1.0 if rules.depart_speed[0].isalpha() else float(rules.depart_speed)
-        limits = self._network.lanes["speed"][allowed]
-        is_uneven = codes[0] != terms.LANE_GIVEN and limits.min() < limits.max()
-        if speed and (is_uneven or edge in self._with_class_limits):
+        is_uneven = codes[0] == terms.LANE_BEST and len({self._posted[k] for k in allowed}) > 1
+        if speed and edge in self._with_class_limits:
             return None
         length = float(self._network.edges["length"][edge])
         pos = min(vtype.length + BASE_GAP, length)
@@ -103,4 +112,5 @@ class Starts:
         stop = math.inf if rules.depart_pos == "last" else sections.stop[edge]
         if first < sections.start[edge] or last > stop:
             return None
-        return _Start(codes, lane, pos, length, speed)
+        possible = {terms.LANE_GIVEN: [lane], terms.LANE_BEST: []}.get(codes[0], allowed)
+        return _Start(codes, lane, pos, length, speed, frozenset(possible), is_uneven)

@@ -58,8 +58,12 @@ def _match(patterns: tuple[str, ...], name: str) -> str | None:
     """The value without effect, which may be empty; None if no pattern fits."""
     for pattern in patterns:
         own, _, neutral = pattern.partition("=")
-        if own == name or (("*" in own or "?" in own) and re.match(translate(own), name)):
+        if own == name:
             return neutral
+        if "*" in own or "?" in own:  # compiling all patterns would slow every start
+            literals = own.replace("?", "*").split("*")
+            if all(text in name for text in literals) and re.match(translate(own), name):
+                return neutral
     return None
 
 

@@ -22,6 +22,8 @@ PLAIN_INPUTS = (
     "device.fcd-replay.files",
 )
 SECONDS_PER_CLOCK_FIELD = (1, 60, 3600, 86400)
+SAVING = ("--save-configuration", "stdout")
+_begun: dict[tuple[str, ...], "subprocess.Popen[str]"] = {}  # by command line
 
 
 def sumo_home() -> Path:
@@ -39,16 +41,29 @@ def sumo_binary(name: str = "sumo") -> str:
     return str(sumo_home() / "bin" / name)
 
 
+def _launch(name: str, arguments: Sequence[str]) -> "subprocess.Popen[str]":
+    return subprocess.Popen(
+        [sumo_binary(name), *arguments],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        errors="replace",
+    )
+
+
 def run_tool(name: str, arguments: Sequence[str]) -> str:
     """Run one of SUMO's programs and return what it printed. Its errors keep SUMO's words."""
-    process = subprocess.run(
-        [sumo_binary(name), *arguments], capture_output=True, encoding="utf-8", errors="replace"
-    )
+    with _begun.pop((name, *arguments), None) or _launch(name, arguments) as process:
+        try:
+            printed, errors = process.communicate()
+        except BaseException:
+            process.kill()
+            raise
     if process.returncode:
-        start = max(process.stderr.find("Error: "), 0)
-        message = process.stderr[start:].removeprefix("Error: ").replace("Quitting (on error).", "")
+        start = max(errors.find("Error: "), 0)
+        message = errors[start:].removeprefix("Error: ").replace("Quitting (on error).", "")
         raise HybridError(message.strip() or f"{name} ended with code {process.returncode}")
-    return process.stdout
+    return printed
 
 
 def parse_time(text: str) -> float:
@@ -146,10 +161,16 @@ def input_files(options: SumoOptions) -> list[Path]:
     return [options.config, *named] if options.config else named
 
 
+def begin_reading_options(arguments: Sequence[str]) -> None:
+    """Set SUMO to work on them, for a later `read_options`."""
+    if arguments:
+        _begun["sumo", *arguments, *SAVING] = _launch("sumo", [*arguments, *SAVING])
+
+
 def read_options(arguments: Sequence[str]) -> SumoOptions:
     if not arguments:
         return SumoOptions({})
-    output = run_tool("sumo", [*arguments, "--save-configuration", "stdout"])
+    output = run_tool("sumo", [*arguments, *SAVING])
     start, end = output.find("<sumoConfiguration"), output.rfind(">") + 1
     if start < 0:
         raise HybridError(f"SUMO found nothing to simulate in: {' '.join(arguments)}")

@@ -150,7 +150,7 @@ def _scan(path: Path) -> _Contents:
         scanner = _Scanner()
         walk(path, scanner.start, scanner.end)
         contents = scanner.contents
-        if path.stat().st_size > 20_000:  # smaller files are read as fast as their cache entry
+        if path.stat().st_size > (1000 if path.suffix == ".gz" else 10_000):  # or it is as fast
             store(name, contents)
     return contents
 
