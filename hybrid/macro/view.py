@@ -122,9 +122,6 @@ class TrafficView:
             self._layout.is_bay[cars["segment"][slots]] | (cars["entered"][slots] > self.now)
         )
 
-    def serials(self, slots: Indices) -> Indices:
-        return np.asarray(self._storage.world.vehicles["serial"][slots])
-
     def lengths(self, slots: Indices) -> Floats:
         world = self._storage.world
         return np.asarray(world.vtypes["length"][world.vehicles["vtype"][slots]])

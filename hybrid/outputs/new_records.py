@@ -4,6 +4,7 @@ import xml.etree.ElementTree as ET
 from collections.abc import Sequence
 
 from hybrid.micro.emissions import POLLUTANTS
+from hybrid.outputs.stitching import wanted_endings
 from hybrid.outputs.sumo_format import Style, escape
 from hybrid.record.events import Leg
 from hybrid.record.vehicles import MacroVehicle
@@ -33,9 +34,7 @@ class TripinfoLines:
     def __init__(self, scenario: Scenario, options: SumoOptions) -> None:
         self._style = style = Style(options)
         self._lane_ids = scenario.network.lane_ids
-        undeparted = options.flag("tripinfo-output.write-undeparted")
-        unfinished = undeparted or options.flag("tripinfo-output.write-unfinished")
-        self._wanted = {"discarded": False, "unfinished": unfinished, "undeparted": undeparted}
+        self._wanted = wanted_endings(options)
         self._has_clock_times = options.flag("human-readable-time")
         self._devices = [
             (device, prefix)

@@ -1,4 +1,4 @@
-"""An output that SUMO drafts in the scratch folder and we complete."""
+"""An output that SUMO writes to the scratch folder and we complete."""
 
 import gzip
 import io

@@ -44,6 +44,13 @@ def split_record(line: str) -> list[str]:
     return parts
 
 
+def wanted_endings(options: SumoOptions) -> dict[str, bool]:
+    """Whether a trip that ends so gets a record. Any other ending always does."""
+    undeparted = options.flag("tripinfo-output.write-undeparted")
+    unfinished = undeparted or options.flag("tripinfo-output.write-unfinished")
+    return {"discarded": False, "unfinished": unfinished, "undeparted": undeparted}
+
+
 def _emissions_in(record: list[str]) -> slice:
     """Where the totals of the emissions device are, in the order of `POLLUTANTS`, if anywhere."""
     for at in range(VAPORIZED + 1, len(record), 2):
@@ -81,9 +88,7 @@ class Stitcher:
     ) -> None:
         self._raw, self._events = raw, events
         self._lane_ids, self._style = lane_ids, Style(options)
-        undeparted = options.flag("tripinfo-output.write-undeparted")
-        unfinished = undeparted or options.flag("tripinfo-output.write-unfinished")
-        self._wanted = {"discarded": False, "unfinished": unfinished, "undeparted": undeparted}
+        self._wanted = wanted_endings(options)
         self._sumo_step = options.number("step-length")
         self._number = parse_time if options.flag("human-readable-time") else float
         self._end = math.inf

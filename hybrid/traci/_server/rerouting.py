@@ -18,7 +18,9 @@ class Rerouting:
     def __init__(self, session: Session) -> None:
         self._vehicles, self._macro = session.domains["vehicle"], session.coordinator.registry.by_id
         scenario = session.run.scenario
-        keys = {one.get("key") for kind in scenario.elements("vType") for one in kind.iter("param")}
+        keys = {
+            one.get("key") for vtype in scenario.elements("vType") for one in vtype.iter("param")
+        }
         self._modes_are_default = not (
             MODE_OPTION in scenario.options or MODE_OPTION in keys | scenario.device_keys
         )
