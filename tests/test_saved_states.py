@@ -170,6 +170,12 @@ def test_the_files_are_named_as_by_sumo(street):
     assert names[0] == names[1] and len(names[0]) == 4
 
 
+def test_a_time_at_which_no_step_begins_is_named(street, capsys):
+    state = street.with_name("state.xml")
+    hybrid(street, "--macro", "all", "--end", 9, *saving(4.5, state))
+    assert "no step began at 4.50" in capsys.readouterr().err and not state.exists()
+
+
 def test_a_run_that_chooses_its_levels_resumes_with_the_saved_ones(street):
     state = street.with_name("state.xml")
     hybrid(street, "--focus", "e0", *saving(100, state), "--end", 101)

@@ -161,6 +161,10 @@ class Run:
                 self.messages.warn(
                     f"--follow: no vehicle {', '.join(map(repr, sorted(unseen)))} departed"
                 )
+            if missed := self._schedule and self._schedule.missed:
+                self.messages.warn(
+                    f"--save-state.times: no step began at {', '.join(missed)}, so no state was saved"
+                )
             self.messages.write_logs()
         self.summary["wall_seconds"]["output"] += perf_counter() - started
         if self.request.hybrid_output:

@@ -66,11 +66,16 @@ class Schedule:
         )
 
     def due(self, time: float) -> list[Path]:
-        files = [file] if (file := self._files.get(vehicles.milliseconds(time))) else []
+        files = [file] if (file := self._files.pop(vehicles.milliseconds(time), None)) else []
         if self._period > 0 and is_multiple(time, self._period):
             self._periodic.append(self._name(time))
             files.append(self._periodic[-1])
         return files
+
+    @property
+    def missed(self) -> list[str]:
+        """The times at which no step has begun."""
+        return [self._style.time(time / 1000) for time in self._files]
 
     def drop_old(self) -> None:
         while 0 < self._options.number("save-state.period.keep") < len(self._periodic):
