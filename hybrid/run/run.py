@@ -163,7 +163,7 @@ class Run:
                 )
             if missed := self._schedule and self._schedule.missed:
                 self.messages.warn(
-                    f"--save-state.times: no step began at {', '.join(missed)}, so no state was saved"
+                    f"--save-state.times: nothing saved, as no step began at {', '.join(missed)}"
                 )
             self.messages.write_logs()
         self.summary["wall_seconds"]["output"] += perf_counter() - started
