@@ -27,6 +27,7 @@ class _Start(NamedTuple):
     speed: float  # negative unless it is given as a number
     lanes: frozenset[int]  # that it may get; none if it takes the best for its route
     is_uneven: bool  # the best lane's limit depends on the route
+    own_limit: float  # of the vehicle's class, or 0
 
 
 # The first arguments of `MacroTraffic.await_departure`, after the slot.
@@ -46,12 +47,7 @@ class Starts:
         self._run_out, lanes = RunOut(scenario), scenario.network.lanes
         self._permissions: list[int] = lanes["permissions"].tolist()
         self._posted: list[float] = lanes["speed"].tolist()
-        self._with_class_limits = {
-            edge
-            for edge_type in scenario.elements("type")
-            if edge_type.find("restriction") is not None
-            for edge in self._network.edge_types.get(edge_type.get("id", ""), [])
-        }
+        self._class_limits = scenario.class_limits()
 
     def of(self, macro_vehicle: MacroVehicle, route: Edges, desired_speed: float) -> Start | None:
         if self._sections is not self._roads.sections or len(self._known) > MOST_KNOWN:
@@ -63,11 +59,15 @@ class Starts:
             start = self._known[rules, edge, vtype.index] = self._work_out(rules, edge, vtype)
         if start is None or macro_vehicle.id in self._ghosts.requested:
             return None
-        codes, lane, pos, length, speed, lanes, is_uneven = start
+        codes, lane, pos, length, speed, lanes, is_uneven, own_limit = start
         if pos < 0:
             pos = self._random.uniform(0, length)
-        limit = self._limits.item(self._run_out.first_lane_on(route, lane) if is_uneven else lane)
-        top = min(min(limit, desired_speed) * macro_vehicle.speed_factor, vtype.max_speed)
+        if is_uneven:
+            lane = self._run_out.first_lane_on(route, lane)
+        limit = self._limits.item(lane)
+        if own_limit and limit != self._posted[lane]:  # a speed sign lowers it too
+            own_limit = min(own_limit, limit)
+        top = min(min(own_limit or limit, desired_speed) * macro_vehicle.speed_factor, vtype.max_speed)
         if speed < 0:
             rule, speed = rules.depart_speed, top
             if rule == "random":
@@ -95,8 +95,6 @@ class Starts:
         lane = lanes[int(rules.depart_lane)] if rules.depart_lane.isdigit() else allowed[0]
         speed = -1.0 if rules.depart_speed[0].isalpha() else float(rules.depart_speed)
         is_uneven = codes[0] == terms.LANE_BEST and len({self._posted[k] for k in allowed}) > 1
-        if speed and edge in self._with_class_limits:
-            return None
         length = float(self._network.edges["length"][edge])
         pos = min(vtype.length + BASE_GAP, length)
         if rules.depart_pos == "last":
@@ -112,5 +110,6 @@ class Starts:
         stop = math.inf if rules.depart_pos == "last" else sections.stop[edge]
         if first < sections.start[edge] or last > stop:
             return None
+        own_limit = self._class_limits.get(vtype.vehicle_class, {}).get(edge, 0.0)
         possible = {terms.LANE_GIVEN: [lane], terms.LANE_BEST: []}.get(codes[0], allowed)
-        return _Start(codes, lane, pos, length, speed, frozenset(possible), is_uneven)
+        return _Start(codes, lane, pos, length, speed, frozenset(possible), is_uneven, own_limit)

@@ -20,7 +20,7 @@ CRAWL = 0.001  # m/s, the least speed that SUMO divides by
 
 class Roadmap:
     def __init__(self, scenario: Scenario) -> None:
-        self._scenario, self._network = scenario, scenario.network
+        self._class_limits, self._network = scenario.class_limits(), scenario.network
         network, options, zones = scenario.network, scenario.options, zones_of(scenario)
         self.edge_count = len(network.edges)
         self.node_count = self.edge_count + 2 * len(zones)
@@ -107,11 +107,8 @@ class Roadmap:
         speeds, first_lanes = np.ones(len(stretches)), network.edges["first_lane"]
         speeds[self.node_count :] = network.internal_edges["speed"]
         restricted = np.full(self.edge_count, np.nan)
-        for edge_type in self._scenario.elements("type"):
-            for restriction in edge_type.iterfind("restriction"):
-                if restriction.get("vClass") == vehicle_class:
-                    edges = network.edge_types.get(edge_type.get("id", ""), [])
-                    restricted[edges] = float(restriction.attrib["speed"])
+        by_edge = self._class_limits.get(vehicle_class, {})
+        restricted[list(by_edge)] = list(by_edge.values())
         own, now = restricted, limits[first_lanes]
         # A speed sign lowers a class's limit too.
         own = np.where(now != network.lanes["speed"][first_lanes], np.minimum(own, now), own)

@@ -6,15 +6,15 @@ import numpy as np
 
 from hybrid.cache import cached, source_digest
 from hybrid.jit import Floats
-from hybrid.routing.search import TICK, Numbers
+from hybrid.routing.search import TICK, UNREACHABLE, Numbers
 
 COUNT = 16
-UNREACHABLE = 2**29  # ticks
+LONGEST_ARC = 100_000  # ticks, so that no way adds up to what counts as unreachable
 
 
 def landmark_table(nodes: int, origins: Numbers, goals: Numbers, seconds: Floats) -> Numbers:
     """See `Graph.landmarks`. The arcs are distinct, and each takes at least these seconds."""
-    ticks = np.minimum(np.floor(seconds / TICK), UNREACHABLE)  # rounded down, they stay bounds
+    ticks = np.minimum(np.floor(seconds / TICK), LONGEST_ARC)  # rounded down, they stay bounds
     content = hashlib.sha256(b"".join(array.tobytes() for array in (origins, goals, ticks)))
     name = f"landmarks-{nodes}-{content.hexdigest()[:24]}-{source_digest('routing/landmarks.py')}"
     return cached(name, lambda: _measure(nodes, origins, goals, ticks))

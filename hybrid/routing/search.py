@@ -9,6 +9,7 @@ from hybrid.jit import Floats, Record, Records, inner, unlocked
 
 Numbers = NDArray[np.int32]
 TICK = 0.01  # s, the unit of the landmarks' table
+UNREACHABLE = 2**29  # ticks
 # A stretch is anything that takes time: a node of the graph, or an internal edge on an arc.
 STRETCH = np.dtype(
     [
@@ -122,6 +123,8 @@ def _search(graph: Graph, smoothed: Floats, scratch: Scratch, query: Record) -> 
             elif cost > label.cost - 1e-9:  # rounding must not open a node again
                 continue
             label.cost, label.previous = cost, node
+            if label.bound > tick * (UNREACHABLE // 2):
+                continue  # no way leads from there to the goal
             _push(heap, size, cost + label.bound, to)
             size += 1
     return -1.0

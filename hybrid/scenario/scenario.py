@@ -249,6 +249,15 @@ class Scenario:
             for action in rerouter.iter()
         )
 
+    def class_limits(self) -> dict[str, dict[int, float]]:
+        """By vehicle class and edge, the speed limits that take the place of the lanes'."""
+        limits: dict[str, dict[int, float]] = {}
+        for edge_type in self.elements("type"):
+            edges = self.network.edge_types.get(edge_type.get("id", ""), [])
+            for own in (one.attrib for one in edge_type.iterfind("restriction")):
+                limits.setdefault(own["vClass"], {}).update(dict.fromkeys(edges, float(own["speed"])))
+        return limits
+
     def rules_of(self, vehicle: str) -> TripRules:
         if not (self._vehicles or self._flows):
             return self._usual
