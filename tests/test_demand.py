@@ -10,6 +10,7 @@ from roads import hybrid, plain, road
 
 from hybrid import HybridError
 from hybrid.cache import cache_folder
+from hybrid.coupling import pace
 
 OWN = ("--macro=all", "--demand=own")
 ROUTE = '<route id="r" edges="e0 e1"/>'
@@ -272,3 +273,26 @@ def test_a_start_just_before_a_junction_is_as_slow_as_in_sumo(tmp_path, junction
         for result in (own(config), plain(config))
     )
     assert ours == pytest.approx(theirs, abs=1.0)
+
+
+def test_sumo_takes_many_steps_at_once_while_it_is_empty_and_nothing_changes(tmp_path, monkeypatch):
+    additional = """<route id="short" edges="e1"/><inductionLoop id="i" lane="e1_0" pos="90"
+        period="50" file="loop.xml"/><rerouter id="r" edges="e1"><interval begin="200" end="230">
+        <routeProbReroute id="short"/></interval></rerouter>"""
+    demand = '<flow id="f" end="600" period="9"><route edges="e0 e1 e2"/></flow>'
+    pieces = [(300, 1, 14, "traffic_light"), (300, 1, 14), (300, 1, 14)]
+    config = road(tmp_path, pieces, demand, additional=additional, step_length=0.5)
+
+    def run():
+        lags = []
+
+        def note(run):
+            lags.append(run.coordinator.time - run.coordinator.api.simulation.getTime())
+
+        trips = hybrid(config, *OWN, "--focus-during=400,450,e2", each_step=note).trips
+        return max(lags), trips, [e.attrib for e in ET.parse(tmp_path / "loop.xml").iter()]
+
+    lag, *results = run()
+    monkeypatch.setattr(pace, "MOST_STEPS", 0)
+    assert lag > 100 and run() == (0, *results)
+    assert any(float(trip["routeLength"]) < 700 for trip in results[0])

@@ -12,12 +12,14 @@ from hybrid.coupling.disaggregation import Disaggregation
 from hybrid.coupling.ghosts import Ghosts
 from hybrid.coupling.occupation import Occupation
 from hybrid.coupling.own_routing import OwnRouting
+from hybrid.coupling.pace import Pace
 from hybrid.coupling.registry import Registry
 from hybrid.coupling.reinjection import Reinjection
 from hybrid.coupling.routing import Routing
 from hybrid.coupling.signals import Signals
 from hybrid.coupling.triggers import Triggers
 from hybrid.coupling.vehicle_types import BehaviourOf, VehicleTypes
+from hybrid.jit import Records
 from hybrid.macro import terms
 from hybrid.macro.terms import Notice, Timing
 from hybrid.macro.traffic import MacroTraffic
@@ -102,6 +104,11 @@ class Coordinator:
             self.triggers.restricted_edges,
         )
         self._has_own_roads = takeover.routes or bool(takeover.demand)
+        self._pace, self._has_all_demand = Pace(api, self.timing.sumo_step), takeover.is_whole
+        if takeover.is_whole:
+            registry.before_add = self._pace.catch_up
+        self._held: Records | None = None  # passages, until there is time for them
+        self._on_idle: list[Callable[[], None]] = []
         self.occupation = Occupation(api, scenario.network, traffic, registry)
         registry.observers.append(self.routing)
         self._observers: list[Observer] = []
@@ -119,10 +126,13 @@ class Coordinator:
         self.registry.observers.append(observer)
         if type(observer).stepped is not Observer.stepped:
             self._on_step.append(observer.stepped)
+        if type(observer).meanwhile is not Observer.meanwhile:
+            self._on_idle.append(observer.meanwhile)
 
     def set_sections(self, sections: Sections) -> None:
         """Move the boundaries. The continuum must be empty wherever they change."""
         network = self.scenario.network
+        self._pace.catch_up()
         self.traffic.roads.set_sections(sections)
         self.sections = sections
         lanes = np.flatnonzero(sections.macro[network.lanes["edge"]])
@@ -139,6 +149,8 @@ class Coordinator:
         self.ghosts.set_macro_lanes(self.macro_lanes)
         self.signals.rebuild()
         self.occupation.set_sections(sections, self.now)
+        is_all_macro = bool(sections.macro[network.edges["is_road"]].all())
+        self._pace.may_lag = self._has_all_demand and is_all_macro and not self.signals.has_loops
 
     @property
     def is_between_macro_steps(self) -> bool:
@@ -162,7 +174,9 @@ class Coordinator:
             if self._demand:
                 self._demand.send(now)
             stepping = perf_counter()
-            self.api.simulationStep()
+            is_skipped = (leads or not completes) and self._pace.skip()
+            if not is_skipped:
+                self._pace.step()
             micro = perf_counter() - stepping
             if solves and not leads:
                 self.signals.read(now)
@@ -170,10 +184,15 @@ class Coordinator:
                 solving = self._begin_solving(now)
             elif completes and not solves and self._has_own_roads:
                 self.triggers.read(now)
-            self.now, self.time = now, self.api.simulation.getTime()
-            self._count_and_take_departures()
+            self.now, self.time = now, self._pace.time
+            if is_skipped:
+                self.departed, self.arrived, self.teleported = [], [], []
+            else:
+                self._count_and_take_departures()
             if self._demand:
                 self._demand.admit(now)
+            if completes:
+                self._use_the_wait()
         finally:
             waiting = perf_counter()
             self.traffic.wait()
@@ -198,6 +217,13 @@ class Coordinator:
         started = perf_counter()
         self.traffic.begin_step(now)
         return perf_counter() - started
+
+    def _use_the_wait(self) -> None:
+        """The continuum may still be moving, on the second core."""
+        if self._held is not None:
+            self._deliver_held()
+        for meanwhile in self._on_idle:
+            meanwhile()
 
     def _count_and_take_departures(self) -> None:
         simulation, counting = self.api.simulation, self.counting
@@ -288,15 +314,25 @@ class Coordinator:
                 self.counting.discarded += 1
                 self.registry.end_leg(macro_vehicle, "discarded", place)
 
+    def _deliver_held(self) -> None:
+        passages, self._held = self._held, None
+        for observer in self._observers:
+            observer.passages(passages)
+
     def deliver_passages(self) -> None:
+        if self._held is not None:
+            self._deliver_held()
         passages = self.traffic.take_passages()
         for observer in self._observers if len(passages) else ():
             observer.passages(passages)
 
     def _report(self) -> None:
         due = [observer for observer in self._observers if observer.due <= self.time + 1e-6]
-        if due or self.traffic.has_many_passages:
+        if due:
             self.deliver_passages()
+        elif self.traffic.has_many_passages:
+            passages = self.traffic.take_passages()
+            self._held = passages.view(np.uint8).copy().view(passages.dtype)  # far faster as bytes
         under_way = self.macro.open_passages() if due else None
         for observer in due:
             observer.sample(self.time, under_way)
@@ -313,6 +349,7 @@ class Coordinator:
 
     def close_books(self) -> None:
         """End the legs of those who are still in the continuum."""
+        self._pace.catch_up()
         for observer in self._observers:
             observer.closing()
         self.deliver_passages()

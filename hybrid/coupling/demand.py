@@ -32,6 +32,7 @@ class Takeover(NamedTuple):
     demand: tuple[SplitDemand, Fleet] | None = None
     routes: bool = False
     sumo_routes_too: bool = True  # for rerouters, or for vehicles that it reads
+    is_whole: bool = False  # SUMO reads no vehicle and no person
 
 
 class _Batch(NamedTuple):

@@ -35,6 +35,7 @@ class Registry:
         self.observers: list[Observer] = []
         self.reloaded = 0
         self.on_next_removal: Callable[[str], None] | None = None
+        self.before_add: Callable[[], None] | None = None
         self.on_add: Callable[[MacroVehicle], None] | None = None  # before it is on the road
         self._serials = 0
         self.routes, self.devices = Routes(api, scenario.network), Devices(api, scenario)
@@ -152,6 +153,8 @@ class Registry:
     ) -> None:
         """Without a place, SUMO inserts the vehicle by its own rules."""
         vehicle, name, rules = self._api.vehicle, macro_vehicle.id, macro_vehicle.rules
+        if self.before_add:
+            self.before_add()
         self.reloaded += 1
         onward = macro_vehicle.route[self.route_leg(macro_vehicle) :]
         route, true_type = self.routes.lend(onward), macro_vehicle.vtype.name

@@ -7,30 +7,17 @@ import heapq
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
 
-from hybrid.jit import Records
-from hybrid.macro.terms import Flags, Phase, Program
+from hybrid.coupling.signal_loops import Sensor, SignalLoops, horizon_of
+from hybrid.macro.terms import Phase, Program
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import VehicleType
 from hybrid.scenario.scenario import Scenario
 
-LONG_AGO = 3600.0  # s, what SUMO's loops report before their first vehicle
 FIXED_TIME = 0  # the type of a static program
-
-
-@dataclass
-class _Loops:
-    """Those on macro sections that one signal reads."""
-
-    ids: list[str]
-    records: Records
-    types: list[set[str]]  # that each one counts; empty for all
-    is_eager: bool  # they must be fed in every step, not only before a decision
-    counted: Flags = field(default_factory=lambda: np.zeros((0, 0), bool))  # by loop and type
 
 
 class Signals:
@@ -44,9 +31,14 @@ class Signals:
         self._states: dict[int, str] = {}
         self._copied: set[int] = set()  # the continuum runs their programs
         self._watched = {index for name, index in self._index.items() if name in self._unannounced}
-        self._deciding: dict[int, float] = {}  # when each signal with such loops next decides
         self._due: list[tuple[float, int]] = []
-        self._loops: dict[int, _Loops] = {}
+        self._loops = SignalLoops(api, traffic, {}, len(self._ids))
+        self._touched: set[int] = set()
+        self._programs: dict[str, list[tuple[str, dict[str, str], float]]] = {}
+
+    @property
+    def has_loops(self) -> bool:
+        return bool(self._loops.signals)
 
     def rebuild(self) -> None:
         """Find the signals and detectors on macro sections."""
@@ -57,13 +49,14 @@ class Signals:
         needed = {s for s in used.tolist() if s >= 0 and self._ids[s] in running}
         self._copy_programs(needed - self._copied - self._watched)
         self._due = [(-np.inf, signal) for signal in needed & self._watched]
-        for loops in self._loops.values():
-            for loop in loops.ids:
-                self._api.inductionloop.overrideTimeSinceDetection(loop, -1)
-        self._loops = self._find_loops(running)
-        self._deciding = dict.fromkeys(self._loops.keys() - self._copied, -np.inf)
-        waiting = {signal for _, signal in self._due}
-        self._due += [(-np.inf, signal) for signal in self._deciding if signal not in waiting]
+        self._loops.release()
+        sensors = self._find_loops(running)
+        self._loops = SignalLoops(self._api, self._traffic, sensors, len(self._ids))
+        self._loops.decisions[list(self._copied)] = np.inf
+        for signal in self._touched:
+            self._loops.tell_everything(signal)
+        waiting = {signal for _, signal in self._due} | self._copied
+        self._due += [(-np.inf, signal) for signal in sensors if signal not in waiting]
         heapq.heapify(self._due)
 
     def _copy_programs(self, signals: set[int]) -> None:
@@ -88,7 +81,7 @@ class Signals:
             return None
         return Program(phases, lights.getPhase(name), lights.getNextSwitch(name))
 
-    def _find_loops(self, running: set[str]) -> dict[int, _Loops]:
+    def _find_loops(self, running: set[str]) -> dict[int, list[Sensor]]:
         api, scenario, sections = self._api, self._scenario, self._traffic.roads.sections
         defined = {loop.get("id"): loop for loop in scenario.elements("inductionLoop")}
         on_macro = {}
@@ -111,53 +104,54 @@ class Signals:
         found = {}
         for name in sorted(running & set(self._index)) if on_macro else ():
             sensors: dict[str, Mapping[str, str]] = {}
-            for logic in api.trafficlight.getAllProgramLogics(name):
-                if logic.type != FIXED_TIME:
-                    settings = dict(logic.subParameter)
-                    length = settings.get(
-                        "detector-length", scenario.options.text("tls.actuated.detector-length")
-                    )
-                    own = {"vTypes": settings.get("vTypes", ""), "length": length}
-                    sensors |= dict.fromkeys(by_prefix[f"{name}_{logic.programID}"], own)
-                    named = sorted(on_macro.keys() & {*settings.values(), *in_conditions[name]})
-                    sensors |= {loop: defined[loop].attrib for loop in named if loop in defined}
-            if sensors:
-                never = self._traffic.view.now - LONG_AGO
-                rows = [
-                    (*on_macro[loop], float(own.get("length", 0)), never)
-                    for loop, own in sensors.items()
-                ]
-                types = [scenario.types_named(own.get("vTypes", "")) for own in sensors.values()]
-                is_eager = bool(in_conditions[name]) or any(types)
-                found[self._index[name]] = _Loops(
-                    list(sensors), self._traffic.roads.new_loops(rows), types, is_eager
+            horizon = 0.0
+            for program_id, settings, own_horizon in self._deciding_programs(name):
+                length = settings.get(
+                    "detector-length", scenario.options.text("tls.actuated.detector-length")
                 )
+                own = {"vTypes": settings.get("vTypes", ""), "length": length}
+                sensors |= dict.fromkeys(by_prefix[f"{name}_{program_id}"], own)
+                named = sorted(on_macro.keys() & {*settings.values(), *in_conditions[name]})
+                sensors |= {loop: defined[loop].attrib for loop in named if loop in defined}
+                # A loop of the user's may serve other signals too.
+                horizon = max(horizon, np.inf if named else own_horizon)
+            types = [scenario.types_named(own.get("vTypes", "")) for own in sensors.values()]
+            is_eager = bool(in_conditions[name]) or any(types)
+            if sensors:
+                found[self._index[name]] = [
+                    Sensor(
+                        loop, *on_macro[loop], float(own.get("length", 0)), kinds, is_eager, horizon
+                    )
+                    for (loop, own), kinds in zip(sensors.items(), types, strict=True)
+                ]
         return found
+
+    def _deciding_programs(self, name: str) -> list[tuple[str, dict[str, str], float]]:
+        """The id, settings and horizon of each. Asking SUMO at every switch of level is slow."""
+        if name not in self._programs:
+            self._programs[name] = [
+                (logic.programID, dict(logic.subParameter), horizon_of(logic))
+                for logic in self._api.trafficlight.getAllProgramLogics(name)
+                if logic.type != FIXED_TIME
+            ]
+        return self._programs[name]
 
     def feed_detectors(self, until: float, vtypes: Sequence[VehicleType]) -> None:
         """Tell the actuated signals that decide by `until` what their loops have seen."""
-        override, now = self._api.inductionloop.overrideTimeSinceDetection, None
-        for signal, decision in self._deciding.items():
-            loops = self._loops[signal]
-            if decision <= until or loops.is_eager:
-                if loops.counted.shape[1] != len(vtypes):
-                    counted = [[not own or k.name in own for k in vtypes] for own in loops.types]
-                    loops.counted = np.array(counted, bool)
-                times = self._traffic.roads.detect(loops.records, loops.counted)
-                now = now or self._traffic.view.now
-                for name, detected in zip(loops.ids, times, strict=True):
-                    override(name, min(now - detected, LONG_AGO))
+        if self._loops.signals:
+            self._loops.feed(until, vtypes)
 
     def touch(self, name: str) -> None:
         """A script has changed this signal, or a person may."""
         if (signal := self._index.get(name)) is None:
             return
         self._watched.add(signal)
+        self._touched.add(signal)
+        self._programs.pop(name, None)
+        self._loops.tell_everything(signal)
         if signal in self._copied:
             self._copied.remove(signal)
             self._due.append((-np.inf, signal))
-            if signal in self._loops:
-                self._deciding[signal] = -np.inf
         self._due = [(-np.inf if s == signal else due, s) for due, s in self._due]
         heapq.heapify(self._due)
 
@@ -178,5 +172,4 @@ class Signals:
             announced = lights.getNextSwitch(name) - self._sumo_step + 1e-6
             switch = now if name in self._unannounced else announced
             heapq.heapreplace(due, (max(switch, now + 1e-6), signal))
-            if signal in self._deciding:
-                self._deciding[signal] = switch
+            self._loops.decisions[signal] = switch

@@ -67,7 +67,9 @@ class Starts:
         limit = self._limits.item(lane)
         if own_limit and limit != self._posted[lane]:  # a speed sign lowers it too
             own_limit = min(own_limit, limit)
-        top = min(min(own_limit or limit, desired_speed) * macro_vehicle.speed_factor, vtype.max_speed)
+        top = min(
+            min(own_limit or limit, desired_speed) * macro_vehicle.speed_factor, vtype.max_speed
+        )
         if speed < 0:
             rule, speed = rules.depart_speed, top
             if rule == "random":

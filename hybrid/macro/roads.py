@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from hybrid.jit import Records
+from hybrid.jit import Floats, Records
 from hybrid.macro import boundary, records
 from hybrid.macro.nodes import signals
 from hybrid.macro.nodes.programs import Program, load_programs
@@ -118,8 +118,9 @@ class Roads:
         """From the lane, position, length and last detection of each, for `detect`."""
         return np.array(loops, dtype_of(records.Loop))
 
-    def detect(self, loops: Records, counted: Flags) -> list[float]:
-        """When a vehicle last covered each loop. `counted` is by loop and vehicle type."""
-        self._detect(loops, counted)
-        times: list[float] = loops["detected"].tolist()
-        return times
+    def detect(self, loops: Records, chosen: Indices, counted: Flags) -> Floats:
+        """When a vehicle last covered each chosen loop. `counted` is by loop and vehicle type."""
+        own = loops.take(chosen)
+        self._detect(own, counted[chosen])
+        loops["detected"][chosen] = own["detected"]
+        return np.asarray(own["detected"])

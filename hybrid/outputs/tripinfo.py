@@ -15,6 +15,8 @@ from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.scenario.options import SumoOptions
 from hybrid.scenario.scenario import Scenario
 
+WORTH_A_PROCESS = 2000  # events that need stitching
+
 
 class Tripinfo(Observer):
     def __init__(
@@ -28,16 +30,29 @@ class Tripinfo(Observer):
         self._events: Spool[Event] = Spool(file.folder)
         stitcher = Stitcher(file.raw, self._events.path, scenario.network.lane_ids, options)
         self._stitching = Background(stitcher.records, file.folder)
+        self._waiting: list[Event] = []  # in the place of a whole record, they hold its parts
+        self._cuts = 0
         if has_second_core():
-            self._events.on_growth = self._stitching.catch_up
+            self._events.on_growth = self._stitch_ahead
+
+    def _stitch_ahead(self) -> None:
+        if self._cuts > WORTH_A_PROCESS:
+            self._stitching.catch_up()
+
+    def meanwhile(self) -> None:
+        for event in self._waiting:
+            is_whole = len(event) == 2
+            self._cuts += not is_whole
+            self._events.append((event[0], self._new_lines.line(*event[1])) if is_whole else event)
+        self._waiting.clear()
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         if "tripinfo" not in macro_vehicle.lacks:
-            self._events.append((place.time, macro_vehicle.id, macro_vehicle.due is None))
+            self._waiting.append((place.time, macro_vehicle.id, macro_vehicle.due is None))
 
     def visited(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         if "tripinfo" not in macro_vehicle.lacks:
-            self._events.append((place.time, macro_vehicle.id, False))
+            self._waiting.append((place.time, macro_vehicle.id, False))
 
     def leg_ended(self, leg: Leg) -> None:
         macro_vehicle, ending, end, route_leg, distance, time_loss, waiting_time, halts = leg
@@ -45,7 +60,7 @@ class Tripinfo(Observer):
             return
         emitted = self._engines.totals[macro_vehicle.slot].tolist() if self._engines else ()
         if macro_vehicle.written is not None and ending != "handed over":
-            self._events.append((end.time, self._new_lines.line(leg, emitted)))
+            self._waiting.append((end.time, (leg, emitted)))
             return
         sums = distance, waiting_time, halts, 0.0, time_loss, macro_vehicle.reroutes
         departure = macro_vehicle.departure and tuple(macro_vehicle.departure)
@@ -58,9 +73,10 @@ class Tripinfo(Observer):
                 macro_vehicle.vtype.name,
                 route_leg == len(macro_vehicle.route) - 1,
             )
-        self._events.append((end.time, macro_vehicle.id, False, sums, start, finish, emitted))
+        self._waiting.append((end.time, macro_vehicle.id, False, sums, start, finish, emitted))
 
     def closed(self, time: float) -> None:
+        self.meanwhile()
         self._events.append((math.inf, time))
         self._events.flush()
         self._stitching.end_input()

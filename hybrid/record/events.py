@@ -60,6 +60,9 @@ class Observer:
     def stepped(self) -> None:
         """A step of SUMO is complete, with all its hand-overs."""
 
+    def meanwhile(self) -> None:
+        """A time for work that has been put off. The continuum is moving, and must not be read."""
+
     def closing(self) -> None:
         """The last step is done, and everybody is still on the road."""
 

@@ -70,7 +70,7 @@ def divide(
             triggers = scenario.elements("rerouter") or scenario.elements("calibrator")
             too = bool(unroutable or others or triggers or "device.rerouting.output" in options)
             division.changes |= {} if too else IDLE_ROUTER
-            division.takeover = Takeover((split, fleet), not unroutable, too)
+            division.takeover = Takeover((split, fleet), not unroutable, too, not others)
             return division
     # Vehicles that SUMO has read can still be rerouted by us, once they have been macro.
     is_large = request.demand == "own" or searching > 10

@@ -255,7 +255,9 @@ class Scenario:
         for edge_type in self.elements("type"):
             edges = self.network.edge_types.get(edge_type.get("id", ""), [])
             for own in (one.attrib for one in edge_type.iterfind("restriction")):
-                limits.setdefault(own["vClass"], {}).update(dict.fromkeys(edges, float(own["speed"])))
+                limits.setdefault(own["vClass"], {}).update(
+                    dict.fromkeys(edges, float(own["speed"]))
+                )
         return limits
 
     def rules_of(self, vehicle: str) -> TripRules:
