@@ -127,7 +127,7 @@ def run_case(seed, folder):
             assert loaded == sum(others), coordinator.counts()
             check_continuum(run)
 
-    result = hybrid(config, *options, each_step=check)
+    result = hybrid(config, *options, f"--demand={('own', 'sumo')[seed % 2]}", each_step=check)
     counts = result.summary["vehicles"]
     assert len(result.arrived) == counts["arrived"]
     assert len(result.trips) == counts["loaded"] - counts["discarded"]

@@ -15,7 +15,7 @@ from hybrid.studies.measure import sandbox
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("bench")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(suite, "QUICK", suite.Suite(900, (40, 2), 300, ((3, 1),)))
+        patch.setattr(suite, "QUICK", suite.Suite(900, (40, 2), 300, ((3, 1),), 3))
         patch.setattr(suite, "ELEMENTS", {"t-junction": ELEMENTS["t-junction"]})
         patch.chdir(folder)
         assert main(["bench", "--quick", "--json", "bench.json", "--report", "bench.html"]) == 0
@@ -44,6 +44,12 @@ def test_the_page_is_rebuilt_from_the_json(folder):
     assert page == (folder / "again.html").read_bytes()
     assert page.count(b"<svg") == 2
     assert b"all macro" in page
+
+
+def test_the_rerouted_city_is_timed_beside_the_mesoscopic_models(folder):
+    rows = json.loads((folder / "bench.json").read_text())["routing"]
+    assert [row["solver"] for row in rows] == ["sumo", "meso", "meso-ltm", "hybrid", "all macro"]
+    assert b"routed and rerouted trips" in (folder / "bench.html").read_bytes()
 
 
 def test_peak_memory_is_that_of_the_child_alone():

@@ -11,6 +11,8 @@ from roads import hybrid, plain, road
 from hybrid import HybridError
 from hybrid.cache import cache_folder
 from hybrid.coupling import pace
+from hybrid.scenario.options import read_options
+from hybrid.scenario.scenario import Scenario
 
 OWN = ("--macro=all", "--demand=own")
 ROUTE = '<route id="r" edges="e0 e1"/>'
@@ -296,3 +298,22 @@ def test_sumo_takes_many_steps_at_once_while_it_is_empty_and_nothing_changes(tmp
     monkeypatch.setattr(pace, "MOST_STEPS", 0)
     assert lag > 100 and run() == (0, *results)
     assert any(float(trip["routeLength"]) < 700 for trip in results[0])
+
+
+def test_the_rules_of_each_vehicle_are_known_though_long_files_list_only_the_rare_ones(config):
+    def vehicles(prefix, count, rare, usual):
+        return "".join(
+            f'<vehicle id="{prefix}{n}" depart="0" arrivalPos="{usual if n % 50 else rare}"/>'
+            for n in range(count)
+        )
+
+    with_demand(config, ROUTE + vehicles("f.", 3000, 1, 2))
+    (config.parent / "more.xml").write_text(
+        f'<routes>{vehicles("b", 1500, 3, 4)}<flow id="f" route="r" arrivalPos="5"/></routes>'
+    )
+    files = [f"{config.parent}/routes.xml", f"{config.parent}/more.xml"]
+    expected = {"f.2950": "1", "f.2951": "2", "f.1": "2", "b1450": "3", "b1451": "4", "f.9999": "5"}
+    for count in (1, 2):
+        scenario = Scenario(read_options(["-c", str(config), "-r", ",".join(files[:count])]))
+        for name, pos in list(expected.items())[: 3 * count]:
+            assert scenario.rules_of(name).arrival_pos == pos

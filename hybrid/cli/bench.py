@@ -9,17 +9,18 @@ from hybrid.outputs.report.benchmark import LEGEND, benchmark_tables, machine_li
 from hybrid.outputs.report.tables import as_text
 from hybrid.run.request import Parser
 
-PARTS = ("reference", "growth")
+PARTS = ("reference", "growth", "routing")
 DESCRIPTION = """\
 Times SUMO, its mesoscopic models, the continuum alone and the hybrid on four road elements (the
-reference experiment), and their growth in time and memory on generated cities."""
+reference experiment), their growth in time and memory on generated cities, and a city whose trips
+must be routed and rerouted."""
 
 
 def main(arguments: Sequence[str]) -> int:
     parser = Parser("sumo-hybrid bench", DESCRIPTION, "")
     add = parser.add_argument
     add("--quick", action="store_true", help="short runs and small cities, within two minutes")
-    add("--only", choices=PARTS, help="run one of the two parts")
+    add("--only", choices=PARTS, help="run one of the parts")
     add("--report", type=Path, metavar="FILE", help="write an HTML page with tables and plots")
     add_json_option(parser)
     options = parser.parse_args(arguments)

@@ -16,6 +16,7 @@ from hybrid.scenario.saved_state import resumed
 from hybrid.scenario.xml_stream import Attributes, read_tree, walk
 
 VEHICLE_TAGS = frozenset({"vehicle", "trip", "flow"})
+LONG_FILE = 1000  # vehicles
 SYNONYMS = {
     "e1Detector": "inductionLoop",
     "e2Detector": "laneAreaDetector",
@@ -87,6 +88,10 @@ class _Contents:
     elements: list[ET.Element] = field(default_factory=list)
     includes: list[str] = field(default_factory=list)
     vehicles: dict[str, TripRules] = field(default_factory=dict)
+    # In a long file, those with the usual rules are only counted, so that memory stays flat.
+    usual: TripRules | None = None
+    unlisted: int = 0
+    has_dotted_ids: bool = False  # among them; a flow's vehicles have such ids
     flows: dict[str, TripRules] = field(default_factory=dict)
     distributions: dict[str, list[str]] = field(default_factory=dict)  # of vehicle types
     weights: dict[str, list[str]] = field(default_factory=dict)  # of the types that they list
@@ -95,8 +100,8 @@ class _Contents:
 
 
 class _Scanner:
-    def __init__(self) -> None:
-        self.contents = _Contents()
+    def __init__(self, lists_all: bool) -> None:
+        self.contents, self._lists_all = _Contents(), lists_all
         self._open: list[ET.Element] = []
         self._vehicle: tuple[dict[str, TripRules], str] | None = None
         self._distribution: list[str] = []
@@ -137,17 +142,30 @@ class _Scanner:
         if self._open:
             self._open.pop()
         elif tag in VEHICLE_TAGS:
+            if self._vehicle and tag != "flow" and not self._lists_all:
+                self._abridge(self._vehicle[1])
             self._vehicle = None
         elif tag == "vTypeDistribution":
             self._distribution = []
 
+    def _abridge(self, latest: str) -> None:
+        contents, names = self.contents, [latest]
+        if contents.usual is None and len(contents.vehicles) >= LONG_FILE:
+            [(contents.usual, _)] = Counter(contents.vehicles.values()).most_common(1)
+            names = list(contents.vehicles)
+        for name in names:
+            if contents.vehicles[name] is contents.usual:
+                del contents.vehicles[name]
+                contents.unlisted += 1
+                contents.has_dotted_ids |= "." in name
 
-def _scan(path: Path) -> _Contents:
+
+def _scan(path: Path, lists_all: bool = False) -> _Contents:
     version = source_digest("scenario/scenario.py", *coverage.SOURCES)
-    name = f"scan-{digest(file_digest(path), version)}"
+    name = f"scan-{digest(file_digest(path), version, lists_all)}"
     contents: _Contents | None = load(name)
     if contents is None:
-        scanner = _Scanner()
+        scanner = _Scanner(lists_all)
         walk(path, scanner.start, scanner.end)
         contents = scanner.contents
         if path.stat().st_size > (1000 if path.suffix == ".gz" else 10_000):  # or it is as fast
@@ -180,6 +198,7 @@ class Scenario:
         self._definitions: dict[str, list[Definition]] = {tag: [] for tag in KEPT_TAGS}
         self._vehicles: dict[str, TripRules] = {}
         self._flows: dict[str, TripRules] = {}
+        self._abridged: dict[Path, _Contents] = {}
         self.has_containers = False
         self._scale_suffix = options.text("scale-suffix")
         for element in self.network.definitions:
@@ -191,6 +210,8 @@ class Scenario:
                 self.findings |= findings if name != "load-state" else set()
         self._resolve_references()
         counts = Counter(self._vehicles.values())
+        for contents in self._abridged.values():
+            counts[contents.usual or TripRules()] += contents.unlisted
         self.distinct_rules = {*counts, *self._flows.values()}
         # Of vehicles and of types.
         self.device_keys = {key for rules in self.distinct_rules for key in rules.device_keys}
@@ -199,6 +220,9 @@ class Scenario:
         }
         # Most vehicles share one set of rules. Listing only the others keeps memory flat.
         usual = max(counts, key=counts.__getitem__, default=TripRules())
+        for path, contents in self._abridged.items():
+            if contents.usual != usual or (contents.has_dotted_ids and self._flows):
+                self._vehicles = _scan(path, lists_all=True).vehicles | self._vehicles
         filled = {rules: self.with_defaults(rules) for rules in {usual, *self.distinct_rules}}
         self._usual = filled[usual]
         self._flows = {name: filled[rules] for name, rules in self._flows.items()}
@@ -215,6 +239,8 @@ class Scenario:
                 _inline_files(element, path.parent, including)
             self._definitions[element.tag].append(Definition(element, path))
         self._vehicles |= contents.vehicles
+        if contents.unlisted:
+            self._abridged[path] = contents
         self._flows |= contents.flows
         self.has_containers |= contents.has_containers
         self.type_distributions |= contents.distributions

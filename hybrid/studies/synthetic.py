@@ -28,6 +28,7 @@ from hybrid.studies.sumo_files import (
 BLOCK_LENGTH = 200  # m
 TRIP_REACH = 15  # blocks along each axis; the cap keeps the centre of a large city from jamming
 FOCUS_SHARE = 0.1
+REROUTING = {"device.rerouting.probability": 0.7, "device.rerouting.period": 300}
 
 Crossing = tuple[int, int]  # column, row
 Street = tuple[Crossing, Crossing]  # one direction of one block
@@ -61,12 +62,18 @@ def write_element(
 
 
 def write_grid_city(
-    folder: Path, size: int, trips: int, duration: float = 3600.0, seed: int = 1
+    folder: Path,
+    size: int,
+    trips: int,
+    duration: float = 3600.0,
+    seed: int = 1,
+    rerouted: bool = False,
 ) -> Path:
     """`size` × `size` crossings with signals and left-turn lanes, and a central focus.
 
     The trips depart at random over `duration` seconds. 60 trips per crossing and hour load a large
-    city without locking it; one of size 10 has shorter trips and takes 200.
+    city without locking it; one of size 10 has shorter trips and takes 200. If they are
+    `rerouted`, they come without routes, and most look for a better one now and then.
     """
     if size < 3 or trips < 1 or not duration > 0:
         raise HybridError("A grid city needs a size of 3 or more, a trip and a duration above 0.")
@@ -86,14 +93,16 @@ def write_grid_city(
         for number, depart in enumerate(sorted(rng.uniform(0, duration) for _ in range(trips))):
             streets = list(pairwise(_random_path(rng, size)))
             traffic.update(streets)
-            route = " ".join([edge for street in streets for edge in edges[street]])
-            file.write(
-                f'<vehicle id="{number}" depart="{depart:.1f}" departLane="best"'
-                f' departSpeed="max"><route edges="{route}"/></vehicle>\n'
-            )
+            route = [edge for street in streets for edge in edges[street]]
+            start = f'id="{number}" depart="{depart:.1f}" departLane="best" departSpeed="max"'
+            if rerouted:
+                file.write(f'<trip {start} from="{route[0]}" to="{route[-1]}"/>\n')
+            else:
+                file.write(f'<vehicle {start}><route edges="{" ".join(route)}"/></vehicle>\n')
         file.write("</routes>\n")
     central = _central_streets(list(edges), traffic, size)
-    return write_scenario_files(folder, "city", (e for s in central for e in edges[s]), {})
+    focus = (edge for street in central for edge in edges[street])
+    return write_scenario_files(folder, "city", focus, REROUTING if rerouted else {})
 
 
 def _edges_by_street(net: Path) -> dict[Street, list[str]]:

@@ -8,6 +8,10 @@ from hybrid.outputs.report.saved import Document
 from hybrid.outputs.report.tables import Table, number
 
 TIME_HEADER = ("solver (s)", "solver speed-up", "process (s)", "process speed-up")
+CITIES = {
+    "growth": "Generated cities, with trips",
+    "routing": "A generated city, with routed and rerouted trips",
+}
 LEGEND = (
     "Solver time leaves out starting and loading; process time runs from start to exit.\n"
     "Neither includes compiling. Speed-ups and errors are against plain SUMO."
@@ -52,16 +56,18 @@ def benchmark_tables(benchmark: Document) -> Iterator[Table]:
             ],
             text_columns=2,
         )
-    if benchmark["growth"]:
+    for part, title in CITIES.items():
+        if not benchmark.get(part):
+            continue
         yield Table(
-            f"Generated cities, with trips that depart over {durations['growth']:,.0f} s",
+            f"{title} that depart over {durations['growth']:,.0f} s",
             ["crossings", "trips", "solver", *TIME_HEADER, "peak (MB)"],
             [
                 [
                     *(f"{row['crossings']:,}", f"{row['trips']:,}", row["solver"]),
                     *(*_times(row, sumo), f"{row['peak_megabytes']:.0f}"),
                 ]
-                for row, sumo in beside_sumo(benchmark["growth"], "crossings", "trips")
+                for row, sumo in beside_sumo(benchmark[part], "crossings", "trips")
             ],
             text_columns=3,
         )

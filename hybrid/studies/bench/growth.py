@@ -14,7 +14,9 @@ TRIPS_PER_CROSSING_AND_HOUR = 62
 MOST_SUMO_TRIPS = 31_000  # which take plain SUMO some minutes
 
 
-def run_city(size: int, demand: float, duration: float) -> Iterator[dict[str, Any]]:
+def run_city(
+    size: int, demand: float, duration: float, rerouted: bool = False
+) -> Iterator[dict[str, Any]]:
     """A row for each solver. The runs write no outputs, and last until the city is empty."""
     trips = round(demand * TRIPS_PER_CROSSING_AND_HOUR * size * size * duration / 3600)
 
@@ -23,7 +25,7 @@ def run_city(size: int, demand: float, duration: float) -> Iterator[dict[str, An
         return {**city, "solver": solver, **cost._asdict()}
 
     with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as scratch:
-        config = write_grid_city(Path(scratch), size, trips, duration)
+        config = write_grid_city(Path(scratch), size, trips, duration, rerouted=rerouted)
         with sandbox(["-c", str(config)]) as box:
             for model in SUMO_MODELS:
                 if model != "sumo" or trips <= MOST_SUMO_TRIPS:

@@ -17,6 +17,7 @@ class Suite(NamedTuple):
     steps: tuple[int, ...]  # between two new vehicles
     city_duration: float  # s over which trips depart
     cities: tuple[tuple[int, float], ...]  # crossings along a side, and demand
+    rerouted_city: int  # crossings along a side
 
 
 FULL = Suite(
@@ -24,8 +25,15 @@ FULL = Suite(
     steps=(100, 40, 20, 10, 2),
     city_duration=3600,
     cities=((11, 1), (22, 0.5), (22, 1), (22, 1.5), (44, 1), (70, 1)),
+    rerouted_city=22,
 )
-QUICK = Suite(duration=600, steps=(100, 2), city_duration=900, cities=((5, 1), (5, 2), (10, 1)))
+QUICK = Suite(
+    duration=600,
+    steps=(100, 2),
+    city_duration=900,
+    cities=((5, 1), (5, 2), (10, 1)),
+    rerouted_city=8,
+)
 
 
 def run_suite(suite: Suite, parts: Collection[str], announce: Callable[[str], None]) -> Document:
@@ -45,7 +53,16 @@ def run_suite(suite: Suite, parts: Collection[str], announce: Callable[[str], No
     for size, demand in suite.cities if "growth" in parts else ():
         announce(f"Running a city of {size * size} crossings at demand {demand:g}")
         growth += run_city(size, demand, suite.city_duration)
+    routing: list[dict[str, Any]] = []
+    if "routing" in parts:
+        announce(f"Running a city of {suite.rerouted_city**2} crossings with trips and rerouting")
+        routing += run_city(suite.rerouted_city, 1, suite.city_duration, rerouted=True)
     durations = {"reference": suite.duration, "growth": suite.city_duration}
     return new_document(
-        "bench", machine=machine, durations=durations, reference=reference, growth=growth
+        "bench",
+        machine=machine,
+        durations=durations,
+        reference=reference,
+        growth=growth,
+        routing=routing,
     )
