@@ -176,3 +176,11 @@ def test_an_option_that_our_router_lacks_leaves_trips_to_sumo(tmp_path):
     ours = hybrid(config, "--macro=all", "--demand=own", "--device.rerouting.adaptation-interval=0")
     assert "--weights.random-factor" in ours.summary["demand_left_to_sumo"]
     assert 0 < detours(ours) < 1
+
+
+def test_sumos_router_learns_of_the_queue_though_it_has_read_no_vehicle(tmp_path):
+    """A rerouter routes in SUMO, whose first device comes long after the speeds have changed."""
+    interval = '<interval begin="400" end="9999"><destProbReroute id="out"/></interval>'
+    config = two_ways(tmp_path, TRIPS, f'<rerouter id="r" edges="in">{interval}</rerouter>')
+    ours, theirs = (hybrid(config, "--macro=all", f"--demand={who}") for who in ("own", "sumo"))
+    assert 0.3 < detours(ours) == pytest.approx(detours(theirs), abs=0.05)

@@ -48,7 +48,7 @@ class OwnRouting(Routing):
         self._is_synchronous = scenario.options.flag("device.rerouting.synchronize")
         self._drivers: dict[str, MacroVehicle] = {}  # of those in `_reroutes`, as last seen
         self._asked: tuple[list[_Question], Callable[[], list[Route]], int] | None = None
-        self._next_answer = math.inf
+        self._next_answer = self._first_device = math.inf
         self._changed_lanes: dict[int, tuple[float, int]] = {}
         self.road_changes = 0
         registry.devices.keep_quiet(routes_before_departure=scenario.may_close_lanes)
@@ -84,7 +84,11 @@ class OwnRouting(Routing):
 
     def _brief_sumo(self, macro_vehicle: MacroVehicle) -> None:
         if self._times.has_news and "rerouting" not in macro_vehicle.lacks:
-            self._times.tell(macro_vehicle.id)
+            # SUMO makes its table at the end of its first device's first step, and crashes without.
+            time = self._api.simulation.getTime()
+            if time > self._first_device:
+                self._times.tell(macro_vehicle.id)
+            self._first_device = min(time, self._first_device)
 
     def equip(self, macro_vehicle: MacroVehicle, period: float, departure: float) -> None:
         if self._is_synchronous:
