@@ -317,3 +317,12 @@ def test_the_rules_of_each_vehicle_are_known_though_long_files_list_only_the_rar
         scenario = Scenario(read_options(["-c", str(config), "-r", ",".join(files[:count])]))
         for name, pos in list(expected.items())[: 3 * count]:
             assert scenario.rules_of(name).arrival_pos == pos
+
+
+def test_a_device_that_one_type_asks_for_is_given_to_no_other(config):
+    demand = f"""<vType id="t"><param key="has.emissions.device" value="true"/></vType>{ROUTE}
+        <vehicle id="with" type="t" depart="0" route="r"/>
+        <vehicle id="not" depart="9" route="r"/>"""
+    with_demand(config, demand)
+    ours, theirs = hybrid(config, "--focus=e1", "--demand=own"), plain(config)
+    assert [t["devices"] for t in ours.trips] == [t["devices"] for t in theirs.trips]

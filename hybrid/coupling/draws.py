@@ -50,6 +50,13 @@ class Draws:
         self._recorders = [
             (name, share, random_for(options, name)) for name, share in shares.items() if share >= 0
         ]
+        # Those that only some other type or vehicle asks for. Statistics need tripinfo unasked.
+        self._lacking = tuple(
+            name
+            for name, share in shares.items()
+            if share < 0 and name != "tripinfo" and scenario.draws(name)
+            if f"{name.removesuffix('s')}-output" not in options
+        )
         self._rerouted_share = options.number("device.rerouting.probability")
         self._equipment = random_for(options, "rerouting")
         self._period = options.number(PERIOD_KEY)
@@ -91,6 +98,7 @@ class Draws:
             if is_equipped and self._routes_early:
                 new.stops = new.edges.item(0), new.edges.item(-1)
         new.period = self._period if is_equipped else 0.0
+        lacks += self._lacking
         for device, share, own in self._recorders:
             lacks += () if own.random() < share else (device,)
         new.vehicle = MacroVehicle(name, vtype, route, factor, kind.rules, kind.color, {}, lacks)
