@@ -265,7 +265,7 @@ def test_every_output_is_as_if_sumo_had_read_the_demand(tmp_path, levels):
 @pytest.mark.parametrize("speed", ["max", "avg", "9"])
 def test_a_start_just_before_a_junction_is_as_slow_as_in_sumo(tmp_path, junction, speed):
     demand = "".join(
-        f'<vehicle id="{n}" depart="{40 * n}" route="r" departPos="-{way}" departSpeed="{speed}"'
+        f'<vehicle id="{n}" depart="{29 * n}" route="r" departPos="-{way}" departSpeed="{speed}"'
         ' speedFactor="1.1"/>'
         for n, way in enumerate([15, 25, 40, 70])
     )

@@ -198,6 +198,8 @@ class Coordinator:
             self.traffic.wait()
         notices = self.traffic.end_step() if solves else None
         solving += perf_counter() - waiting
+        if self._demand:
+            self._demand.admit_at_signals(now)
         for name in self.arrived:
             self.forget(name)
         if completes:

@@ -10,6 +10,7 @@ from hybrid.coupling.ghosts import Ghosts
 from hybrid.coupling.own_routing import OwnRouting
 from hybrid.coupling.registry import Registry
 from hybrid.coupling.routing import Routing
+from hybrid.coupling.run_out import NOT_YET
 from hybrid.coupling.starts import Start, Starts
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
@@ -42,7 +43,7 @@ class _Batch(NamedTuple):
 
 
 class Demand:
-    """In each step, call `send` before SUMO moves and `admit` before the continuum inserts."""
+    """In each step, call `send` before SUMO moves, and the two `admit`s before the insertions."""
 
     def __init__(
         self,
@@ -84,6 +85,7 @@ class Demand:
         self._batch = _Batch([], list, 0)
         self._dropped: deque[int] = deque()  # when flows make a vehicle that --scale drops
         self._admitted: list[tuple[Newcomer, Route | None, int, Start]] = []
+        self._at_signals: list[tuple[Newcomer, Route | None, int, Start]] = []
         self._load(begin)
 
     def _load(self, time: int) -> None:
@@ -131,7 +133,14 @@ class Demand:
             counting.not_yet_due -= not new.is_of_flow
             self._dispatch(new, route, road_changes, now)
 
-    def _dispatch(self, new: Newcomer, route: Route | None, road_changes: int, now: float) -> None:
+    def _dispatch(
+        self,
+        new: Newcomer,
+        route: Route | None,
+        road_changes: int,
+        now: float,
+        sees_lights: bool = False,
+    ) -> None:
         routing, start = self._routing, None
         if routing and new.stops and road_changes != routing.road_changes:
             (route,) = routing.start([routing.query(new.vehicle, new.stops)], may_wait=False)()
@@ -141,9 +150,10 @@ class Demand:
                 edges[:1] if route and route.edges else edges
             )
             if not is_doubtful:
-                start = self._starts.of(new.vehicle, edges, new.desired_speed)
+                start = self._starts.of(new.vehicle, edges, new.desired_speed, sees_lights)
         if start:
-            self._admitted.append((new, route, self._changes_so_far(), start))
+            waiting = self._at_signals if start[-1] == NOT_YET else self._admitted
+            waiting.append((new, route, self._changes_so_far(), start))
             return
         self._create(new, route, now)
         if edges is None and self._is_lenient and new.stops[0] in self._edge_of:
@@ -168,6 +178,14 @@ class Demand:
         if self._admitted:
             self.admit(now)
         self._draw_ahead(round(now * 1000) + 1000)
+
+    def admit_at_signals(self, now: float) -> None:
+        """Those whose speed depends on a light, once the continuum has moved."""
+        if self._at_signals:
+            for new, route, road_changes, _ in self._at_signals:
+                self._dispatch(new, route, road_changes, now, sees_lights=True)
+            self._at_signals.clear()
+            self.admit(now)
 
     def _create(self, new: Newcomer, route: Route | None, now: float) -> None:
         vehicle, found = new.vehicle, route.edges if route else []

@@ -4,13 +4,19 @@ import math
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from hybrid.macro.terms import Edges
+from hybrid.macro.traffic import MacroTraffic
 from hybrid.record.vehicles import MacroVehicle
 from hybrid.scenario.scenario import Scenario
+
+NOT_YET = -1.0
 
 
 class _Turn(NamedTuple):
     state: str  # SUMO's letter; empty at a signal
+    link: int
     length: float  # across the junction
     speed: float  # the limit there
     next_speed: float
@@ -18,8 +24,10 @@ class _Turn(NamedTuple):
 
 
 class RunOut:
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, traffic: MacroTraffic) -> None:
+        self._traffic = traffic
         self._network, self._step = scenario.network, scenario.options.number("step-length")
+        self._lengths = scenario.network.edges["length"]
         self._has_insides = not scenario.options.flag("no-internal-links")
         self._known: dict[tuple[int, int], tuple[_Turn, frozenset[int]] | None] = {}
 
@@ -36,13 +44,15 @@ class RunOut:
         if (origin, goal) not in self._known:
             network, first = self._network, self._first_links
             links, lanes = network.connections[first[origin] : first[origin + 1]], network.lanes
-            links = links[lanes["edge"][links["to_lane"]] == goal]
+            own = np.flatnonzero(lanes["edge"][links["to_lane"]] == goal)
+            links = links[own]
             states = {"" if k["signal"] >= 0 else chr(k["state"]) for k in links}
             self._known[origin, goal] = None
             if len(states) == 1:
                 length = float(links["length"][0]) * self._has_insides
                 beyond = float(lanes["speed"][links["to_lane"][0]]), network.edges["length"][goal]
-                turn = _Turn(states.pop(), length, float(links["speed"][0]), *beyond)
+                link = first[origin] + int(own[0])
+                turn = _Turn(states.pop(), link, length, float(links["speed"][0]), *beyond)
                 self._known[origin, goal] = turn, frozenset(links["from_lane"].tolist())
         return self._known[origin, goal]
 
@@ -55,11 +65,18 @@ class RunOut:
         return speed * (speed / (2 * decel) + self._step)
 
     def speed(
-        self, vehicle: MacroVehicle, route: Edges, lanes: frozenset[int], way: float, wish: float
+        self,
+        vehicle: MacroVehicle,
+        route: Edges,
+        lanes: frozenset[int],
+        way: float,
+        wish: float,
+        sees_lights: bool,
     ) -> float | None:
         """The most that it may be, `way` before the end of any of the `lanes`, or of the best.
 
-        None if that depends on the moment, as at a signal, or on the lane that it will get.
+        None if that depends on the lane that it will get, or on a light that only SUMO has.
+        NOT_YET if it depends on one of the continuum's, which cannot be read while that moves.
         """
         decel, factor = vehicle.vtype.decel, vehicle.speed_factor
         lag = decel * self._step / 2
@@ -79,9 +96,16 @@ class RunOut:
             if way >= self.braking_distance(wish, decel):
                 break
             turn, from_lanes = self._turn(int(route[leg - 1]), int(route[leg])) or (None, lanes)
-            if turn is None or not turn.state or (lanes & from_lanes and not lanes <= from_lanes):
+            if turn is None or (lanes & from_lanes and not lanes <= from_lanes):
                 return None
-            if not turn.state.isupper() or (lanes and not lanes <= from_lanes):
+            if not (state := turn.state):
+                sections, edge = self._traffic.roads.sections, route[leg - 1]
+                if not sections.macro[edge] or sections.stop[edge] < self._lengths[edge]:
+                    return None
+                if not sees_lights:
+                    return NOT_YET
+                state = self._traffic.view.light(turn.link)
+            if not state.isupper() or (lanes and not lanes <= from_lanes):
                 return min(wish, smoothly_to(0.0))
             if turn.length:
                 wish = min(wish, slowing_to(turn.speed * factor))

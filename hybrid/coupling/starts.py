@@ -44,12 +44,15 @@ class Starts:
         self._limits, self._random = traffic.view.limits(), random
         self._known: dict[tuple[TripRules, int, int], _Start | None] = {}
         self._sections: Sections | None = None
-        self._run_out, lanes = RunOut(scenario), scenario.network.lanes
+        self._run_out, lanes = RunOut(scenario, traffic), scenario.network.lanes
         self._permissions: list[int] = lanes["permissions"].tolist()
         self._posted: list[float] = lanes["speed"].tolist()
         self._class_limits = scenario.class_limits()
 
-    def of(self, macro_vehicle: MacroVehicle, route: Edges, desired_speed: float) -> Start | None:
+    def of(
+        self, macro_vehicle: MacroVehicle, route: Edges, desired_speed: float, sees_lights: bool
+    ) -> Start | None:
+        """Its speed is NOT_YET if it must be asked for again when the lights can be seen."""
         if self._sections is not self._roads.sections or len(self._known) > MOST_KNOWN:
             self._known, self._sections = {}, self._roads.sections
         rules, vtype, edge = macro_vehicle.rules, macro_vehicle.vtype, int(route[0])
@@ -82,8 +85,8 @@ class Starts:
             return None
         way = math.inf if rules.depart_pos == "last" else length - pos
         if way < self._run_out.braking_distance(speed, vtype.decel):
-            safe = self._run_out.speed(macro_vehicle, route, lanes, way, speed)
-            if safe is None or (safe < speed and codes[2] == terms.SPEED_GIVEN):
+            safe = self._run_out.speed(macro_vehicle, route, lanes, way, speed, sees_lights)
+            if safe is None or (0 <= safe < speed and codes[2] == terms.SPEED_GIVEN):
                 return None
             speed = safe
         return codes, lane, pos, speed

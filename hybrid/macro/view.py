@@ -162,6 +162,10 @@ class TrafficView:
             return None
         return link["speed"], link["length"] + world.edges["length"][link["to_edge"]]
 
+    def light(self, link: int) -> str:
+        """SUMO's state letter, as drivers obey it."""
+        return chr(self._storage.world.lights[self._layout.links["light"][link]])
+
     def lane_loads(self) -> Floats:
         """By lane, the metres that its vehicles would take up in a standing queue."""
         loads = self._layout.segments["load"] * ~self._layout.is_bay
