@@ -74,6 +74,7 @@ def test_power_law_passes_through_one_observed_point():
 @pytest.mark.parametrize("diagram", DIAGRAMS[1:])
 def test_kernels_see_the_diagram_in_its_table(diagram):
     shape = diagram.for_segment()
+    assert diagram.for_pipe()[:3] == shape[:3]
     field = new_field(1, 1, [shape.table])
     segment = field.segments[0]
     segment["table"], segment["free_speed"], segment["jam_density"] = (

@@ -15,7 +15,7 @@ Floats: TypeAlias = NDArray[np.float64]
 TABLE_POINTS = 1025
 
 
-class PipeDiagram(NamedTuple):
+class SegmentDiagram(NamedTuple):
     """A diagram as the kernels see it."""
 
     free_speed: float
@@ -67,10 +67,14 @@ class Diagram(ABC):
         """Q(ρ) in veh/s."""
         return np.asarray(density, np.float64) * self.speed(density)
 
-    def for_segment(self) -> PipeDiagram:
+    def for_segment(self) -> SegmentDiagram:
         flows = self.flow(np.linspace(0.0, self.jam_density, TABLE_POINTS))
         table = np.maximum(flows, 0.0) / (self.free_speed * self.jam_density)
-        return PipeDiagram(self.free_speed, self.jam_density, self._triangle_wave_speed(), table)
+        return SegmentDiagram(self.free_speed, self.jam_density, self._triangle_wave_speed(), table)
+
+    def for_pipe(self) -> SegmentDiagram:
+        """The name of `for_segment` in the first release."""
+        return self.for_segment()
 
     def _triangle_wave_speed(self) -> float:
         return self.capacity / (self.jam_density - self.capacity / self.free_speed)

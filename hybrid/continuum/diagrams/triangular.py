@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hybrid.continuum.diagrams.base import Diagram, Floats, PipeDiagram
+from hybrid.continuum.diagrams.base import Diagram, Floats, SegmentDiagram
 from hybrid.continuum.diagrams.cloud import capacity_point, free_flow_speed
 from hybrid.errors import HybridError
 
@@ -50,8 +50,8 @@ class Triangular(Diagram):
     def _congested(self, density: ArrayLike) -> Floats:
         return np.maximum(np.asarray(density, np.float64), self.critical_density)
 
-    def for_segment(self) -> PipeDiagram:
-        return PipeDiagram(self.free_speed, self.jam_density, self.wave_speed, None)
+    def for_segment(self) -> SegmentDiagram:
+        return SegmentDiagram(self.free_speed, self.jam_density, self.wave_speed, None)
 
     @classmethod
     def fit(cls, density: Floats, flow: Floats, jam_density: float) -> Self:
