@@ -72,9 +72,7 @@ class Diagram(ABC):
         table = np.maximum(flows, 0.0) / (self.free_speed * self.jam_density)
         return SegmentDiagram(self.free_speed, self.jam_density, self._triangle_wave_speed(), table)
 
-    def for_pipe(self) -> SegmentDiagram:
-        """The name of `for_segment` in the first release."""
-        return self.for_segment()
+    for_pipe = for_segment  # its name in the first release
 
     def _triangle_wave_speed(self) -> float:
         return self.capacity / (self.jam_density - self.capacity / self.free_speed)

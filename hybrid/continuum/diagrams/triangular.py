@@ -53,6 +53,8 @@ class Triangular(Diagram):
     def for_segment(self) -> SegmentDiagram:
         return SegmentDiagram(self.free_speed, self.jam_density, self.wave_speed, None)
 
+    for_pipe = for_segment  # its name in the first release
+
     @classmethod
     def fit(cls, density: Floats, flow: Floats, jam_density: float) -> Self:
         peak = capacity_point(density, flow)
