@@ -120,8 +120,27 @@ class _InnerCompiler(compiler.Compiler):  # type: ignore[misc]
         return super().compile_extra(function)
 
 
+class _Whole(codegen.JITCodeLibrary):  # type: ignore[misc]
+    """A kernel with all that it calls. LLVM does more with functions that nothing else can call."""
+
+    def _optimize_final_module(self) -> None:
+        for function in self._final_module.functions:
+            if function.linkage == llvm.Linkage.linkonce_odr:
+                function.linkage = llvm.Linkage.internal
+        super()._optimize_final_module()
+
+
+class _KernelCompiler(compiler.Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Any) -> Any:
+        self.state.library = _Whole(self.state.targetctx.codegen(), function.__qualname__)
+        self.state.library.enable_object_caching()
+        return super().compile_extra(function)
+
+
 def _compile(function: F, **options: Any) -> F:
-    dispatcher = numba.njit(error_model="numpy", **options)(function)
+    dispatcher = numba.njit(error_model="numpy", pipeline_class=_KernelCompiler, **options)(
+        function
+    )
     dispatcher._cache = _Cache(function)
     return cast(F, dispatcher)
 
