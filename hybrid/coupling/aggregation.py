@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from functools import lru_cache
+from operator import itemgetter
 
 import numpy as np
 
@@ -73,6 +74,7 @@ class Aggregation:
     def set_macro_lanes(self, lanes: MacroLanes) -> None:
         self._macro_lanes = lanes
         self._boundaries = [(name, *rest[:3]) for name, rest in lanes.items() if rest[1] > 0]
+        self._boundaries.sort(key=itemgetter(1))
         network, limits = self._scenario.network, self._traffic.view.limits()
         links, lane_ids = network.connections, network.lane_ids
         short = [

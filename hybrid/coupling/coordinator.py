@@ -134,14 +134,17 @@ class Coordinator:
         network = self.scenario.network
         self._pace.catch_up()
         self.traffic.roads.set_sections(sections)
-        self.sections = sections
-        lanes = np.flatnonzero(sections.macro[network.lanes["edge"]])
+        changed, self.sections = sections.differs_from(self.sections), sections
+        self.macro_lanes = dict(self.macro_lanes)
+        for lane in np.flatnonzero(changed[network.lanes["edge"]]).tolist():
+            self.macro_lanes.pop(network.lane_ids[lane], None)
+        lanes = np.flatnonzero((changed & sections.macro)[network.lanes["edge"]])
         edges = network.lanes["edge"][lanes]
         rows = zip(
             *(a.tolist() for a in (lanes, sections.start[edges], sections.stop[edges], edges)),
             strict=True,
         )
-        self.macro_lanes = {
+        self.macro_lanes |= {
             network.lane_ids[lane]: (lane, start, stop, network.edge_ids[edge])
             for lane, start, stop, edge in rows
         }

@@ -6,9 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hybrid.macro.terms import Flags
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import Logic, SumoApi
 from hybrid.record.vehicles import VehicleType
+from hybrid.scenario.net import Network
+from hybrid.scenario.regions import Sections
 
 LONG_AGO = 3600.0  # s, what SUMO's loops report before their first vehicle
 USUAL_GAP = 3.1  # s, at least SUMO's default for max-gap
@@ -36,20 +39,39 @@ class SignalLoops:
     """All signals are served by one compiled call, and SUMO hears only of what matters to it."""
 
     def __init__(
-        self, api: SumoApi, traffic: MacroTraffic, sensors: Mapping[int, list[Sensor]], count: int
+        self,
+        api: SumoApi,
+        traffic: MacroTraffic,
+        sensors: Mapping[int, list[Sensor]],
+        network: Network,
     ) -> None:
-        """`sensors` is by signal, of which there are `count`."""
-        self._api, self._traffic, self.signals = api, traffic, sensors.keys()
+        """`sensors` is by signal, on either level."""
+        self._api, self._traffic = api, traffic
+        self.signals: list[int] = []  # that have loops on macro sections
         self._sensors = flat = [sensor for own in sensors.values() for sensor in own]
         self._ids = [sensor.id for sensor in flat]
         self._signal = np.array([signal for signal, own in sensors.items() for _ in own], int)
         never = traffic.view.now - LONG_AGO
         self._records = traffic.roads.new_loops([(*sensor[1:4], never) for sensor in flat])
+        self._edges = network.lanes["edge"][[sensor.lane for sensor in flat]]
+        self._is_macro = np.zeros(len(flat), bool)
         self._is_eager = np.array([sensor.is_eager for sensor in flat], bool)
         self._horizon = np.array([math.inf if one.is_eager else one.horizon for one in flat])
         self._told = np.zeros(len(flat))
         self._counted = np.zeros((len(flat), 0), bool)  # by loop and type
-        self.decisions = np.full(count, -math.inf)  # by signal, when it next decides
+        self.decisions = np.full(
+            len(network.signal_ids), -math.inf
+        )  # by signal, when it next decides
+
+    def set_sections(self, sections: Sections) -> None:
+        edges, pos = self._edges, self._records["pos"]
+        is_macro = sections.macro[edges] & (sections.start[edges] <= pos)
+        is_macro &= pos <= sections.stop[edges]
+        self.release(is_macro)
+        new = is_macro & ~self._is_macro
+        self._records["detected"][new], self._told[new] = self._traffic.view.now - LONG_AGO, 0.0
+        self._is_macro, self.signals = is_macro, sorted(set(self._signal[is_macro].tolist()))
+        self.decisions[:] = -math.inf
 
     def tell_everything(self, signal: int) -> None:
         """A script may have changed what matters to this signal."""
@@ -57,7 +79,9 @@ class SignalLoops:
 
     def feed(self, until: float, vtypes: Sequence[VehicleType]) -> None:
         """Serve the signals that decide by `until`."""
-        due = np.flatnonzero((self.decisions[self._signal] <= until) | self._is_eager)
+        due = np.flatnonzero(
+            self._is_macro & ((self.decisions[self._signal] <= until) | self._is_eager)
+        )
         if not len(due):
             return
         if self._counted.shape[1] != len(vtypes):
@@ -73,7 +97,7 @@ class SignalLoops:
         for loop, seconds in zip(due.tolist(), since.tolist(), strict=True):
             override(self._ids[loop], seconds)
 
-    def release(self) -> None:
+    def release(self, kept: Flags | bool = False) -> None:
         """SUMO's loops count for themselves again."""
-        for name in self._ids:
-            self._api.inductionloop.overrideTimeSinceDetection(name, -1)
+        for loop in np.flatnonzero(self._is_macro & np.logical_not(kept)).tolist():
+            self._api.inductionloop.overrideTimeSinceDetection(self._ids[loop], -1)

@@ -32,9 +32,9 @@ class Signals:
         self._copied: set[int] = set()  # the continuum runs their programs
         self._watched = {index for name, index in self._index.items() if name in self._unannounced}
         self._due: list[tuple[float, int]] = []
-        self._loops = SignalLoops(api, traffic, {}, len(self._ids))
+        self._loops = SignalLoops(api, traffic, {}, scenario.network)
         self._touched: set[int] = set()
-        self._programs: dict[str, list[tuple[str, dict[str, str], float]]] = {}
+        self._are_loops_stale = True  # finding them again at every switch of level would be slow
 
     @property
     def has_loops(self) -> bool:
@@ -49,14 +49,16 @@ class Signals:
         needed = {s for s in used.tolist() if s >= 0 and self._ids[s] in running}
         self._copy_programs(needed - self._copied - self._watched)
         self._due = [(-np.inf, signal) for signal in needed & self._watched]
-        self._loops.release()
-        sensors = self._find_loops(running)
-        self._loops = SignalLoops(self._api, self._traffic, sensors, len(self._ids))
+        if self._are_loops_stale and roads.sections.macro.any():
+            self._loops.release()
+            self._loops = SignalLoops(self._api, self._traffic, self._find_loops(running), network)
+            self._are_loops_stale = False
+            for signal in self._touched:
+                self._loops.tell_everything(signal)
+        self._loops.set_sections(roads.sections)
         self._loops.decisions[list(self._copied)] = np.inf
-        for signal in self._touched:
-            self._loops.tell_everything(signal)
         waiting = {signal for _, signal in self._due} | self._copied
-        self._due += [(-np.inf, signal) for signal in sensors if signal not in waiting]
+        self._due += [(-np.inf, signal) for signal in self._loops.signals if signal not in waiting]
         heapq.heapify(self._due)
 
     def _copy_programs(self, signals: set[int]) -> None:
@@ -81,60 +83,49 @@ class Signals:
             return None
         return Program(phases, lights.getPhase(name), lights.getNextSwitch(name))
 
+    def _place_of(self, loop: str) -> tuple[int, float] | None:
+        lane = self._scenario.network.lane_index.get(self._api.inductionloop.getLaneID(loop))
+        return None if lane is None else (lane, self._api.inductionloop.getPosition(loop))
+
     def _find_loops(self, running: set[str]) -> dict[int, list[Sensor]]:
-        api, scenario, sections = self._api, self._scenario, self._traffic.roads.sections
+        api, scenario = self._api, self._scenario
         defined = {loop.get("id"): loop for loop in scenario.elements("inductionLoop")}
-        on_macro = {}
-        for loop in api.inductionloop.getIDList():
-            lane = scenario.network.lane_index.get(api.inductionloop.getLaneID(loop))
-            if lane is not None:
-                edge, pos = (
-                    scenario.network.lanes["edge"][lane],
-                    api.inductionloop.getPosition(loop),
-                )
-                if sections.macro[edge] and sections.start[edge] <= pos <= sections.stop[edge]:
-                    on_macro[loop] = lane, pos
+        ids = api.inductionloop.getIDList()
+        places = {loop: place for loop in ids if (place := self._place_of(loop))}
         in_conditions: dict[str, set[str]] = defaultdict(set)
         for program in scenario.elements("tlLogic"):
             text = " ".join(value for child in program.iter() for value in child.attrib.values())
             in_conditions[program.attrib["id"]].update(re.findall(r"\b[za]:([^\s)]+)", text))
         by_prefix = defaultdict(list)
-        for loop in on_macro:
+        for loop in places:
             by_prefix[loop.rpartition("_D")[0]].append(loop)
         found = {}
-        for name in sorted(running & set(self._index)) if on_macro else ():
+        for name in sorted(running & set(self._index)) if places else ():
             sensors: dict[str, Mapping[str, str]] = {}
             horizon = 0.0
-            for program_id, settings, own_horizon in self._deciding_programs(name):
+            for logic in api.trafficlight.getAllProgramLogics(name):
+                if logic.type == FIXED_TIME:
+                    continue
+                settings = dict(logic.subParameter)
                 length = settings.get(
                     "detector-length", scenario.options.text("tls.actuated.detector-length")
                 )
                 own = {"vTypes": settings.get("vTypes", ""), "length": length}
-                sensors |= dict.fromkeys(by_prefix[f"{name}_{program_id}"], own)
-                named = sorted(on_macro.keys() & {*settings.values(), *in_conditions[name]})
+                sensors |= dict.fromkeys(by_prefix[f"{name}_{logic.programID}"], own)
+                named = sorted(places.keys() & {*settings.values(), *in_conditions[name]})
                 sensors |= {loop: defined[loop].attrib for loop in named if loop in defined}
                 # A loop of the user's may serve other signals too.
-                horizon = max(horizon, np.inf if named else own_horizon)
+                horizon = max(horizon, np.inf if named else horizon_of(logic))
             types = [scenario.types_named(own.get("vTypes", "")) for own in sensors.values()]
             is_eager = bool(in_conditions[name]) or any(types)
             if sensors:
                 found[self._index[name]] = [
                     Sensor(
-                        loop, *on_macro[loop], float(own.get("length", 0)), kinds, is_eager, horizon
+                        loop, *places[loop], float(own.get("length", 0)), kinds, is_eager, horizon
                     )
                     for (loop, own), kinds in zip(sensors.items(), types, strict=True)
                 ]
         return found
-
-    def _deciding_programs(self, name: str) -> list[tuple[str, dict[str, str], float]]:
-        """The id, settings and horizon of each. Asking SUMO at every switch of level is slow."""
-        if name not in self._programs:
-            self._programs[name] = [
-                (logic.programID, dict(logic.subParameter), horizon_of(logic))
-                for logic in self._api.trafficlight.getAllProgramLogics(name)
-                if logic.type != FIXED_TIME
-            ]
-        return self._programs[name]
 
     def feed_detectors(self, until: float, vtypes: Sequence[VehicleType]) -> None:
         """Tell the actuated signals that decide by `until` what their loops have seen."""
@@ -147,7 +138,7 @@ class Signals:
             return
         self._watched.add(signal)
         self._touched.add(signal)
-        self._programs.pop(name, None)
+        self._are_loops_stale = True
         self._loops.tell_everything(signal)
         if signal in self._copied:
             self._copied.remove(signal)
