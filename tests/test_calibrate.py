@@ -8,7 +8,8 @@ import pytest
 from bottlenecks import zipper
 from roads import flow, hybrid, plain, road, shipped
 
-from hybrid.calibration.probes import Subject, measure
+from hybrid.calibration.probes.trial import Subject
+from hybrid.calibration.vehicle_types import measure
 from hybrid.cli import main
 from hybrid.errors import HybridError
 from hybrid.scenario.options import SumoOptions
@@ -16,7 +17,7 @@ from hybrid.scenario.options import SumoOptions
 
 def probe(tau=1.0, **attributes):
     definition = ET.Element("vType", attributes, tau=str(tau))
-    return measure(Subject(definition, 7.5, tau, 2.6, 55.0), SumoOptions({}))
+    return measure(Subject(definition, 5.0, 7.5, tau, 2.6, 4.5, 55.0), SumoOptions({}))
 
 
 def test_a_perfect_driver_keeps_exactly_tau():

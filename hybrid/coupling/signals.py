@@ -17,6 +17,7 @@ from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import VehicleType
 from hybrid.scenario.scenario import Scenario
 
+BEFORE_THE_LINE = 2.0  # m, where the first in a queue covers a loop
 FIXED_TIME = 0  # the type of a static program
 
 
@@ -84,8 +85,16 @@ class Signals:
         return Program(phases, lights.getPhase(name), lights.getNextSwitch(name))
 
     def _place_of(self, loop: str) -> tuple[int, float] | None:
-        lane = self._scenario.network.lane_index.get(self._api.inductionloop.getLaneID(loop))
-        return None if lane is None else (lane, self._api.inductionloop.getPosition(loop))
+        """Before a short lane, a loop may lie inside the junction. We move it to the line."""
+        network, name = self._scenario.network, self._api.inductionloop.getLaneID(loop)
+        if (lane := network.lane_index.get(name)) is not None:
+            return lane, self._api.inductionloop.getPosition(loop)
+        onto = [network.lane_index.get(link[0], -1) for link in self._api.lane.getLinks(name)]
+        feeders = network.connections["from_lane"][np.isin(network.connections["to_lane"], onto)]
+        if len(feeders) != 1:
+            return None
+        length = network.edges["length"][network.lanes["edge"][feeders[0]]]
+        return int(feeders[0]), max(float(length) - BEFORE_THE_LINE, 0.0)
 
     def _find_loops(self, running: set[str]) -> dict[int, list[Sensor]]:
         api, scenario = self._api, self._scenario

@@ -2,11 +2,13 @@
 
 from typing import NamedTuple
 
-from hybrid.macro.records import NEVER
+from hybrid.macro.records import INSERTION_SPEEDS, NEVER, PROBE_SPEEDS
+
+NOT_MEASURED = ((0.0,) * len(PROBE_SPEEDS),) * len(INSERTION_SPEEDS)
 
 
 class Behaviour(NamedTuple):
-    """The triples hold at `records.PROBE_SPEEDS`. See `records.KIND` for the meanings."""
+    """The triples hold at `records.PROBE_SPEEDS`. See `records.VehicleType` for the meanings."""
 
     desired_speed: float
     accel: float
@@ -14,6 +16,21 @@ class Behaviour(NamedTuple):
     dawdling: tuple[float, ...]
     moving_gap: tuple[float, ...]
     queue_gap: tuple[float, ...]
+    yield_speed: float
+    turn_gap: float
+    yield_gap: float
+    stop_gap: float
+    zipper_gap: float = 0.0
+    zipper_speed: float = NEVER
+    turn_lag: float = 0.0
+    yield_lag: float = 0.0
+    stop_lag: float = 0.0
+    halt_lag: float = 2.0
+    start_wave: float = 1.2
+    creep: float = 1.5
+    insertion_headway: tuple[tuple[float, ...], ...] = NOT_MEASURED
+    insertion_pace: tuple[tuple[float, ...], ...] = NOT_MEASURED
+    softness: float = 0.0
     restlessness: float = 0.0
     foresight: float = 1.0
     eagerness: float = 1.0

@@ -1,9 +1,10 @@
 """What the coupling asks of the continuum: take this vehicle, release that one, is there room."""
 
-from hybrid.continuum.segments import equilibrium_speed
 from hybrid.jit import Records, inner, kernel
 from hybrid.macro import cross_sections, records
 from hybrid.macro.insertion import unqueue
+from hybrid.macro.links.cells import cell_speed
+from hybrid.macro.links.cruising import cruises_out_at
 from hybrid.macro.links.halts import end_halt
 from hybrid.macro.links.lane_choice import choose_segment, has_room
 from hybrid.macro.links.positions import locate, neighbours, since_detection
@@ -47,6 +48,7 @@ def register(
     )
     car.density, car.next_options, car.forced_in = 0.0, 0, False
     car.distance, car.time_loss, car.waiting_time, car.halts = 0.0, 0.0, 0.0, 0
+    car.halt_rank = 0
 
 
 @kernel
@@ -85,7 +87,7 @@ def entry_speed(world: World, lane: int) -> float:
             return FULL
     if cells.cell_count == 0:
         return NEVER if segment.held == records.NOT_HELD else 0.0
-    speed = equilibrium_speed(cells, world.tables, world.density[cells.first_cell])
+    speed = cell_speed(world, index, 0)
     return speed if cells.active and speed < 0.8 * cells.free_speed else NEVER
 
 
@@ -121,6 +123,7 @@ def release(world: World, slot: int, time: float, passing: float, pos: float, sp
         segment.exit, world.vtypes[car.vtype], index, time, passing, car.cruise, NEVER
     )
     segment.exit.from_rest = False
+    segment.let_out += 1
     car.pos, car.speed = pos, speed
     leave(world, slot, now, records.CONTINUED)
 
@@ -142,15 +145,17 @@ def replan(world: World, index: int) -> None:
     now = world.clock[0].now
     locate(world, index, now)
     slot, world.segments[index].entry.pace_until = world.segments[index].head, -NEVER
+    ahead = NONE
     while slot != NONE:
         car = world.vehicles[slot]
         if car.entered < now:
             car.entered, car.entry_pos, car.entry_speed = now, car.pos, car.speed
         car.reach_leg, was_stopped = NONE, car.cruise < records.STANDING
+        car.leader_due = cruises_out_at(world, world.segments[index], ahead)
         plan(world, car)
         if was_stopped and car.cruise >= records.STANDING:
             end_halt(car, now)
-        slot = car.behind
+        ahead, slot = slot, car.behind
     refresh(world, index)
 
 

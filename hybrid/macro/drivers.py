@@ -10,6 +10,7 @@ class DriverParameters(NamedTuple):
     # A lane is chosen by the time in which it is expected to be left, plus these costs in s.
     change_cost: float = 0.3  # per change
     keep_right: float = 0.1  # per lane from the right
+    return_gain: float = 0.25  # of going back to the right
     off_route_cost: float = 0.5  # per lane from one that continues the route
     wrong_lane_cost: float = 15.0  # per such change that is overdue
     far_lane_cost: float = 40.0  # more for each after the first
@@ -25,18 +26,31 @@ class DriverParameters(NamedTuple):
     quiet_lane: float = 0.4  # share of its capacity below which a lane serves for overtaking
     passing_lead: float = 0.5  # headways that an overtaker must gain by the end of the segment
     sidestep_after: float = 4.0  # s of standing, after which drivers step out of a queue
+    passing_gap: float = 0.6  # s of extra headway past a vehicle that blocks a fast lane
+    restless_share: float = 0.6  # of the lane changing on the probes' ring that open roads have
 
     merge_gap: float = 0.2  # s of extra headway behind a vehicle from another lane
-    zipper_gap: float = 0.4  # s of it at a jammed zipper
-    zipper_jams: float = 5.0  # s of delay from which a zipper is that slow
+    zipper_jams: float = 5.0  # s of delay from which a zipper is as slow as the probes' one
+    discharge_spread: float = 1.3  # s by which headways at a signal vary, per m/s of dawdling
+    lag_per_metre: float = 0.1  # s; a short road leaves little room for slowing down early
 
-    merge_margin: float = 1.0  # s after a foe has left it, to follow into the same lane
-    merge_lead: float = 0.5  # share of the time to reach the foe's speed that a merge must have
+    cleared: float = 0.7  # share of its time on a junction after which a foe is out of the way
+    head_start: float = 0.4  # share of a driver's way across that lies before the foe's path
+    merge_lead: float = 0.55  # share of the time to reach the foe's speed that a merge must have
+    foe_horizon: float = 1.0  # stopping times within which a foe beyond a short edge is seen
     deadlock_lasts: float = 2.0  # s for which drivers all wait for each other
-    early_start: float = 1.0  # s before a slow foe has left, where all roads rank the same
+    rolling_up: float = 0.3  # s for which the next in a queue claims no right before left
+    all_way_wait: float = 1.0  # s after a foe has set off from an all-way stop
     bay_clearance: float = 3.0  # m behind a waiting turner that others need to get past
-    halt_lag: float = 2.0  # s that a driver has lost on coming to a halt
-    halt_fading: float = 0.3  # s by which each follower stands less than its leader
-    moving_up: float = 3.0  # s from its earliest time until the next in a queue stands at the line
+    blocking_overhang: float = 7.5  # m of a queue inside a junction that hold up cross traffic
+
+    moving_up: float = 1.0  # s that the next in a queue needs to reach the line
+    closing_up: float = 0.5  # share of its creep that a driver needs to join a standing queue
     creeping_headway: float = 10.0  # s; a queue that lets vehicles out more often keeps rolling
     least_room: float = 0.5  # veh of space in its first cell for which a segment takes a vehicle
+
+    backlog_after: float = 3.0  # s of waiting to depart, from which insertions are saturated
+    entry_headway: float = 1.4  # times that of a platoon, the most that is needed before then
+    free_lag: float = 2.0  # s that the last vehicle has lost at most, if no queue reaches the entry
+    easing: float = 0.3  # m/s² at which one that has just departed slows down to its distance
+    room_anywhere: float = 1.3  # times what its vehicles need, for a segment to have a free gap

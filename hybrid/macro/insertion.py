@@ -2,7 +2,8 @@
 
 from hybrid.jit import inner
 from hybrid.macro import cross_sections, records
-from hybrid.macro.kinematics import safe_speed, secure_gap, travel
+from hybrid.macro.dice import dice
+from hybrid.macro.kinematics import at_speed, cruise_speed, safe_speed, secure_gap, travel
 from hybrid.macro.links.best_lanes import FURTHEST, lanes_to_best, measure_reach
 from hybrid.macro.links.lane_choice import choose_segment, next_arrival
 from hybrid.macro.links.positions import neighbours
@@ -11,16 +12,9 @@ from hybrid.macro.records import NEVER, NONE, Edge, Segment, Vehicle, World
 
 CHOOSERS_PER_STEP = 8  # vehicles per edge that may choose a lane in vain
 RANDOM_POSITIONS = 20  # SUMO tries ten, and then every gap in turn
+FROM_REST, AT_SAFE_SPEED, AT_MEAN_SPEED, AT_FULL_SPEED = range(len(records.INSERTION_SPEEDS))
+REFUSED = -1.0
 MOST_BACKLOG = 8.0  # veh by which insertions may run ahead of the cells
-
-
-@inner
-def _dice(car: Vehicle, time: float, throw: int) -> float:
-    """A number in [0, 1) that depends on nothing but its arguments."""
-    bits = (car.serial * 7919 + int(time * 1000.0) * 104729 + throw * 1299709) & 0x7FFFFFFF
-    for _ in range(3):
-        bits = ((bits ^ (bits >> 15)) * 0x2C1B3C6D) & 0x7FFFFFFF
-    return float(bits / 0x80000000)
 
 
 @inner
@@ -36,7 +30,7 @@ def _depart_lane(world: World, car: Vehicle, edge: Edge, time: float) -> int:
         will_do = is_best or car.lane_rule != records.LANE_BEST or reach[number] > FURTHEST
         if will_do and world.lanes[index].permissions & permission:
             if car.lane_rule == records.LANE_RANDOM:
-                score = _dice(car, time, number)
+                score = dice(car, time, number)
             else:
                 last, _ = neighbours(world, index, -1.0, time)
                 score = edge.length if last == NONE else world.vehicles[last].pos
@@ -54,39 +48,90 @@ def _mean_speed(world: World, segment: Segment) -> float:
 
 
 @inner
-def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> bool:
-    car = world.vehicles[slot]
-    vtype, index, speed = world.vtypes[car.vtype], segment_at(world, lane, pos), car.entry_speed
-    segment, ahead = world.segments[index], NONE
-    if segment.count and segment.load + vtype.length > segment.end - segment.start + vtype.spacing:
-        return False
-    if world.cells[index].inlet > MOST_BACKLOG:
-        return False
-    leader, follower = neighbours(world, lane, pos, time)
+def _backlog_row(world: World, car: Vehicle, lane: int, time: float) -> int:
+    """Which of INSERTION_SPEEDS tells how this vehicle departs, if it is one of a backlog."""
+    vtype = world.vtypes[car.vtype]
+    is_measured = car.pos_rule == records.POS_GIVEN and vtype.insertion_headway[0, 0] > 0.0
+    cruise = cruise_speed(vtype, car.speed_factor, world.lanes[lane].speed)
+    if is_measured and car.speed_rule == records.SPEED_GIVEN and car.entry_speed > 0.9 * cruise:
+        return AT_FULL_SPEED  # one that cannot slow down to fit in always needs that headway
+    if time - car.due < world.drivers[0].backlog_after or not is_measured:
+        return NONE
+    if car.speed_rule != records.SPEED_GIVEN:
+        return AT_SAFE_SPEED if car.speed_rule == records.SPEED_SAFE else AT_MEAN_SPEED
+    return FROM_REST if car.entry_speed == 0.0 else NONE
+
+
+@inner
+def _just_departed(world: World, front: Vehicle, time: float) -> tuple[float, float]:
+    """Position and speed of a leader that has yet to slow down to its cruising speed."""
+    drivers, elapsed = world.drivers[0], time - front.entered
+    speed = front.entry_speed - drivers.easing * elapsed
+    if front.lag >= drivers.free_lag or not front.cruise <= front.speed < speed:
+        return front.pos, front.speed
+    return front.entry_pos + 0.5 * (front.entry_speed + speed) * elapsed, speed
+
+
+@inner
+def _speed_behind(
+    world: World, car: Vehicle, index: int, leader: int, pos: float, time: float
+) -> float:
+    """The speed at which a vehicle may depart, or REFUSED."""
+    vtype, speed, segment = world.vtypes[car.vtype], car.entry_speed, world.segments[index]
     if leader != NONE:
         front = world.vehicles[leader]
-        gap = front.pos - world.vtypes[front.vtype].length - (vtype.spacing - vtype.length) - pos
-        if car.speed_rule == records.SPEED_OF_LANE:
-            speed = min(speed, _mean_speed(world, world.segments[front.segment]))
-        elif car.speed_rule == records.SPEED_SAFE:
-            speed = min(speed, max(safe_speed(vtype, gap, front.speed), 0.0))
-        if gap < secure_gap(vtype, speed, front.speed) - 1e-6:
-            return False
-        ahead = leader if front.segment == index else NONE
+        front_pos, front_speed = _just_departed(world, front, time)
+        back, mean = (
+            front_pos - world.vtypes[front.vtype].length,
+            _mean_speed(world, world.segments[front.segment]),
+        )
+    elif segment.exit.source != NONE:  # the last to leave may not be far
+        front_speed, mean = segment.exit.speed, NEVER
+        back = (
+            segment.end
+            + max(front_speed, 0.5 * speed) * (time - segment.exit.crossed)
+            - vtype.length
+        )
+    else:
+        return float(speed)
+    gap = back - (vtype.spacing - vtype.length) - pos
+    if car.speed_rule == records.SPEED_OF_LANE:
+        speed = min(speed, mean)
+    elif car.speed_rule == records.SPEED_SAFE:
+        speed = min(speed, max(safe_speed(vtype, gap, front_speed), 0.0))
+    if car.pos_rule == records.POS_ANYWHERE:
+        # Estimates show gaps in dense traffic that are not there.
+        needed = segment.load + max(front_speed, speed) * segment.gap_sum
+        if needed * world.drivers[0].room_anywhere > segment.end - segment.start:
+            return REFUSED
+    return float(speed if gap >= secure_gap(vtype, speed, front_speed) - 1e-6 else REFUSED)
+
+
+@inner
+def _is_safe_for_follower(
+    world: World, car: Vehicle, follower: int, index: int, pos: float, speed: float, time: float
+) -> bool:
+    vtype, segment = world.vtypes[car.vtype], world.segments[index]
     if follower != NONE:
         back = world.vehicles[follower]
-        if pos - vtype.spacing - back.pos < secure_gap(world.vtypes[back.vtype], back.speed, speed):
-            return False
-    elif pos < segment.start + 10.0 * vtype.spacing:
-        oncoming = world.lanes[lane].speed
-        distance = (next_arrival(world, world.lanes[lane].first_segment) - time) * oncoming + pos
-        if distance - vtype.spacing < secure_gap(vtype, oncoming, speed):
-            return False
-    car.pos, car.speed = pos, speed
+        needed = secure_gap(world.vtypes[back.vtype], back.speed, speed)
+        return bool(pos - vtype.spacing - back.pos >= needed)
+    if pos >= segment.start + 10.0 * vtype.spacing:
+        return True
+    lane = world.lanes[segment.lane]
+    distance = (next_arrival(world, lane.first_segment) - time) * lane.speed + pos
+    return bool(distance - vtype.spacing >= secure_gap(vtype, lane.speed, speed))
+
+
+@inner
+def _set_off(world: World, slot: int, index: int, ahead: int, time: float, brakes: bool) -> None:
+    """Put a vehicle on the road at its `pos` and `speed`."""
+    car, segment = world.vehicles[slot], world.segments[index]
+    vtype, speed, way = world.vtypes[car.vtype], car.speed, car.pos - segment.start
     choose_segment(world, car, car.route_at, index, time)  # only to learn its options
-    at_the_start, moving_off = pos < segment.start + vtype.spacing, time
-    run_up, _ = travel(pos - segment.start, speed, max(speed, 1.0), NEVER, vtype.accel, vtype.decel)
-    if at_the_start and car.speed_rule == records.SPEED_SAFE:
+    at_the_start, moving_off = way < vtype.spacing, time
+    run_up, _ = travel(way, speed, max(speed, 1.0), NEVER, vtype.accel, vtype.decel)
+    if at_the_start and brakes:
         # Squeezed in closer than it would follow, it brakes, the harder the longer SUMO's step.
         too_early = max(segment.entry.clear + vtype.moving_gap[1] + run_up - time, 0.0)
         moving_off += too_early * min(world.clock[0].sumo_step, 1.0)
@@ -96,7 +141,44 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
         cross_sections.record_crossing(
             segment.entry, vtype, NONE, moving_off - run_up, car.speed, car.cruise, NEVER
         )
-    notify(world, records.DEPARTED, slot, lane, time, speed)
+    notify(world, records.DEPARTED, slot, segment.lane, time, speed)
+
+
+@inner
+def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> bool:
+    car, index = world.vehicles[slot], segment_at(world, lane, pos)
+    vtype, segment = world.vtypes[car.vtype], world.segments[index]
+    if segment.count and segment.load + vtype.length > segment.end - segment.start + vtype.spacing:
+        return False
+    row, sumo_step = _backlog_row(world, car, lane, time), world.clock[0].sumo_step
+    late = time - segment.next_insertion
+    if world.cells[index].inlet > MOST_BACKLOG or (row != NONE and late < -0.5 * sumo_step):
+        return False
+    leader, follower = neighbours(world, lane, pos, time)
+    cruise = cruise_speed(vtype, car.speed_factor, world.lanes[lane].speed)
+    speed, ahead, is_paced = car.entry_speed, NONE, False
+    if leader != NONE:
+        front = world.vehicles[leader]
+        ahead = leader if front.segment == index else NONE
+        # Unless a queue reaches the entry, a backlog departs as it did in the probes.
+        is_paced = row != NONE and row != AT_FULL_SPEED and late < 2.0 * sumo_step
+        is_paced &= front.pos > pos and front.lag < world.drivers[0].free_lag
+        if is_paced:
+            pace = at_speed(vtype.insertion_pace[row], cruise)
+            speed = min(speed, pace * min(cruise, front.cruise))
+    if not is_paced:
+        speed = _speed_behind(world, car, index, leader, pos, time)
+    if speed == REFUSED or not _is_safe_for_follower(world, car, follower, index, pos, speed, time):
+        return False
+    if row != NONE:  # the part of a step that is left over carries on
+        since = segment.next_insertion if late < 0.5 * sumo_step else time
+        headway = at_speed(vtype.insertion_headway[row], cruise)
+        if time - car.due < world.drivers[0].backlog_after:
+            following = at_speed(vtype.moving_gap, cruise) + vtype.spacing / cruise
+            headway = min(headway, world.drivers[0].entry_headway * following)
+        segment.next_insertion = since + headway
+    car.pos, car.speed = pos, speed
+    _set_off(world, slot, index, ahead, time, car.speed_rule == records.SPEED_SAFE and not is_paced)
     return True
 
 
@@ -115,7 +197,7 @@ def _insert(world: World, slot: int, lane: int, time: float) -> bool:
     for throw in range(RANDOM_POSITIONS if car.pos_rule == records.POS_ANYWHERE else 1):
         if _insert_at(world, slot, lane, pos, time):
             return True
-        pos = edge.start + _dice(car, time, 100 + throw) * (edge.stop - edge.start)
+        pos = edge.start + dice(car, time, 100 + throw) * (edge.stop - edge.start)
     return False
 
 

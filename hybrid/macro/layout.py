@@ -35,6 +35,7 @@ class Layout:
         self.lanes = self._lanes()
         self._lane_segments = int(self.edges["segment_count"][self.lanes["edge"]].sum())
         self.links = self._links(internal_links)
+        self.crossed = self._cross_links()
         self.feeders: Indices = np.argsort(self.links["to_lane"], kind="stable")
         self.segments = self._segments()
         self.segment_edge: Indices = self.lanes["edge"][self.segments["lane"]]
@@ -95,7 +96,8 @@ class Layout:
         links["bay"] = np.where(has_bay, self._lane_segments + _starts(has_bay), NONE)
         links["minor"] = (source["signal"] == NONE) & np.isin(source["state"], list(b"msw="))
         links["headway_factor"] = links["gap_factor"] = 1.0
-        links["busy_until"] = links["ghost_until"] = links["closed_until"] = -records.NEVER
+        for name in ("busy_since", "busy_until", "ghost_until", "closed_until"):
+            links[name] = -records.NEVER
         signalled = source[source["signal"] != NONE]
         self.signals = new_rows(records.Signal, len(self._network.signal_ids))
         counts = self.signals["light_count"]
@@ -109,13 +111,26 @@ class Layout:
         self.lights[links["light"]] = source["state"]
         return links
 
+    def _cross_links(self) -> Indices:
+        """A link crosses those that it yields to or that yield to it, unless they merge."""
+        links = self.links
+        own = np.repeat(np.arange(len(links)), links["foe_count"])
+        places = np.arange(len(own)) + (links["first_foe"] - _starts(links["foe_count"]))[own]
+        foe = self._network.foes[places].astype(np.int64)
+        pairs = np.unique(np.concatenate([own * len(links) + foe, foe * len(links) + own]))
+        own, foe = np.divmod(pairs, max(len(links), 1))
+        crosses = links["to_edge"][own] != links["to_edge"][foe]
+        links["crossed_count"] = np.bincount(own[crosses], minlength=len(links))
+        links["first_crossed"], links["blocked_by"] = _starts(links["crossed_count"]), NONE
+        return np.asarray(foe[crosses], np.int64)
+
     def _segments(self) -> Records:
         per_lane = self.edges["segment_count"][self.lanes["edge"]]
         bay_links = np.flatnonzero(self.links["bay"] != NONE)
         segments = new_rows(records.Segment, self._lane_segments + len(bay_links))
         for name in ("head", "tail", "bay_link", "red_light", "yielding_to"):
             segments[name] = NONE
-        segments["red_since"] = -1e9
+        segments["red_since"] = segments["next_insertion"] = -1e9
         for cross_section in ("entry", "exit"):
             segments[cross_section]["clear"] = segments[cross_section]["crossed"] = -1e9
             segments[cross_section]["accel"], segments[cross_section]["source"] = 1.0, NONE

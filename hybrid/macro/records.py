@@ -27,7 +27,11 @@ STANDING = 0.1  # m/s, up to which SUMO counts a vehicle as waiting
 CAR_SPACING = 7.5  # m of standing queue that count as one vehicle in the cells
 CROWDED = 0.025  # veh/m in a lane, about that of a motorway at capacity
 MOST_CROWDING = 1.5  # of (density / CROWDED)²
-PROBE_SPEEDS = (4.0, 14.0, 30.0)  # at which a kind's behaviour is tabulated
+PROBE_SPEEDS = (4.0, 14.0, 30.0)  # at which a type's behaviour is tabulated
+TURN_SPEED = 6.5  # m/s, through the corner of the probes
+PROBE_VISIBILITY = 4.5  # m before the probes' minor road ends, as netconvert has it
+AT_CAPACITY = 0.6  # share of their desired speed at which drivers follow most closely
+INSERTION_SPEEDS = ("0", "max", "avg", "desired")  # the values of departSpeed that are measured
 
 # Where a vehicle is.
 UNUSED, WAITING, DRIVING, OFF_ROAD = _codes(0, 4)
@@ -49,6 +53,7 @@ JAMMED, YIELDING, IN_WRONG_LANE = _codes(9, 3)
 
 Mask = int  # a set, as bits
 ByProbeSpeed = Annotated[Floats, (np.float64, len(PROBE_SPEEDS))]
+ByInsertionSpeed = Annotated[Floats, (np.float64, (len(INSERTION_SPEEDS), len(PROBE_SPEEDS)))]
 
 
 class VehicleType(Row):
@@ -76,6 +81,21 @@ class VehicleType(Row):
     dawdling: ByProbeSpeed  # speed lost on an empty road
     moving_gap: ByProbeSpeed  # time gap in a moving platoon
     queue_gap: ByProbeSpeed  # and in one that starts from rest
+    softness: float  # 1 if it keeps its distance as IDM does, 0 if it closes up as Krauss does
+    yield_speed: float  # at the end of a minor road that is free
+    turn_gap: float  # time gaps in a queue that drains round a corner,
+    yield_gap: float  # out of a minor road,
+    stop_gap: float  # and past a stop sign
+    zipper_gap: float  # where two queues merge in turn,
+    zipper_speed: float  # at this speed
+    turn_lag: float  # what each of them costs beyond even braking and accelerating,
+    yield_lag: float  # for the whole of its speed given up
+    stop_lag: float
+    halt_lag: float  # what it has lost on coming to a halt
+    start_wave: float  # by which it moves off later than its leader
+    creep: float  # the nth in a queue stands √n times this much less than the first
+    insertion_headway: ByInsertionSpeed  # on a lane with a backlog; 0 if not measured
+    insertion_pace: ByInsertionSpeed  # and its speed then, as a share of its cruising speed
 
 
 class Edge(Row):
@@ -124,13 +144,17 @@ class Link(Row):
     signal: int
     first_foe: int
     foe_count: int
+    first_crossed: int  # links that it crosses, in `World.crossed`
+    crossed_count: int
+    blocked_by: int  # the link on which a queue last reached back across this one
     keep_clear: bool
     minor: bool  # yields at all times
     permissions: Mask
     length: float
     speed: float
     visibility: float
-    busy_until: float  # the last vehicle blocks crossing streams until then
+    busy_since: float  # the last vehicle is on the junction from then
+    busy_until: float
     ghost_until: float  # the same for the last ghost
     closed_until: float  # by pedestrians
     headway_factor: float
@@ -161,6 +185,7 @@ class Segment(Row):
     count: int
     ghosts: int  # of these
     last_vtype: int  # of the vehicle that left last
+    let_out: int  # vehicles that have driven out at its end
     ending_here: int  # vehicles whose trip ends short of the segment's end
     held: int
     red_light: int  # nothing to do while this light is red
@@ -178,6 +203,7 @@ class Segment(Row):
     held_until: float
     claimed_until: float
     red_since: float  # when the light that holds its head ceased to be green
+    next_insertion: float  # from a backlog
     entry: CrossSection
     exit: CrossSection
 
@@ -199,6 +225,7 @@ class Vehicle(Row):
     speed_rule: int
     depart_lane: int
     halts: int
+    halt_rank: int  # how many halted in one wave ahead of it
     arrival_lane: int  # counted from the right, or NONE for any
     options: Mask  # the lanes of its edge that its route leaves it free to use
     reach_leg: int  # the edge of its route for which `reach` is known
@@ -214,13 +241,16 @@ class Vehicle(Row):
     mass: float  # veh
     gap: float
     cruise: float  # its speed on this segment if nothing is in the way
+    held_back: float  # s that keeping its distance costs it here
+    leader_due: float  # when the one ahead of it would cruise out of the segment
     density: float  # veh/m per lane around it, without queues
     entered: float
     entry_pos: float
     entry_speed: float
     ready: float  # the earliest it can be at the segment's end
     ready_speed: float
-    expected: float  # the same, but known for a ghost too
+    next_speed: float  # the most at which it may enter the next edge
+    expected: float  # the same as others reckon it, which they can for a ghost too
     halt_begin: float  # of its last halt
     halt_end: float  # NEVER while its leader stands
     mark_time: float  # accounted for up to here
@@ -313,6 +343,7 @@ class World(NamedTuple):
     class_limits: Floats  # m/s by restriction and vehicle class; 0 where the lane's limit holds
     links: Rows[Link]
     foes: Indices
+    crossed: Indices
     feeders: Indices
     lights: NDArray[np.uint8]  # SUMO's state letters, as drivers obey them
     shown: NDArray[np.uint8]  # and as they are
@@ -321,6 +352,7 @@ class World(NamedTuple):
     phases: Rows[Phase]
     cells: Records  # by segment
     density: Floats
+    speeds: Floats  # by cell; empty unless the model is of second order
     tables: Floats
     segments: Rows[Segment]
     wake: Floats  # by segment, when its head next needs a look

@@ -7,6 +7,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 import numpy as np
 
 from hybrid.continuum.diagrams import Diagram
+from hybrid.continuum.models import FIRST_ORDER
 from hybrid.continuum.segments import TRIANGULAR, Field, new_field
 from hybrid.continuum.settings import ModelSettings
 from hybrid.jit import Records, bind
@@ -75,6 +76,7 @@ class Storage:
             class_limits=np.zeros((0, len(CLASS_BITS))),
             links=layout.links,
             foes=network.foes.astype(np.int64),
+            crossed=layout.crossed,
             feeders=layout.feeders,
             lights=layout.lights,
             shown=np.zeros_like(layout.lights),
@@ -83,6 +85,7 @@ class Storage:
             phases=new_rows(records.Phase, 0),
             cells=cells,
             density=field.density,
+            speeds=field.speed[: 0 if model in FIRST_ORDER else None],
             tables=field.tables,
             segments=layout.segments,
             wake=np.full(len(cells), records.NEVER),

@@ -13,6 +13,7 @@ from hybrid.macro.nodes.programs import Phase as Phase, Program as Program
 from hybrid.macro.records import (
     ARRIVED as ARRIVED,
     ARRIVING as ARRIVING,
+    AT_CAPACITY as AT_CAPACITY,
     AT_EXIT as AT_EXIT,
     CAR_SPACING as CAR_SPACING,
     CONTINUED as CONTINUED,
@@ -21,6 +22,7 @@ from hybrid.macro.records import (
     ENTERED as ENTERED,
     IN_BETWEEN as IN_BETWEEN,
     IN_WRONG_LANE as IN_WRONG_LANE,
+    INSERTION_SPEEDS as INSERTION_SPEEDS,
     JAMMED as JAMMED,
     LANE_BEST as LANE_BEST,
     LANE_FREE as LANE_FREE,
@@ -40,6 +42,7 @@ from hybrid.macro.records import (
     SPEED_OF_LANE as SPEED_OF_LANE,
     SPEED_SAFE as SPEED_SAFE,
     TELEPORTED as TELEPORTED,
+    TURN_SPEED as TURN_SPEED,
     YIELDING as YIELDING,
     Flags as Flags,
     Indices as Indices,

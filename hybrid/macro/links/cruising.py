@@ -4,8 +4,10 @@ import math
 
 from hybrid.continuum.segments import equilibrium_speed
 from hybrid.jit import inner
-from hybrid.macro.kinematics import cruise_speed, desired_speed, limit_on
+from hybrid.macro.kinematics import at_speed, cruise_speed, desired_speed, limit_on
+from hybrid.macro.links.cells import share_of_equilibrium
 from hybrid.macro.records import (
+    AT_CAPACITY,
     CAR_SPACING,
     CROWDED,
     MOST_CROWDING,
@@ -21,6 +23,7 @@ from hybrid.macro.records import (
 )
 
 TOWN_SPEED = PROBE_SPEEDS[1]
+BISECTIONS = 8
 SHORTEST_SAMPLE = 80.0  # m over which a density means something
 
 
@@ -68,7 +71,7 @@ def cruise_on_segment(world: World, car: Vehicle) -> float:
     if segment.end - segment.start > SHORTEST_SAMPLE:  # else it goes by the stretch before
         car.density = _density(world, vtype, segment, edge)
     cruise, ceiling = cruise_speed(vtype, car.speed_factor, limit_on(world, lane, vtype)), NEVER
-    restlessness = vtype.restlessness
+    restlessness = vtype.restlessness * drivers.restless_share
     if cruise > TOWN_SPEED and edge.lane_count > 1 and restlessness * car.density > 0.0:
         net_spacing = 1.0 / car.density - segment.load / segment.count
         ceiling = _speed_among_lane_changes(vtype, net_spacing, restlessness)
@@ -78,4 +81,46 @@ def cruise_on_segment(world: World, car: Vehicle) -> float:
         factor = edge.crowded_speed_factor ** min((car.density / CROWDED) ** 2, MOST_CROWDING)
         cruise = max(cruise * factor, 0.5 * cruise)  # anything slower is a queue
         ceiling *= max(factor, 1.0)
+    if len(world.speeds):
+        cruise *= max(share_of_equilibrium(world, car.segment), AT_CAPACITY)
     return float(min(cruise, ceiling) * edge.speed_factor)
+
+
+@inner
+def cruises_out_at(world: World, segment: Segment, slot: int) -> float:
+    """When a vehicle is at the segment's end at its cruising speed; for NONE, the last one."""
+    if slot == NONE:
+        return float(segment.exit.crossed)
+    car = world.vehicles[slot]
+    return float(car.entered + (segment.end - car.entry_pos) / car.cruise)
+
+
+@inner
+def _widening(softness: float, share: float) -> float:
+    """IDM's equilibrium gap over its least, squared, at this share of the desired speed."""
+    return 1.0 + softness * share**4 / max(1.0 - share**4, 1e-6)
+
+
+@inner
+def keep_distance(world: World, car: Vehicle, cruise: float) -> float:
+    """The speed whose equilibrium gap is the gap that it leaves to the leader by the segment's end.
+
+    This rounds off the top of the diagram for drivers who slow down long before capacity.
+    """
+    vtype, segment = world.vtypes[car.vtype], world.segments[car.segment]
+    lane = world.lanes[segment.lane]
+    edge, way = world.edges[lane.edge], segment.end - car.entry_pos
+    if vtype.softness == 0.0 or segment.bay_link != NONE or edge.own_gap > 0.0 or way < 1.0:
+        return cruise
+    free = cruise_speed(vtype, car.speed_factor, limit_on(world, lane, vtype)) * edge.speed_factor
+    least = _widening(vtype.softness, AT_CAPACITY)
+    slow, fast = min(AT_CAPACITY * free, cruise), cruise
+    for _ in range(BISECTIONS):
+        speed = 0.5 * (slow + fast)
+        gap = way + speed * (car.entered - car.leader_due) - vtype.length
+        closest = vtype.spacing - vtype.length + speed * at_speed(vtype.moving_gap, speed)
+        if gap > closest * math.sqrt(_widening(vtype.softness, speed / free) / least):
+            slow = speed
+        else:
+            fast = speed
+    return float(fast)

@@ -1,8 +1,11 @@
 """Who stands still, as opposed to creeping. This decides waiting times, and not who may go.
 
 A halt begins at the head of a queue and travels upstream from driver to driver, by Newell's rule.
-Each one stands a little less than the one before, so brief halts die out and long ones last.
+Each one creeps up for a little longer than the one before, so brief halts die out and long ones
+last.
 """
+
+import math
 
 from hybrid.jit import inner
 from hybrid.macro import records
@@ -32,54 +35,66 @@ def _segment_ahead(world: World, index: int) -> int:
 
 
 @inner
-def _halt_of_head(world: World, index: int) -> tuple[float, float]:
+def _halt_behind(world: World, car: Vehicle, leader: Vehicle) -> tuple[float, float, int]:
+    """The beginning, end and rank of the halt that a leader's last one causes."""
+    vtype, rank = world.vtypes[car.vtype], leader.halt_rank + 1
+    creeping = vtype.creep / (math.sqrt(rank) + math.sqrt(rank - 1))
+    return leader.halt_begin + vtype.start_wave + creeping, leader.halt_end + vtype.start_wave, rank
+
+
+@inner
+def _halt_of_head(world: World, index: int) -> tuple[float, float, int]:
     """When the first vehicle has to stand, if it is there by then."""
     segment, drivers = world.segments[index], world.drivers[0]
     head, ahead = world.vehicles[segment.head], _segment_ahead(world, index)
+    vtype = world.vtypes[head.vtype]
     if head.cruise < STANDING:
-        return head.entered, NEVER
+        return head.entered, NEVER, 0
     if segment.exit.clear > world.clock[0].now + drivers.creeping_headway:  # so does its leader
-        return segment.exit.crossed, NEVER
+        return segment.exit.crossed, NEVER, 0
     if segment.held == records.HELD_BY_RULE or (segment.held != records.NOT_HELD and ahead == NONE):
-        return segment.exit.clear + head.gap + drivers.moving_up, NEVER
+        return segment.exit.clear + head.gap + vtype.halt_lag + drivers.moving_up, NEVER, 0
     stuck_from = segment.exit.crossed + drivers.creeping_headway
     if segment.held != records.NOT_HELD and stuck_from <= world.clock[0].now:
-        return stuck_from, NEVER
+        return stuck_from, NEVER, 0
     if ahead != NONE and world.segments[ahead].count:
         onto = world.segments[ahead]
         if segment.held != records.NOT_HELD or 2.0 * onto.load > onto.end - onto.start:
-            tail = world.vehicles[onto.tail]
-            return tail.halt_begin + head.gap + drivers.halt_fading, tail.halt_end + head.gap
-    return NEVER, segment.exit.crossed + head.gap
+            return _halt_behind(world, head, world.vehicles[onto.tail])
+    return NEVER, segment.exit.crossed + vtype.start_wave, 0
 
 
 @inner
 def pass_halts_on(world: World, index: int) -> None:
-    segment, clock, drivers = world.segments[index], world.clock[0], world.drivers[0]
+    segment, clock = world.segments[index], world.clock[0]
     now, slot = clock.now, segment.head
-    begin, end = _halt_of_head(world, index)
+    begin, end, rank = _halt_of_head(world, index)
     is_located = False
     while slot != NONE:
         car = world.vehicles[slot]
         if car.is_ghost:
-            pass
+            car.halt_rank = 0
         elif car.halt_end >= NEVER:
             end_halt(car, max(end, clock.before))
         elif begin <= now < end and car.halt_end <= clock.before:
             if not is_located:
                 locate(world, index, now)
                 is_located = True
-            spare = NEVER if car.cruise < STANDING else car.lag - drivers.halt_lag
+            vtype = world.vtypes[car.vtype]
+            closing_up = world.drivers[0].closing_up * vtype.creep * (rank > 0)
+            spare = NEVER if car.cruise < STANDING else car.lag - vtype.halt_lag - closing_up
             if spare >= 0.0:
                 begin_halt(car, max(begin, now - spare, clock.before), end)
+                # One who joins a queue that has long stood starts a new wave.
+                car.halt_rank = rank if car.halt_begin < begin + vtype.creep else min(rank, 1)
         slot = car.behind
         if slot != NONE:
-            gap = world.vehicles[slot].gap
-            begin, end = car.halt_begin + gap + drivers.halt_fading, car.halt_end + gap
+            begin, end, rank = _halt_behind(world, world.vehicles[slot], car)
 
 
 @inner
 def carry_halt(world: World, car: Vehicle, ahead: int, time: float) -> None:
     """The cells let a standing queue seep on, so a vehicle may stand as it enters a segment."""
     stands_on = ahead != NONE and world.vehicles[ahead].halt_end > time
-    end_halt(car, world.vehicles[ahead].halt_end + car.gap if stands_on else time)
+    wave = world.vtypes[car.vtype].start_wave
+    end_halt(car, world.vehicles[ahead].halt_end + wave if stands_on else time)

@@ -3,10 +3,11 @@
 from hybrid.jit import inner
 from hybrid.macro import records
 from hybrid.macro.kinematics import secure_gap
+from hybrid.macro.links.cruising import cruises_out_at
 from hybrid.macro.links.halts import end_halt
 from hybrid.macro.links.lane_choice import SHORTEST_CHANGE, next_arrival
 from hybrid.macro.links.positions import locate
-from hybrid.macro.links.vehicles import enter, leave, refresh
+from hybrid.macro.links.vehicles import enter, leave, plan, refresh
 from hybrid.macro.records import NEVER, NONE, World
 
 
@@ -28,9 +29,10 @@ def overtake(world: World, slot: int) -> None:
     if busy > world.drivers[0].quiet_lane:
         return
     ahead, other, last = NONE, segment.head, NONE
+    passes_by = car.ready - car.held_back + world.drivers[0].passing_lead * headway
     while other != slot:
         slower = world.vehicles[other]
-        if slower.is_ghost or slower.ready < car.ready + world.drivers[0].passing_lead * headway:
+        if slower.is_ghost or slower.ready < passes_by:
             ahead = other
         last, other = other, slower.behind
     if ahead != last:
@@ -39,6 +41,9 @@ def overtake(world: World, slot: int) -> None:
             car.behind, segment.head = segment.head, slot
         else:
             car.behind, world.vehicles[ahead].behind = world.vehicles[ahead].behind, slot
+        if car.held_back > 0.0:
+            car.leader_due = cruises_out_at(world, segment, ahead)
+            plan(world, car)
         refresh(world, car.segment)
 
 

@@ -113,6 +113,8 @@ def choose_segment(world: World, car: Vehicle, route_at: int, straight: int, tim
             + drivers.keep_right * vtype.keeps_right * number
             + drivers.off_route_cost * offset
         )
+        if number == own_number - 1 and offset <= own_offset:
+            cost -= drivers.return_gain * min(vtype.keeps_right, 1.0)
         if changes > 1 and offset >= own_offset and own_is_open:
             continue
         leaves = staying if index == straight else _expected_exit(world, car, index, time)

@@ -4,10 +4,12 @@ Insertions and lane changes go by these estimates. Each is made afresh from the 
 traffic, so asking for one changes nothing.
 """
 
-from hybrid.continuum.segments import equilibrium_speed
+import math
+
 from hybrid.jit import inner
 from hybrid.macro.cross_sections import AT_REST
 from hybrid.macro.kinematics import safe_speed
+from hybrid.macro.links.cells import cell_speed
 from hybrid.macro.records import (
     CAR_SPACING,
     NEVER,
@@ -90,7 +92,7 @@ def locate(world: World, index: int, time: float) -> None:
                 held = world.density[cells.first_cell + cell] * cells.cell_length
             inside = min(max(middle - passed, 0.0) / max(held, 1e-9), 1.0)
             place = segment.start + (cell + 1 - inside) * cells.cell_length - 0.5 * CAR_SPACING
-            flowing = equilibrium_speed(cells, world.tables, held / cells.cell_length)
+            flowing = cell_speed(world, index, cell)
             limit, limit_speed = NEVER, flowing
             if flowing < 0.9 * cells.free_speed:
                 limit = place
@@ -141,6 +143,20 @@ def neighbours(world: World, lane_index: int, pos: float, time: float) -> tuple[
 
 
 @inner
+def _time_since(world: World, car: Vehicle, way: float, time: float) -> float:
+    """How long ago a vehicle was `way` m further back."""
+    if way <= 0.0:
+        return 0.0
+    vtype, rolling = world.vtypes[car.vtype], max(time - car.halt_end, 0.0)
+    since_halt = 0.5 * car.speed * rolling
+    if car.halt_begin > car.entered and way > since_halt:
+        return float(time - car.halt_begin + math.sqrt(2.0 * (way - since_halt) / vtype.decel))
+    if car.speed < AT_REST:  # it has hardly moved since it began to lose time
+        return float(way / car.cruise + car.lag)
+    return float(way / car.speed)
+
+
+@inner
 def since_detection(world: World, loop: Loop, counted: Flags, time: float) -> float:
     """Seconds since a vehicle of the `counted` kinds last covered a loop, as far as one can see."""
     lane, since = world.lanes[loop.lane], NEVER
@@ -154,8 +170,14 @@ def since_detection(world: World, loop: Loop, counted: Flags, time: float) -> fl
             car = world.vehicles[slot]
             if counted[car.vtype]:
                 beyond = car.pos - world.vtypes[car.vtype].length - loop.pos - loop.length
-                since = max(beyond, 0.0) / max(car.speed, 1.0)
+                since = _time_since(world, car, beyond, time)
             slot = car.behind
+        if slot != NONE and counted[world.vehicles[slot].vtype]:
+            # In a queue that drains, the estimates are too coarse to show each one cross the loop.
+            car = world.vehicles[slot]
+            is_next = loop.pos - car.pos < world.vtypes[car.vtype].spacing and car.lag > 1.0
+            if is_next and time - segment.exit.clear < car.gap + 1.0:
+                since = min(since, 1.0)
     segment = world.segments[last]
     if since < NEVER or segment.exit.source == NONE or not counted[segment.last_vtype]:
         return float(since)

@@ -9,8 +9,9 @@ from hybrid.macro.kinematics import (
     travel,
 )
 from hybrid.macro.links.best_lanes import choose_link
-from hybrid.macro.links.cruising import cruise_on_segment
-from hybrid.macro.nodes.right_of_way import approach_speed
+from hybrid.macro.links.cells import deposit
+from hybrid.macro.links.cruising import cruise_on_segment, cruises_out_at, keep_distance
+from hybrid.macro.nodes.approach import approach, approach_speed
 from hybrid.macro.records import (
     CAR_SPACING,
     NEVER,
@@ -92,30 +93,31 @@ def plan(world: World, car: Vehicle) -> None:
     """Work out how and when the vehicle could leave its segment if the road were empty."""
     segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
     edge = world.edges[world.lanes[segment.lane].edge]
-    cruise, end, end_speed = cruise_on_segment(world, car), segment.end, NEVER
+    alone, way = cruise_on_segment(world, car), segment.end - car.entry_pos
+    cruise, end_speed, lag = keep_distance(world, car, alone), NEVER, 0.0
     segment.cruise_sum += cruise - car.cruise
     segment.ending_here -= car.ends_here
-    car.cruise, car.link, car.ends_here = cruise, segment.bay_link, False
+    car.cruise, car.held_back = cruise, way / cruise - way / alone
+    car.link, car.ends_here, car.next_speed = segment.bay_link, False, NEVER
     if car.is_ghost:
-        car.ready, car.expected = NEVER, car.entered + (end - car.entry_pos) / cruise
+        car.ready, car.expected = NEVER, car.entered + way / cruise
         return
     if segment.bay_link != NONE:
         end_speed = approach_speed(world, world.links[car.link], vtype, True)
     elif car.route_at == car.route_end - 1:
-        car.ends_here = car.arrival_pos < end - 1.0
+        car.ends_here = car.arrival_pos < segment.end - 1.0
         segment.ending_here += car.ends_here
         if segment.is_last and not edge.has_exit:
             end_speed = car.arrival_speed
     elif segment.is_last and not edge.has_exit:
         car.link = choose_link(world, car, segment.lane)
         if car.link != NONE:
-            link = world.links[car.link]
-            allowed = desired_speed(vtype, car.speed_factor, link.speed)
-            end_speed = min(allowed, approach_speed(world, link, vtype, False))
+            end_speed, lag = approach(world, car, max(way, 0.0))
     duration, car.ready_speed = travel(
-        end - car.entry_pos, car.entry_speed, cruise, end_speed, vtype.accel, vtype.decel
+        way, car.entry_speed, cruise, end_speed, vtype.accel, vtype.decel
     )
-    car.ready = car.expected = car.entered + duration
+    car.expected = car.entered + duration  # others reckon with no lag, and wait the longer
+    car.ready = car.expected + lag
 
 
 @inner
@@ -143,20 +145,6 @@ def refresh(world: World, index: int) -> None:
 
 
 @inner
-def _deposit(world: World, index: int, pos: float, mass: float) -> None:
-    """Add mass at a position; what does not fit there backs up towards the inlet."""
-    segment, cells = world.segments[index], world.cells[index]
-    if cells.cell_count == 0:
-        return
-    nearest = min(int((pos - segment.start) / cells.cell_length), cells.cell_count - 1)
-    for cell in range(cells.first_cell + nearest, cells.first_cell, -1):
-        taken = min(mass, max(cells.jam_density - world.density[cell], 0.0) * cells.cell_length)
-        world.density[cell] += taken / cells.cell_length
-        mass -= taken
-    cells.inlet += mass
-
-
-@inner
 def enter(world: World, slot: int, index: int, ahead: int, time: float, opening: int) -> None:
     """Put a vehicle into a segment at its `pos` and `speed`, behind the vehicle `ahead`."""
     car, segment = world.vehicles[slot], world.segments[index]
@@ -180,9 +168,9 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
     segment.load += vtype.spacing
     segment.gap_sum += car.gap
     world.clock[0].driving += not car.is_ghost
-    world.cells[index].inlet_speed = car.speed
-    _deposit(world, index, car.pos, car.mass)
+    car.leader_due = cruises_out_at(world, segment, ahead)
     plan(world, car)
+    deposit(world, index, car.pos, car.speed, car.mass)
     refresh(world, index)
     if edge.watched and opening == records.ENTERED:
         notify(world, records.ON_WATCHED_EDGE, slot, segment.lane, time, car.speed)

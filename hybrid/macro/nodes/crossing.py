@@ -2,9 +2,9 @@
 
 import math
 
-from hybrid.continuum.segments import equilibrium_speed
 from hybrid.jit import inner
 from hybrid.macro import cross_sections, records
+from hybrid.macro.dice import dice
 from hybrid.macro.kinematics import (
     cruise_speed,
     desired_speed,
@@ -13,11 +13,14 @@ from hybrid.macro.kinematics import (
     time_gap,
     travel,
 )
+from hybrid.macro.links.cells import cell_speed
 from hybrid.macro.links.halts import carry_halt
 from hybrid.macro.links.lane_changes import overtake
 from hybrid.macro.links.lane_choice import choose_segment, finds_gap, has_room
 from hybrid.macro.links.vehicles import enter, leave, notify, standing_since
 from hybrid.macro.nodes import right_of_way
+from hybrid.macro.nodes.approach import gap_at_line
+from hybrid.macro.nodes.blocking import is_blocked, note_overhang
 from hybrid.macro.records import (
     NEVER,
     NONE,
@@ -47,15 +50,22 @@ def _yield_to(world: World, segment: Segment, foe_segment: int) -> int:
 
 
 @inner
-def _gap_at(world: World, car: Vehicle, cross_section: CrossSection, lane: Lane) -> float:
+def _gap_at(
+    world: World, car: Vehicle, cross_section: CrossSection, lane: Lane, at_line: bool
+) -> float:
     edge, vtype = world.edges[lane.edge], world.vtypes[car.vtype]
     # At a very low limit, drivers cannot make up for dawdling, just as when they move off.
     slack = cross_section.from_rest or lane.speed < SLOW_LIMIT
     speed = min(car.cruise, lane.speed) if slack else cross_section.speed
-    gap = time_gap(vtype, edge, speed, slack) * edge.headway_factor
+    gap = time_gap(vtype, edge, speed, slack)
     if car.link != NONE:
+        if at_line and edge.own_gap == 0.0:
+            gap = gap_at_line(world, world.links[car.link], vtype, gap)
         gap *= world.links[car.link].headway_factor
-    return float(gap)
+        if slack and world.links[car.link].signal != NONE:  # so a green passes now more, now fewer
+            spread = world.drivers[0].discharge_spread * vtype.dawdling[1]
+            gap += min(spread, gap) * (dice(car, 0.0, car.route_at - car.route_start) - 0.5)
+    return float(gap * edge.headway_factor)
 
 
 @inner
@@ -74,7 +84,18 @@ def _speed_into(world: World, index: int) -> float:
     cells = world.cells[index]
     if cells.cell_count == 0 or not cells.active:
         return float(world.segments[index].exit.speed)
-    return equilibrium_speed(cells, world.tables, world.density[cells.first_cell])
+    return cell_speed(world, index, 0)
+
+
+@inner
+def _leaving_speed(world: World, index: int, gap: float, time: float) -> float:
+    segment, cells = world.segments[index], world.cells[index]
+    ready_speed = world.vehicles[segment.head].ready_speed
+    speed = min(ready_speed, cross_sections.speed_limit(segment.exit, gap, time))
+    # The last cell waits for the vehicle's leave to go, so the one before it tells the speed.
+    if len(world.speeds) and cells.cell_count > 1 and not segment.exit.from_rest:
+        speed = min(speed, max(cell_speed(world, index, cells.cell_count - 2), 0.5 * speed))
+    return float(speed)
 
 
 @inner
@@ -95,7 +116,7 @@ def _overhang(world: World, car: Vehicle, target: int) -> float:
 def _move(world: World, slot: int, target: int, time: float) -> None:
     car, onto = world.vehicles[slot], world.segments[target]
     vtype, source = world.vtypes[car.vtype], world.segments[car.segment]
-    crosses, opening = car.link != NONE, records.CONTINUED
+    taken, crosses, opening = car.link, car.link != NONE, records.CONTINUED
     carry_halt(world, car, NONE if source.held == records.HELD_BY_RULE else onto.tail, time)
     leave(world, slot, time, records.LEFT if crosses else records.CONTINUED)
     if crosses and onto.bay_link == NONE:
@@ -103,8 +124,8 @@ def _move(world: World, slot: int, target: int, time: float) -> None:
         way = link.length - (source.end if source.bay_link != NONE else 0.0)
         top = cruise_speed(vtype, car.speed_factor, link.speed)
         out_of_way, _ = travel(way + vtype.length, car.speed, top, NEVER, vtype.accel, 1.0)
-        link.busy_until = time + out_of_way
-        duration, car.speed = travel(way, car.speed, top, NEVER, vtype.accel, vtype.decel)
+        link.busy_since, link.busy_until = time, time + out_of_way
+        duration, car.speed = travel(way, car.speed, top, car.next_speed, vtype.accel, vtype.decel)
         car.distance += way
         car.time_loss += duration - way / desired_speed(vtype, car.speed_factor, link.speed)
         car.route_at += 1
@@ -112,6 +133,8 @@ def _move(world: World, slot: int, target: int, time: float) -> None:
     car.pos = onto.start
     enter(world, slot, target, onto.tail, time, opening)
     overtake(world, slot)
+    if opening == records.ENTERED:
+        note_overhang(world, taken)
 
 
 @inner
@@ -152,9 +175,16 @@ def _must_yield_here(world: World, segment: Segment, car: Vehicle) -> bool:
 
 
 @inner
+def _zipping(world: World, car: Vehicle, delay: float) -> float:
+    """From 0 to 1, how jammed the zipper is at which a driver has lost `delay`."""
+    is_zipper = world.lights[world.links[car.link].light] == right_of_way.ZIPPER
+    return float(is_zipper * min(delay / world.drivers[0].zipper_jams, 1.0))
+
+
+@inner
 def _merging_gap(world: World, car: Vehicle, onto: Segment) -> float:
     """The time gap behind the last to enter `onto`, who may have come from another lane."""
-    gap, drivers = _gap_at(world, car, onto.entry, world.lanes[onto.lane]), world.drivers[0]
+    gap, drivers = _gap_at(world, car, onto.entry, world.lanes[onto.lane], False), world.drivers[0]
     cuts_in = (
         car.link != NONE and world.links[car.link].from_lane != world.segments[car.segment].lane
     )
@@ -163,10 +193,8 @@ def _merging_gap(world: World, car: Vehicle, onto: Segment) -> float:
         return gap
     if car.link == NONE:
         return gap + drivers.merge_gap
-    link = world.links[car.link]
-    is_zipper = world.lights[link.light] == right_of_way.ZIPPER
-    jammed = is_zipper * min(delay / drivers.zipper_jams, 1.0)
-    return gap + max(drivers.merge_gap, jammed * drivers.zipper_gap) * link.gap_factor
+    in_turn = _zipping(world, car, delay) * (world.vtypes[car.vtype].zipper_gap - gap)
+    return float(gap + max(drivers.merge_gap, in_turn) * world.links[car.link].gap_factor)
 
 
 @inner
@@ -223,6 +251,8 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
     # Those who are on the junction
     if car.link != NONE:
         link = world.links[car.link]
+        if is_blocked(world, link):
+            return _hold(world, segment, records.HELD_BY_QUEUE)
         gone = right_of_way.foes_gone(world, link, car) if yields else link.closed_until
         if gone > max(time, now):  # one who waits for people on foot claims no right of way
             return _yield_to(world, segment, NONE if link.closed_until > now else index)
@@ -243,8 +273,10 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
             return _hold(world, segment, records.HELD_BY_QUEUE)
 
     # Speed, and those who approach
-    speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, allowed))
+    speed = _leaving_speed(world, index, gap, allowed)
     speed = min(speed, cross_sections.speed_limit(onto.entry, entry_gap, time))
+    if car.link != NONE and _zipping(world, car, time - car.ready) >= 1.0:
+        speed = min(speed, vtype.zipper_speed)
     if cause == records.HELD_BY_RULE or (cause == records.HELD_BY_QUEUE and time > allowed):
         speed = _speed_after_hold(world, car, speed, time, cause, target)
     if yields:
@@ -264,9 +296,29 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
         )
     cross_sections.record_crossing(segment.exit, vtype, index, time, speed, top, slack)
     stop_line.clear = segment.exit.clear
+    segment.let_out += 1
     car.pos, car.speed, car.forced_in = segment.end, speed, forces
     _move(world, slot, target, time)
     return target
+
+
+@inner
+def _squeezing(world: World, segment: Segment, car: Vehicle) -> float:
+    """The extra headway that lane changes leave on a fast road. In town, braking makes the gap."""
+    lane, drivers = world.lanes[segment.lane], world.drivers[0]
+    edge, extra = world.edges[lane.edge], 0.0
+    if lane.speed <= PROBE_SPEEDS[1] or segment.bay_link != NONE:
+        return extra
+    if car.forced_in:
+        extra = drivers.squeeze_gap
+    for other in range(
+        max(segment.lane - 1, edge.first_lane),
+        min(segment.lane + 2, edge.first_lane + edge.lane_count),
+    ):
+        beside = world.segments[world.lanes[other].first_segment + segment.number]
+        if beside.ghosts and world.vehicles[beside.head].halt_end >= NEVER:
+            extra = max(extra, drivers.passing_gap)  # those behind it pull out from rest
+    return float(extra)
 
 
 @inner
@@ -276,9 +328,8 @@ def try_to_leave(world: World, index: int) -> int:
     slot = segment.head
     car, lane = world.vehicles[slot], world.lanes[segment.lane]
     vtype, edge = world.vtypes[car.vtype], world.edges[lane.edge]
-    gap = _gap_at(world, car, segment.exit, lane)
-    if car.forced_in and lane.speed > PROBE_SPEEDS[1]:  # in town, braking makes the gap at once
-        gap += world.drivers[0].squeeze_gap
+    gap = _gap_at(world, car, segment.exit, lane, True)
+    gap += _squeezing(world, segment, car)
     time = max(car.ready, cross_sections.earliest_time(segment.exit, gap, vtype.accel, car.ready))
     if time > clock.now:
         return NONE
@@ -288,7 +339,7 @@ def try_to_leave(world: World, index: int) -> int:
     if car.link != NONE or not segment.is_last:
         return _cross(world, index, time, gap)
 
-    speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, time))
+    speed = _leaving_speed(world, index, gap, time)
     slack = max(segment.held_until - time, 0.0) if segment.held != records.NOT_HELD else 0.0
     car.pos, car.speed = segment.end, speed
     if car.route_at == car.route_end - 1 and car.arrival_pos <= segment.end + 1.0:

@@ -3,7 +3,6 @@
 import math
 
 from hybrid.jit import inner
-from hybrid.macro.kinematics import travel
 from hybrid.macro.records import (
     HELD_BY_CELLS,
     NEVER,
@@ -33,18 +32,6 @@ def is_red(light: int) -> bool:
 def must_yield(light: int) -> bool:
     """SUMO writes the links that have priority in capitals."""
     return not ord("A") <= light <= ord("Z")
-
-
-@inner
-def approach_speed(world: World, link: Link, vtype: VehicleType, in_bay: bool) -> float:
-    """A driver who may have to yield is slow enough to stop until the foes come into view."""
-    light = world.lights[link.light]
-    if light in (STOP_SIGN, ALL_WAY_STOP) and not in_bay:
-        return 0.0
-    undecided = link.signal != NONE and (is_red(light) or light == YELLOW)
-    if not must_yield(light) or undecided or in_bay != (link.bay != NONE):
-        return NEVER
-    return math.sqrt(2.0 * vtype.decel * link.visibility)
 
 
 @inner
@@ -98,18 +85,29 @@ def _is_approached(world: World, own: Vehicle, index: int, deadline: float) -> b
         return True
     if is_red(world.lights[link.light]):
         return False
-    due = _first_due(world, own, link.from_segment, index, NONE, deadline)
     lane, segment = world.lanes[link.from_lane], world.segments[link.from_segment]
+    rolls_up = segment.exit.crossed + world.drivers[0].rolling_up
+    if (
+        world.lights[link.light] == EQUAL
+        and segment.exit.from_rest
+        and world.clock[0].before < rolls_up
+    ):
+        return False  # the next in its queue has yet to move, and so to claim its right of way
+    due = _first_due(world, own, link.from_segment, index, NONE, deadline)
     if due < NEVER:
         return is_open(world, link, due, min(lane.speed, link.speed), world.vtypes[own.vtype])
     deadline -= (segment.end - segment.start) / lane.speed
     if deadline < world.clock[0].before or (segment.count and not _is_flowing(segment)):
         return False
-    # The foe's edge is so short that those before it count too, as on a roundabout.
+    # The foe's edge is so short that those before it count too, as on a roundabout. They announce
+    # themselves only from within their stopping distance.
+    vtype, clock = world.vtypes[own.vtype], world.clock[0]
+    stopping = clock.sumo_step + vtype.tau + lane.speed / (2.0 * vtype.decel)
+    in_view = clock.now + world.drivers[0].foe_horizon * stopping
     for at in range(lane.first_feeder, lane.first_feeder + lane.feeder_count):
         feeder = world.links[world.feeders[at]]
         if not is_red(world.lights[feeder.light]):
-            by = deadline - feeder.length / feeder.speed
+            by = min(deadline - feeder.length / feeder.speed, in_view)
             if (
                 _first_due(world, own, feeder.from_segment, world.feeders[at], link.to_edge, by)
                 < NEVER
@@ -132,18 +130,16 @@ def is_bay_in_the_way(world: World, lane: Lane, own_link: int) -> bool:
 
 @inner
 def foes_gone(world: World, link: Link, own: Vehicle) -> float:
-    """When those already on the junction are out of the way."""
-    gone = link.closed_until
+    """When a driver may start, so as to pass behind those who are already on the junction."""
+    gone, drivers = link.closed_until, world.drivers[0]
+    way = link.length - (0.0 if link.bay == NONE else world.segments[link.bay].end)
+    head_start = math.sqrt(2.0 * drivers.head_start * way / world.vtypes[own.vtype].accel)
     for at in range(link.first_foe, link.first_foe + link.foe_count):
         foe = world.links[world.foes[at]]
-        margin = world.drivers[0].merge_margin * (foe.to_lane == link.to_lane)
-        # A foe that moves off from rest is passed behind before it has left the junction.
-        if world.segments[foe.from_segment].exit.from_rest and world.lights[link.light] in (
-            EQUAL,
-            ALL_WAY_STOP,
-        ):
-            margin -= world.drivers[0].early_start
-        gone = max(gone, foe.busy_until + margin, -NEVER if own.is_ghost else foe.ghost_until)
+        passing = max(drivers.cleared * (foe.busy_until - foe.busy_since) - head_start, 0.0)
+        if world.lights[link.light] == ALL_WAY_STOP:
+            passing += drivers.all_way_wait
+        gone = max(gone, foe.busy_since + passing, -NEVER if own.is_ghost else foe.ghost_until)
     return float(gone)
 
 
@@ -168,12 +164,11 @@ def first_foe(
     """The link of a foe that would arrive before the vehicle is across with a margin, or NONE."""
     if world.lights[link.light] == ALL_WAY_STOP:
         return NONE
-    vtype = world.vtypes[car.vtype]
-    way = link.length + vtype.length
+    vtype, way = world.vtypes[car.vtype], link.length
     if link.bay != NONE:
         way -= world.segments[link.bay].end
-    _, leaving = travel(way, speed, link.speed, NEVER, vtype.accel, vtype.decel)
-    crossing = 2.0 * way / (speed + leaving)
+    leaving = min(link.speed, math.sqrt(speed * speed + 2.0 * vtype.accel * way))
+    crossing = 2.0 * (way + vtype.length) / (speed + leaving + 1e-6)
     needed = (crossing + vtype.yield_margin) * link.gap_factor
     impatience = max(min(vtype.impatience + waited / world.clock[0].impatient_after, 1.0), 0.0)
     for at in range(link.first_foe, link.first_foe + link.foe_count):
@@ -181,9 +176,10 @@ def first_foe(
         # The more impatient the driver, the harder the braking that is expected of the foe.
         cannot_brake = world.lanes[foe.from_lane].speed / (2.0 * vtype.decel * impatience + 1e-9)
         gap = needed
-        if foe.to_lane == link.to_lane:  # it must also get up to speed ahead of the foe
-            faster = min(foe.speed, world.lanes[foe.from_lane].speed) - leaving
-            gap += world.drivers[0].merge_lead * max(faster, 0.0) / vtype.accel
+        if foe.to_lane == link.to_lane:  # the foe must be able to brake to its speed
+            coming = min(foe.speed, world.lanes[foe.from_lane].speed)
+            gap += world.drivers[0].merge_lead * max(coming - leaving, 0.0) / vtype.accel
+            gap = max(gap, (coming * coming - leaving * leaving) / (2.0 * vtype.decel * coming))
         gap = max(gap - impatience * FOE_BRAKING_GAIN, min(cannot_brake, gap))
         if _is_approached(world, car, world.foes[at], time + gap) or (
             gap > 0.5 * needed and _is_waited_at(world, world.foes[at], link, waited)

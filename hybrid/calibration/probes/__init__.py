@@ -1,0 +1,1 @@
+"""Measures how each vehicle type drives, in one small SUMO run whose results are cached."""

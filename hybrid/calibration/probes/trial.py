@@ -1,0 +1,162 @@
+"""Drives one vehicle type through all experiments at once, and notes what SUMO reports."""
+
+import tempfile
+import xml.etree.ElementTree as ET
+from collections import defaultdict
+from collections.abc import Sequence
+from copy import deepcopy
+from itertools import product
+from pathlib import Path
+from statistics import fmean
+from typing import NamedTuple
+
+from hybrid import cache
+from hybrid.calibration.probes import ground
+from hybrid.calibration.probes.ground import APPROACH, BEYOND, FAST, GREEN_AT, Experiment
+from hybrid.macro.terms import AT_CAPACITY
+from hybrid.scenario.options import run_tool
+
+SOURCES = "calibration/probes/ground.py", "calibration/probes/trial.py"
+LOOSELY = 0.9  # share of their desired speed at which the followers of a loose platoon drive
+STOP_LINE_GAP = 1.0  # m
+RUN_UP = 18.0  # s of driving up to the junction
+SETTLING = 50.0  # s in which a platoon finds its gaps
+RING_SETTLES, RING_ENDS, END = 60, 240, 900  # s
+
+
+class Subject(NamedTuple):
+    """A type's definition, and the values that SUMO made of it."""
+
+    definition: ET.Element
+    length: float
+    spacing: float
+    tau: float
+    accel: float
+    decel: float
+    max_speed: float
+
+
+class Trip(NamedTuple):
+    depart: float
+    depart_speed: float
+    waiting: float
+
+
+class Readings(NamedTuple):
+    times: dict[str, list[float]]  # at which vehicles passed each loop
+    speeds: dict[str, list[float]]
+    trips: dict[str, list[Trip]]  # by road, from the first vehicle on
+    ring_speed: float  # 0 if there was no ring
+
+
+def loop_positions(subject: Subject, one: Experiment) -> Sequence[float]:
+    """Beyond the junction. There is always a loop at the stop line too."""
+    speed = min(one.speed, subject.max_speed)
+    if one.start == "following":
+        return (SETTLING * speed,)
+    if one.vehicles > 1:
+        return (1.0,) if one.name == "zipper" else ()
+    up_to_speed = min(2.0 * speed * speed / subject.accel + 2.0 * speed, 0.6 * BEYOND)
+    return (up_to_speed, up_to_speed + 20.0 * speed) if one.name == "alone" else (up_to_speed,)
+
+
+def run_up(subject: Subject, one: Experiment) -> float:
+    """From the first vehicle's start to the stop line."""
+    return RUN_UP * min(one.speed, subject.max_speed) if one.start == "arriving" else STOP_LINE_GAP
+
+
+def ring_count(subject: Subject) -> int:
+    """Vehicles on each lane of half the ring: nearly as many as it carries at speed."""
+    speed = 0.8 * min(FAST, subject.max_speed)
+    return int(ground.RING_HALF / (subject.spacing + speed * (subject.tau + 0.15)))
+
+
+def _add_vehicles(setup: ET.Element, subject: Subject, one: Experiment, road: str) -> None:
+    if one.start == "inserted":
+        rules = {"departSpeed": one.name, "departLane": "best", "arrivalPos": str(20 * one.speed)}
+        size = {"begin": "0", "period": str(0.8 / one.lanes), "number": str(one.vehicles)}
+        ET.SubElement(
+            ET.SubElement(setup, "flow", rules | size, id=road, type="probe"), "route", edges=road
+        )
+        return
+    speed, stands = min(one.speed, subject.max_speed), one.start == "standing"
+    spacing = subject.spacing + 0.01 + (not stands) * speed * (subject.tau + 0.3)
+    first = APPROACH - run_up(subject, one)
+    for number, lane in product(range(min(one.vehicles, int(first / spacing))), range(one.lanes)):
+        is_follower = one.start == "following" and number > 0
+        share = LOOSELY if one.name == "loose" else AT_CAPACITY
+        vehicle = {
+            "type": "follower" if is_follower else "probe",
+            "depart": str(GREEN_AT - 10 if stands else 0),
+            "departPos": str(first - (number + 0.5 * lane) * spacing),
+            "departLane": str(lane),
+            "departSpeed": "0" if stands else "last" if is_follower else "desired",
+            "speedFactor": str(speed / one.speed / share if is_follower else 1),
+            "arrivalPos": str(max([0, *loop_positions(subject, one)]) + 6 * speed + 40),
+            "insertionChecks": "none",
+        }
+        element = ET.SubElement(setup, "vehicle", vehicle, id=f"{road}.{number * one.lanes + lane}")
+        ET.SubElement(element, "route", edges=f"{road} {road}-out")
+
+
+def _add_ring(setup: ET.Element, subject: Subject) -> None:
+    window = {"begin": str(RING_SETTLES), "end": str(RING_ENDS), "edges": "east west"}
+    ET.SubElement(setup, "edgeData", window, id="ring", file="ring.xml")
+    count, speed = ring_count(subject), min(FAST, subject.max_speed)
+    laps = int(RING_ENDS * speed / (2 * ground.RING_HALF)) + 1
+    for edges in ("east west", "west east"):
+        ET.SubElement(setup, "route", id=edges[:4], edges=edges, repeat=str(laps - 1))
+        for lane, number in product(range(ground.RING_LANES), range(count)):
+            place = {"departLane": str(lane), "departPos": str(ground.RING_HALF * number / count)}
+            start = {"type": "probe", "route": edges[:4], "depart": "0", "departSpeed": "0"}
+            ET.SubElement(setup, "vehicle", place | start, id=f"ring.{edges[0]}{lane}.{number}")
+
+
+def _setup(subject: Subject, on_motorway: bool) -> ET.Element:
+    setup = ET.Element("additional")
+    unbounded = {"maxSpeed": "1000", "desiredMaxSpeed": "1000"}
+    for name, changes in (("probe", {}), ("follower", unbounded)):
+        setup.append(deepcopy(subject.definition))
+        setup[-1].attrib.update(changes, id=name)
+    for one in ground.EXPERIMENTS.values():
+        for road in one.roads if on_motorway or one.speed < FAST else ():
+            if one.name != "zipper":
+                program = ET.SubElement(setup, "tlLogic", id=road, programID="probe", type="static")
+                durations = (*ground.PHASES[: len(one.lights) - 1], 1e5)
+                for duration, light in zip(durations, one.lights, strict=True):
+                    ET.SubElement(program, "phase", duration=str(duration), state=light)
+            loops = [(f"{road}-out_0", pos) for pos in loop_positions(subject, one)]
+            for number, (lane, pos) in enumerate([(f"{road}_0", APPROACH - 0.01), *loops]):
+                place = {"lane": lane, "pos": str(pos), "file": "loops.xml"}
+                ET.SubElement(setup, "instantInductionLoop", place, id=f"{road}:{number}")
+            _add_vehicles(setup, subject, one, road)
+    if on_motorway and subject.max_speed > ground.TOWN:
+        _add_ring(setup, subject)
+    return setup
+
+
+def _read(folder: Path) -> Readings:
+    times, speeds, trips = defaultdict(list), defaultdict(list), defaultdict(list)
+    for event in ET.parse(folder / "loops.xml").iterfind("instantOut[@state='enter']"):
+        times[event.attrib["id"]].append(float(event.attrib["time"]))
+        speeds[event.attrib["id"]].append(float(event.attrib["speed"]))
+    ended = (trip.attrib for trip in ET.parse(folder / "trips.xml").iterfind("tripinfo"))
+    for trip in sorted(ended, key=lambda trip: int(trip["id"].rpartition(".")[2])):
+        values = (float(trip[key]) for key in ("depart", "departSpeed", "waitingTime"))
+        trips[trip["id"].partition(".")[0]].append(Trip(*values))
+    ring = folder / "ring.xml"
+    halves = ET.parse(ring).findall("*/*[@speed]") if ring.exists() else []
+    ring_speed = fmean(float(half.attrib["speed"]) for half in halves) if halves else 0.0
+    return Readings(dict(times), dict(speeds), dict(trips), ring_speed)
+
+
+def run_trial(subject: Subject, arguments: Sequence[str], on_motorway: bool) -> Readings:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        net = cache.cached(f"probe-net-{cache.source_digest(*SOURCES)}", ground.build_net)
+        (folder / "net.xml").write_bytes(net)
+        ET.ElementTree(_setup(subject, on_motorway)).write(folder / "setup.xml")
+        files = ["-n", f"{name}/net.xml", "-a", f"{name}/setup.xml", "-e", str(END)]
+        quiet = ["-X", "never", "-W", "--collision.action", "none", "--precision", "3"]
+        run_tool("sumo", [*files, "--tripinfo-output", f"{name}/trips.xml", *quiet, *arguments])
+        return _read(folder)
