@@ -6,7 +6,7 @@ from numba.core.errors import NumbaError
 
 from hybrid.continuum.models import load_sweep
 from hybrid.continuum.segments import Field
-from hybrid.cores import has_second_core
+from hybrid.cores import SpareCore, has_second_core
 from hybrid.jit import bind, has_compiled
 from hybrid.macro.reference import Reference
 from hybrid.macro.step import move
@@ -23,7 +23,7 @@ class Stepper:
         self.now, self.failed = 0.0, 0  # of the last step; the segments that did not converge
         self._is_working = False
         self._worker: Worker | None = None
-        self._may_hire = has_second_core()
+        self._may_hire, self._core = has_second_core(), SpareCore()
         if has_compiled():  # a first run compiles the worker too, so that no later one has to
             self._hire()
 
@@ -42,7 +42,7 @@ class Stepper:
         self.now, is_busy = now, vehicles >= WORTH_A_THREAD
         if is_busy:
             self._hire()
-        if is_busy and self._worker:
+        if is_busy and self._worker and self._core.is_free():
             self._worker.start(now)
             self._is_working = True
         else:
