@@ -1,10 +1,12 @@
 """Builds the continuum for a scenario, with the parameters of a file if there is one."""
 
+from dataclasses import replace
 from pathlib import Path
 
-from hybrid.calibration.parameters import Parameters, read_parameters
+from hybrid.calibration.parameters import MovementParameters, NetStamp, Parameters, read_parameters
 from hybrid.coupling.coordinator import timing_of
 from hybrid.errors import HybridError, suggest
+from hybrid.jit import Floats
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.scenario.net import Network
 from hybrid.scenario.scenario import Scenario
@@ -48,3 +50,17 @@ def build_traffic(
             if movement := parameters.movements.get((ids[origin], ids[goal])):
                 roads.adjust_link(link, movement.headway_factor, movement.gap_factor)
     return traffic
+
+
+def with_learnt(network: Network, parameters: Parameters, factors: Floats) -> Parameters:
+    """`factors` are by edge, on the time gaps at its end."""
+    ids, lane_edge, movements = network.edge_ids, network.lanes["edge"], dict(parameters.movements)
+    ends = (lane_edge[network.connections[end]].tolist() for end in ("from_lane", "to_lane"))
+    for origin, goal in sorted(set(zip(*ends, strict=True))):
+        if (factor := round(float(factors[origin]), 3)) != 1:
+            given = movements.get((ids[origin], ids[goal]), MovementParameters())
+            movements[ids[origin], ids[goal]] = MovementParameters(
+                round(given.headway_factor * factor, 3), round(given.gap_factor * factor, 3)
+            )
+    stamp = parameters.net or NetStamp(network.files[0].name, network.fingerprint)
+    return replace(parameters, net=stamp, movements=movements)

@@ -31,6 +31,8 @@ def main(arguments: Sequence[str]) -> int:
     request = request_from(options, sumo_arguments)
     if request.gui:
         raise HybridError("--gui: a comparison runs without a window")
+    if request.params_output:
+        raise HybridError("--params-output: it belongs to a single run, not to a comparison")
     if any(word.partition("=")[0] in ("--seed", "--srand") for word in sumo_arguments):
         raise HybridError("--seed: a comparison takes its seeds from --seeds")
 
@@ -42,7 +44,7 @@ def main(arguments: Sequence[str]) -> int:
     seeds = parse_seeds(options.seeds)
     with sandbox(sumo_arguments) as box:
         check_outputs(
-            [json_file(options), options.focus_output, *request.outputs],
+            [json_file(options), *request.outputs],
             [*box.inputs, request.params, request.replay],
         )
         result = compare(box, request, seeds, announce)
@@ -75,9 +77,8 @@ def _parser() -> Parser:
     parser = Parser("sumo-hybrid compare", DESCRIPTION)
     add = parser.add_argument
     add("--seeds", default="1-3", metavar="LIST", help="of plain SUMO's runs (default: 1-3)")
-    add("--focus-output", type=Path, metavar="FILE", help="write the focus plus diverging edges")
     add_json_option(parser)
-    add_run_options(parser)
+    add_run_options(parser, focus_output="write the focus plus diverging edges")
     return parser
 
 

@@ -71,6 +71,12 @@ class Roads:
         row = self._layout.links[link]
         row["headway_factor"], row["gap_factor"] = headway, gap
 
+    def widen_gaps(self, factors: Floats) -> None:
+        """Multiply the time gaps kept and accepted at the end of each edge."""
+        links = self._layout.links
+        for name in ("headway_factor", "gap_factor"):
+            links[name] *= factors[self._layout.lanes["edge"][links["from_lane"]]]
+
     def limit_classes(self, edges: Sequence[int], limits: Mapping[str, float]) -> None:
         """Give these edges speed limits of their own for some vehicle classes."""
         world, row = self._storage.world, [limits.get(name, 0.0) for name in CLASS_BITS]

@@ -181,10 +181,23 @@ class TrafficView:
         speeds = np.bincount(lane, world.vehicles["speed"][driving], size).astype(float)
         return np.bincount(lane, minlength=size), speeds
 
-    def edge_counts(self) -> Floats:
-        """By edge, how many are on it, ghosts included."""
-        counts = np.bincount(self._layout.segment_edge, self._layout.segments["count"])
-        return np.asarray(counts, np.float64)
+    def backlogs(self) -> Floats:
+        """By edge, how many wait to depart."""
+        lanes = self._storage.world.vehicles["depart_lane"][self._storage.states == records.WAITING]
+        edges = self._layout.lanes["edge"][lanes]
+        return np.bincount(edges, minlength=len(self._layout.edges)).astype(float)
+
+    def let_out(self) -> Floats:
+        """By edge, how many have driven out of its macro section so far."""
+        segments = self._layout.segments
+        last = segments["let_out"] * (segments["is_last"] & ~self._layout.is_bay)
+        return np.asarray(np.bincount(self._layout.segment_edge, last), np.float64)
+
+    def mean_driver(self, cars: Located) -> tuple[float, float]:
+        """The time gap at speed and the spacing at rest, over these vehicles."""
+        vtypes = self._storage.world.vtypes
+        gaps, spacings = vtypes["moving_gap"][:, -1][cars.vtype], vtypes["spacing"][cars.vtype]
+        return float(gaps.mean()), float(spacings.mean())
 
     def segments_on(self, edges: Flags) -> Indices:
         return np.flatnonzero(edges[self._layout.segment_edge] & ~self._layout.is_bay)

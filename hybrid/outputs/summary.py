@@ -4,26 +4,14 @@ import json
 from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any, TypedDict, cast
+from typing import cast
 
 from hybrid.errors import HybridError
 from hybrid.files import read_text, write_text
+from hybrid.record.levels import LevelsSummary
 from hybrid.record.run_record import RunRecord
 
 FORMAT = 1
-
-
-class Start(TypedDict):
-    edges: list[str]
-    others: str  # the level of all the other edges, which is not that of these
-
-
-class LevelsSummary(TypedDict):
-    net: str  # its fingerprint
-    start: Start
-    followed: list[str]
-    switches: list[dict[str, Any]]
-    pinned: dict[str, str]  # edge -> why it stayed micro
 
 
 class Summary(LevelsSummary):
@@ -54,6 +42,12 @@ def summarise(run: RunRecord, kept_in_sumo: Mapping[str, int], levels: LevelsSum
 
 def write_summary(path: Path, summary: Summary) -> None:
     write_text(path, json.dumps(summary, indent=1, ensure_ascii=False) + "\n")
+
+
+def write_doubted(path: Path, summary: Summary) -> None:
+    """As a selection for --focus, which netedit and sumo-gui read too."""
+    edges = dict.fromkeys(edge for place in summary.get("doubted", ()) for edge in place["edges"])
+    write_text(path, "".join(f"edge:{edge}\n" for edge in edges))
 
 
 def read_summary(path: Path) -> Summary:
@@ -95,4 +89,10 @@ def closing_lines(summary: Summary) -> str:
         lines.append(f"Kept micro: {len(summary['pinned'])} edges; --hybrid-output says why")
     if kept := summary.get("kept_in_sumo"):
         lines.append(f"Kept in SUMO: {sum(kept.values())} vehicles; --hybrid-output says why")
+    if doubted := summary.get("doubted"):
+        worst, others = doubted[0], f" and {len(doubted) - 1} more" * (len(doubted) > 1)
+        lines.append(
+            f"In doubt: edge {worst['edges'][0]!r} ({worst['reason']}){others};"
+            " --focus-output writes a focus for them"
+        )
     return "\n".join(lines)

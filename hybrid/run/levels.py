@@ -8,10 +8,12 @@ from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.pins import find_pins
 from hybrid.coupling.switching.decide import AutoPolicy, Policy
 from hybrid.coupling.switching.interest import Interest, parse_window
-from hybrid.coupling.switching.switcher import Switch, Switcher
+from hybrid.coupling.switching.learning import Correction
+from hybrid.coupling.switching.switcher import Automatic, Switch, Switcher
 from hybrid.errors import HybridError
-from hybrid.outputs.summary import LevelsSummary, read_summary
-from hybrid.run.request import Request
+from hybrid.outputs.summary import read_summary
+from hybrid.record.levels import Learnt, LevelsSummary
+from hybrid.run.request import MICRO_SHARE, Request
 from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.selection import EdgeMask, select
 
@@ -27,15 +29,26 @@ class Levels:
         self._windows = [parse_window(self._network, text) for text in request.focus_during]
         self._followed = [name for names in request.follow for name in names.split(",")]
         self._wanted = self._selected()
-        self._policy, self._fewest = policy, 0.0
-        if not policy and (request.switch or (request.focus is None and request.macro is None)):
-            thresholds = request.switch_dwell, request.switch_margin, request.switch_spacing
-            self._policy = AutoPolicy(*thresholds)
-            self._fewest = 1 / request.switch_spacing
-        self._start = self._wanted & (self._policy is None)
-        if self._policy and scenario.state and scenario.state.net:
+        self._automatic = self._automatic_for(policy)
+        self._start = self._wanted & (self._automatic is None)
+        if self._automatic and scenario.state and scenario.state.net:
             self._start = self._wanted & np.isin(self._network.edge_ids, scenario.state.macro_edges)
+        self._corrections: list[Correction] = []
         self._script = None if request.replay is None else self._read_replay(request.replay)
+
+    def _automatic_for(self, policy: Policy | None) -> Automatic | None:
+        request, share, fewest = self._request, self._request.micro_share, 0.0
+        has_selection = request.focus is not None or request.macro is not None
+        if policy is None:
+            if has_selection and not request.switch:
+                if share is not None:
+                    raise HybridError("--micro-share: beside a selection, it needs --switch auto")
+                return None
+            policy = AutoPolicy(request.switch_dwell, request.switch_margin, request.switch_spacing)
+            share, fewest = MICRO_SHARE if share is None else share, 1 / request.switch_spacing
+        pacing = request.switch_interval, request.switch_dwell, request.switch_margin
+        is_timed = request.switch == "timed"
+        return Automatic(policy, self._wanted, *pacing, share or 0.0, is_timed, fewest)
 
     def _selected(self) -> EdgeMask:
         """The edges that are, or with a policy may become, macro."""
@@ -59,13 +72,27 @@ class Levels:
             self._start[[index[name] for name in start["edges"]]] = start["others"] != "macro"
             self._followed = [str(name) for name in summary["followed"]]
             script = [
-                Switch(float(s["time"]), list(s["edges"]), s["to"], str(s["reason"]))
+                Switch(
+                    float(s["time"]),
+                    list(s["edges"]),
+                    s["to"],
+                    str(s["reason"]),
+                    s.get("junctions", ()),
+                )
                 for s in summary["switches"]
             ]
+            self._corrections = [
+                Correction(
+                    float(c["time"]), index[c["edge"]], *map(float, (c["error"], c["weight"]))
+                )
+                for c in summary.get("learnt", ())
+            ]
+            junctions = set(self._network.junction_ids)
             for switch in script:
-                if switch.to not in ("micro", "macro") or not index.keys() >= set(switch.edges):
+                fits = index.keys() >= set(switch.edges) and junctions >= set(switch.junctions)
+                if switch.to not in ("micro", "macro") or not fits:
                     raise ValueError(f"the switch at time {switch.time:g} fits no edge or level")
-        except (KeyError, TypeError, ValueError) as error:
+        except (AttributeError, KeyError, TypeError, ValueError) as error:
             cause = f"{error} is missing" if isinstance(error, KeyError) else error
             raise HybridError(f"{path}: cannot replay this summary: {cause}") from error
         return script
@@ -80,14 +107,15 @@ class Levels:
         self._coordinator = coordinator
         self._switcher = switcher = Switcher(coordinator, self._start, self._possible, interest)
         if self._script is not None:
-            switcher.replay(self._script)
-        elif self._policy:
-            switcher.use_policy(self._policy, request.switch_interval, self._wanted, self._fewest)
+            switcher.replay(self._script, self._corrections)
+        elif self._automatic:
+            switcher.automate(self._automatic)
         switcher.update()
         return switcher
 
     def summary(self) -> LevelsSummary:
         names, switcher = self._network.edge_ids, self._switcher
+        refinement = switcher.refinement
         pinned = {names[edge]: why for edge, why in self._pins.items() if self._wanted[edge]}
         for edge in np.flatnonzero(switcher.macro & ~self._coordinator.sections.macro).tolist():
             pinned[names[edge]] = "too short to hold a boundary"
@@ -99,6 +127,12 @@ class Levels:
                 "others": "macro" if mostly_macro else "micro",
             },
             "followed": self._followed,
-            "switches": [switch._asdict() for switch in switcher.log],
+            "switches": [switch.as_logged() for switch in switcher.log],
             "pinned": pinned,
+            "doubted": refinement.doubted() if refinement else [],
+            "learnt": [
+                Learnt(time=time, edge=names[edge], error=error, weight=weight)
+                for time, edge, error, weight in (refinement.learning.log if refinement else ())
+            ],
+            "prices": switcher.meter.prices() if switcher.meter else {},
         }

@@ -20,8 +20,9 @@ SELECTION_HELP = """\
 SEL is all, none, edge ids with commas, a file (netedit selection, polygons, TAZ or GeoJSON),
 box:X1,Y1,X2,Y2, around:JUNCTION:METRES, geobox:LON1,LAT1,LON2,LAT2, geocircle:LON,LAT,METRES,
 poly:ID[@FILE] or taz:ID[@FILE]."""
-OUTPUTS = ("hybrid_output", "field_output", "report")
+OUTPUTS = ("hybrid_output", "field_output", "report", "focus_output", "params_output")
 DEMAND_READERS = ("auto", "own", "sumo")
+MICRO_SHARE = 0.2
 SELECTING = frozenset({"focus", "macro"})
 # Takes an option's name and a file that it names, and gives the name to write instead.
 Move = Callable[[str, Path], object]
@@ -49,6 +50,9 @@ class Request:
     follow_radius: float = 300.0
     field_output: Path | None = None
     report: Path | None = None
+    micro_share: float | None = None
+    focus_output: Path | None = None
+    params_output: Path | None = None
 
     @property
     def outputs(self) -> list[Path]:
@@ -103,7 +107,16 @@ def positive(text: str) -> float:
     return value
 
 
-def add_run_options(parser: argparse.ArgumentParser) -> None:
+def share(text: str) -> float:
+    value = float(text)
+    if not 0 <= value <= 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a share from 0 to 1")
+    return value
+
+
+def add_run_options(
+    parser: argparse.ArgumentParser, focus_output: str = "write the places in doubt as a focus"
+) -> None:
     add = parser.add_argument
     add("--focus", metavar="SEL", help="these edges stay micro, the rest become macro")
     add("--macro", metavar="SEL", help="these edges become macro, the rest stay micro")
@@ -117,7 +130,14 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
     add("--field-output", metavar="FILE", type=Path, help="write the cells' traffic as NetCDF")
     add("--report", metavar="FILE", type=Path, help="write an HTML page that shows the run")
     add = parser.add_argument_group("levels that change during the run").add_argument
-    add("--switch", choices=["auto"], help="choose levels as the run goes (default without SEL)")
+    purpose = "choose levels as the run goes: repeatably (the default without SEL), or by timing"
+    add("--switch", choices=["auto", "timed"], help=purpose)
+    purpose = f"the part of the traffic that doubt may keep in SUMO (default {MICRO_SHARE})"
+    add("--micro-share", metavar="SHARE", type=share, help=purpose)
+    add("--focus-output", metavar="FILE", type=Path, help=focus_output)
+    add(
+        "--params-output", metavar="FILE", type=Path, help="write what the run learnt, for --params"
+    )
     for name, metavar, purpose in (
         ("switch-interval", "SECONDS", "between decisions"),
         ("switch-dwell", "SECONDS", "least time between two switches of a region"),

@@ -8,7 +8,10 @@ from time import perf_counter, strftime
 from types import TracebackType
 from typing import Self
 
-from hybrid.calibration.apply import build_traffic, parameters_for
+import numpy as np
+
+from hybrid.calibration.apply import build_traffic, parameters_for, with_learnt
+from hybrid.calibration.parameters import write_parameters
 from hybrid.calibration.vehicle_types import TypeProber
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.decide import Policy
@@ -17,7 +20,7 @@ from hybrid.files import check_outputs
 from hybrid.micro.sumo import Sumo
 from hybrid.outputs.messages import Messages
 from hybrid.outputs.plan import OutputPlan
-from hybrid.outputs.summary import Summary, summarise, write_summary
+from hybrid.outputs.summary import Summary, summarise, write_doubted, write_summary
 from hybrid.outputs.sumo_format import Style
 from hybrid.record.books import Books
 from hybrid.run.displays import Displays
@@ -71,7 +74,7 @@ class Run:
         check_outputs(request.outputs, [*input_files(options), request.params, request.replay])
         self.scenario = scenario = Scenario(options)
         network, options = scenario.network, scenario.options
-        parameters = parameters_for(network, request.params)
+        self._parameters = parameters = parameters_for(network, request.params)
         self._levels = Levels(scenario, request, policy)
         self.end = options.number("end")
         self._most_teleports = options.number("max-num-teleports")
@@ -169,6 +172,13 @@ class Run:
         self.summary["wall_seconds"]["output"] += perf_counter() - started
         if self.request.hybrid_output:
             write_summary(self.request.hybrid_output, self.summary)
+        if self.request.focus_output:
+            write_doubted(self.request.focus_output, self.summary)
+        if self.request.params_output:
+            network, refinement = self.scenario.network, self.switcher.refinement
+            factors = refinement.learning.factors if refinement else np.ones(len(network.edges))
+            learnt = with_learnt(network, self._parameters, factors)
+            write_parameters(self.request.params_output, learnt)
         self._displays.finish(self.summary)
 
     def __enter__(self) -> Self:

@@ -34,7 +34,16 @@ class Sections:
         return differs
 
 
-def place_boundaries(network: Network, wanted_macro: EdgeMask) -> Sections:
+def shortest_with_apron(network: Network) -> NDArray[np.float64]:
+    """By edge, the length below which SUMO needs all of it to run a junction at either end."""
+    speed = network.edges["speed"]
+    before = np.maximum(speed**2 / (2 * BRAKING), SHORTEST_APRON) + SHORTEST_SECTION
+    return np.asarray(np.maximum(before, SHORTEST_APRON + speed), np.float64)
+
+
+def place_boundaries(
+    network: Network, wanted_macro: EdgeMask, micro_junctions: NDArray[np.bool_] | None = None
+) -> Sections:
     """Edges too short for their aprons stay micro as a whole."""
     edges = network.edges
     length, speed = edges["length"], edges["speed"]
@@ -43,6 +52,8 @@ def place_boundaries(network: Network, wanted_macro: EdgeMask) -> Sections:
     while True:
         micro = edges[edges["is_road"] & ~macro]
         in_sumo = np.zeros(len(network.junction_ids), bool)
+        if micro_junctions is not None:
+            in_sumo |= micro_junctions
         in_sumo[micro["from_junction"]] = in_sumo[micro["to_junction"]] = True
         entry, exit_ = in_sumo[edges["from_junction"]], in_sumo[edges["to_junction"]]
         # SUMO's vehicles are seen once a second, so a section must be too long to jump.
@@ -64,16 +75,21 @@ def place_boundaries(network: Network, wanted_macro: EdgeMask) -> Sections:
     return Sections(macro, np.where(macro, start, 0.0), np.where(macro, stop, length))
 
 
+def join_junctions(network: Network, joining: EdgeMask) -> NDArray[np.int64]:
+    """By junction, a number that it shares with all those that these edges connect it to."""
+    starts, ends = (network.edges[end][joining] for end in ("from_junction", "to_junction"))
+    label = np.arange(len(network.junction_ids))
+    while not np.array_equal(first := label[starts], second := label[ends]):
+        np.minimum.at(label, np.maximum(first, second), np.minimum(first, second))
+        while not np.array_equal(label, lower := label[label]):
+            label = lower
+    return np.unique(label, return_inverse=True)[1]
+
+
 def connected_regions(network: Network, chosen: EdgeMask) -> list[list[int]]:
     """The chosen edges, grouped by the junctions that join them."""
-    import networkx as nx
-
-    ends = network.edges[["from_junction", "to_junction"]].tolist()
-    junctions = nx.utils.UnionFind()
-    indices = np.flatnonzero(chosen).tolist()
-    for edge in indices:
-        junctions.union(*ends[edge])
+    labels = join_junctions(network, chosen)[network.edges["from_junction"]].tolist()
     regions: dict[int, list[int]] = {}
-    for edge in indices:
-        regions.setdefault(junctions[ends[edge][0]], []).append(edge)
+    for edge in np.flatnonzero(chosen).tolist():
+        regions.setdefault(labels[edge], []).append(edge)
     return list(regions.values())

@@ -1,4 +1,4 @@
-"""Times both levels as the run goes, and prices each region on either."""
+"""Prices each region on either level, by fixed ratios or by timing both as the run goes."""
 
 from typing import NamedTuple
 
@@ -6,11 +6,15 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.decide import Region
+from hybrid.coupling.switching.survey import Survey
 from hybrid.jit import Floats
+from hybrid.macro.terms import Indices
+from hybrid.record.levels import Prices
 from hybrid.scenario.regions import connected_regions, place_boundaries
 from hybrid.scenario.selection import EdgeMask
 
-# Until they have been timed, in units of one vehicle's step in SUMO. They are typical ratios.
+MICRO_STEP = 2.5e-6  # s for one vehicle's step in SUMO
+# In units of that step. The ratios hold on any machine, and are typical of real scenarios.
 MACRO_SECOND = 0.05  # one vehicle's second in the continuum
 HANDOVER = 25.0
 MACRO_STEP = 20.0  # one step of a continuum however empty
@@ -29,14 +33,16 @@ class _Totals(NamedTuple):
 
 
 class Meter:
-    def __init__(self, coordinator: Coordinator) -> None:
+    def __init__(self, coordinator: Coordinator, is_timed: bool, micro_share: float) -> None:
+        self._is_timed, self._micro_share = is_timed, micro_share
         self._coordinator, self._network = coordinator, coordinator.scenario.network
         self._earlier = self._totals()
+        self._switching = 0.0
         self._recent = np.zeros(len(self._earlier))
         self._departures = np.zeros(len(self._network.edges))  # by edge, weighted like `_recent`
         self._micro_second = 0.0
         self._free = np.zeros(0, bool)
-        self._regions: list[list[int]] = []
+        self._regions: list[tuple[Indices, tuple[str, ...]]] = []
 
     def _totals(self) -> Floats:
         coordinator = self._coordinator
@@ -48,6 +54,7 @@ class Meter:
     def overlook(self, seconds: float) -> None:
         """A switch took this long. It happens once, so it says nothing about running costs."""
         self._earlier[_Totals._fields.index("coupling_wall")] += seconds
+        self._switching += seconds
 
     def count_departures(self) -> None:
         """Each departure in a macro region is a hand-over too."""
@@ -62,57 +69,78 @@ class Meter:
             if edge is not None:
                 self._departures[edge] += 1
 
-    def _traffic(self) -> tuple[Floats, Floats]:
-        """By edge, the vehicles and their flow in veh/s."""
-        coordinator, edges = self._coordinator, self._network.edges
-        count, vehicle = coordinator.macro.edge_counts(), coordinator.api.vehicle
-        pace = 0.5 * count * edges["speed"]  # a rough speed will do for the few boundary edges
-        for name in vehicle.getIDList():
-            if (edge := self._network.edge_index.get(vehicle.getRoadID(name))) is not None:
-                count[edge] += name not in coordinator.ghosts.by_id
-                pace[edge] += vehicle.getSpeed(name)
-        return np.asarray(count, np.float64), pace / np.maximum(edges["length"], edges["speed"])
+    def _assumed(self) -> tuple[float, float, float]:
+        """Seconds for a vehicle's step in SUMO, its second in the continuum, and a hand-over."""
+        return MICRO_STEP, MACRO_SECOND * MICRO_STEP, HANDOVER * MICRO_STEP
 
-    def regions(self, free: EdgeMask, macro: EdgeMask, switched: Floats) -> list[Region]:
-        """`free` edges may switch, `macro` ones are meant to be so, `switched` says since when."""
-        network, coordinator = self._network, self._coordinator
-        if not np.array_equal(free, self._free):
-            self._free, self._regions = free.copy(), connected_regions(network, free)
-            self._sections = place_boundaries(network, free)
-        totals = self._totals()
-        self._recent, self._earlier = MEMORY * self._recent + totals - self._earlier, totals
-        recent, timing = _Totals(*self._recent.tolist()), coordinator.timing
+    def _timed(self, recent: _Totals) -> tuple[float, float, float]:
         micro_second = recent.micro_wall / max(recent.micro_seconds, 1.0)
         if recent.micro_seconds > recent.macro_seconds or not self._micro_second:
             # With most traffic macro, SUMO's time is mainly loading, which no switch changes.
             self._micro_second = micro_second
-        micro_second = self._micro_second
-        unit = micro_second * timing.sumo_step
+        unit = self._micro_second * self._coordinator.timing.sumo_step
         macro_second = recent.macro_wall + PRIOR_SECONDS * MACRO_SECOND * unit
         macro_second /= recent.macro_seconds + PRIOR_SECONDS
         handover = recent.coupling_wall * (recent.handovers > 0) + PRIOR_HANDOVERS * HANDOVER * unit
-        handover /= recent.handovers + PRIOR_HANDOVERS
+        return unit, macro_second, handover / (recent.handovers + PRIOR_HANDOVERS)
 
-        count, flow = self._traffic()
+    def prices(self) -> dict[str, Prices]:
+        def micros(seconds: float, count: float = 1.0) -> float | None:
+            return round(1e6 * seconds / count, 3) if count else None
+
+        run, (step, second, handover) = _Totals(*self._totals().tolist()), self._assumed()
+        steps = run.micro_seconds / self._coordinator.timing.sumo_step
+        return {
+            "assumed": Prices(
+                micro_vehicle_step=micros(step),
+                macro_vehicle_second=micros(second),
+                handover=micros(handover),
+            ),
+            "measured": Prices(
+                micro_vehicle_step=micros(run.micro_wall, steps),
+                macro_vehicle_second=micros(run.macro_wall, run.macro_seconds),
+                handover=micros(run.coupling_wall - self._switching, run.handovers),
+            ),
+        }
+
+    def regions(
+        self, survey: Survey, free: EdgeMask, macro: EdgeMask, switched: Floats
+    ) -> list[tuple[Indices, Region]]:
+        """`free` edges may switch, `macro` ones are meant to be so, `switched` says since when."""
+        network, coordinator = self._network, self._coordinator
+        if not np.array_equal(free, self._free):
+            self._free, self._sections = free.copy(), place_boundaries(network, free)
+            self._regions = [
+                (np.array(edges), tuple(network.edge_ids[edge] for edge in edges))
+                for edges in connected_regions(network, free)
+            ]
+        totals = self._totals()
+        self._recent, self._earlier = MEMORY * self._recent + totals - self._earlier, totals
+        recent, timing = _Totals(*self._recent.tolist()), coordinator.timing
+        unit, macro_second, handover = self._timed(recent) if self._is_timed else self._assumed()
+        count, flow, micro_second = survey.vehicles, survey.flow, unit / timing.sumo_step
         sections, length = self._sections, network.edges["length"]
         inside = sections.macro * (sections.stop - sections.start) / length
         boundaries = 1.0 * (sections.start > 0) + (sections.stop < length)
         handovers = flow * boundaries + self._departures * inside / max(recent.time, 1.0)
         self._departures *= MEMORY
-        micro_cost = count * micro_second
+        micro_cost, inside = count * micro_second, inside * (1 - self._micro_share)
         macro_cost = (
             (1 - inside) * micro_cost + inside * count * macro_second + handovers * handover
         )
         return [
-            Region(
-                edges=tuple(network.edge_ids[edge] for edge in edges),
-                level="macro" if 2 * macro[edges].sum() > len(edges) else "micro",
-                time=coordinator.time,
-                dwell=coordinator.time - float(switched[edges].max()),
-                vehicles=int(count[edges].sum()),
-                length=float(length[edges].sum()),
-                micro_cost=float(micro_cost[edges].sum()),
-                macro_cost=float(macro_cost[edges].sum()) + MACRO_STEP * unit / timing.step,
+            (
+                edges,
+                Region(
+                    edges=names,
+                    level="macro" if 2 * macro[edges].sum() > len(edges) else "micro",
+                    time=coordinator.time,
+                    dwell=coordinator.time - float(switched[edges].max()),
+                    vehicles=int(count[edges].sum()),
+                    length=float(length[edges].sum()),
+                    micro_cost=float(micro_cost[edges].sum()),
+                    macro_cost=float(macro_cost[edges].sum()) + MACRO_STEP * unit / timing.step,
+                ),
             )
-            for edges in self._regions
+            for edges, names in self._regions
         ]

@@ -38,6 +38,7 @@ def write_report(path: Path, field: Field | None, documents: Sequence[Document])
         parts.append(_comparison(comparison))
     if summary:
         parts.append(columns(_wall_time(summary), _switches(summary), _pinned(summary)))
+        parts.append(_doubted(summary))
     if "bench" in by_kind:
         parts += _benchmark(by_kind["bench"])
     title = escape(field.title if field else ", ".join(by_kind).capitalize())
@@ -99,17 +100,36 @@ def _wall_time(summary: Document) -> str:
     return card("Where the time went", f'<div class="bars">{"".join(bars)}</div>')
 
 
-def _switches(summary: Document) -> str:
-    def names(edges: list[str]) -> str:
-        more = f" and {len(edges) - MOST_NAMES} more" if len(edges) > MOST_NAMES else ""
-        return ", ".join(edges[:MOST_NAMES]) + more
+def _names(names: list[str]) -> str:
+    more = f" and {len(names) - MOST_NAMES} more" if len(names) > MOST_NAMES else ""
+    return ", ".join(names[:MOST_NAMES]) + more
 
+
+def _doubted(summary: Document) -> str:
     rows = [
-        [f"{s['time']:g}", s["to"], s["reason"], names(s["edges"])] for s in summary["switches"]
+        [
+            _names(p["junctions"]),
+            _names(p["edges"]),
+            p["reason"],
+            f"{p['vehicle_seconds'] / 3600:.1f}",
+        ]
+        for p in summary.get("doubted", ())
+    ]
+    head = ["junctions", "edges", "reason", "delay in doubt (veh h)"]
+    remark = note("The run would rather have had these in SUMO. --focus-output selects them.")
+    return table_card(Table("In doubt", head, rows, 3), remark) if rows else ""
+
+
+def _switches(summary: Document) -> str:
+    rows = [
+        [f"{s['time']:g}", s["to"], s["reason"], _names(s.get("junctions") or s["edges"])]
+        for s in summary["switches"]
     ]
     if not rows:
         return card("Switches", note("No edge changed its level during the run."))
-    return _long_table(Table("Switches", ["time (s)", "to", "reason", "edges"], rows, 4))
+    return _long_table(
+        Table("Switches", ["time (s)", "to", "reason", "edges or junctions"], rows, 4)
+    )
 
 
 def _pinned(summary: Document) -> str:
