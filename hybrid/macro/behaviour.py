@@ -20,8 +20,8 @@ class Behaviour(NamedTuple):
     turn_gap: float
     yield_gap: float
     stop_gap: float
-    zipper_gap: float = 0.0
-    zipper_speed: float = NEVER
+    zipper_gap: tuple[float, ...] = NOT_MEASURED[0]
+    zipper_speed: tuple[float, ...] = PROBE_SPEEDS
     turn_lag: float = 0.0
     yield_lag: float = 0.0
     stop_lag: float = 0.0

@@ -86,8 +86,8 @@ class VehicleType(Row):
     turn_gap: float  # time gaps in a queue that drains round a corner,
     yield_gap: float  # out of a minor road,
     stop_gap: float  # and past a stop sign
-    zipper_gap: float  # where two queues merge in turn,
-    zipper_speed: float  # at this speed
+    zipper_gap: ByProbeSpeed  # where two queues merge in turn,
+    zipper_speed: ByProbeSpeed  # at this speed
     turn_lag: float  # what each of them costs beyond even braking and accelerating,
     yield_lag: float  # for the whole of its speed given up
     stop_lag: float

@@ -60,7 +60,7 @@ def transfer(behaviour: Behaviour, probed: Subject, to: Subject) -> Behaviour:
     brakes = to.decel / probed.decel
     return behaviour._replace(
         accel=behaviour.accel * to.accel / probed.accel,
-        zipper_gap=behaviour.zipper_gap + longer,
+        zipper_gap=tuple(gap + longer for gap in behaviour.zipper_gap),
         dawdling=tuple(lost * dawdles for lost in behaviour.dawdling),
         moving_gap=tuple(max(gap + longer, 0.1) for gap in behaviour.moving_gap),
         queue_gap=tuple(max(gap + longer, 0.1) for gap in behaviour.queue_gap),

@@ -43,7 +43,8 @@ def _experiments() -> Iterator[Experiment]:
     for junction, light in (("turn", "G"), ("yield", "g"), ("stop", "s")):
         yield Experiment(junction, TOWN, "arriving", 1, 6, 2 * light)
         yield Experiment(f"{junction}-queue", TOWN, "standing", 12, 2, "r" + light)
-    yield Experiment("zipper", TOWN, "standing", 20, 2, lanes=2)
+    for speed in (TOWN, FAST):
+        yield Experiment("zipper", speed, "standing", 25, 2, lanes=2)
     for rule in INSERTION_SPEEDS:
         yield Experiment(rule, TOWN, "inserted", 60, 1)
         yield Experiment(rule, FAST, "inserted", 130, 1, lanes=2)

@@ -139,12 +139,15 @@ class _Interpreter:
         return values
 
     def _at_zipper(self) -> dict[str, Any]:
-        roads, skip = EXPERIMENTS["zipper", TOWN].roads, 4 * SETTLED
-        speed = fmean(v for road in roads for v in self._readings.speeds[f"{road}:1"][skip:])
-        clearing = _time_to_cover(self._subject.spacing, speed, self._accel, self._town)
+        gaps, speeds, skip = [], [], 5 * SETTLED
+        for limit in self._speeds[1:]:
+            passings = (self._readings.speeds[f"{r}:1"] for r in EXPERIMENTS["zipper", limit].roads)
+            speeds.append(fmean(speed for own in passings for speed in own[skip:]))
+            clearing = _time_to_cover(self._subject.spacing, speeds[-1], self._accel, limit)
+            gaps.append(self._headway("zipper", limit, 1, skip) - clearing)
         return {
-            "zipper_gap": self._headway("zipper", TOWN, 1, skip) - clearing,
-            "zipper_speed": speed,
+            "zipper_gap": _filled(gaps[:1] + gaps),
+            "zipper_speed": _filled(speeds[:1] + speeds),
         }
 
     def _halts(self) -> dict[str, Any]:

@@ -81,7 +81,7 @@ def _add_vehicles(setup: ET.Element, subject: Subject, one: Experiment, road: st
         return
     speed, stands = min(one.speed, subject.max_speed), one.start == "standing"
     spacing = subject.spacing + 0.01 + (not stands) * speed * (subject.tau + 0.3)
-    first = APPROACH - run_up(subject, one)
+    first, last_loop = APPROACH - run_up(subject, one), max([0, *loop_positions(subject, one)])
     for number, lane in product(range(min(one.vehicles, int(first / spacing))), range(one.lanes)):
         is_follower = one.start == "following" and number > 0
         share = LOOSELY if one.name == "loose" else AT_CAPACITY
@@ -92,7 +92,12 @@ def _add_vehicles(setup: ET.Element, subject: Subject, one: Experiment, road: st
             "departLane": str(lane),
             "departSpeed": "0" if stands else "last" if is_follower else "desired",
             "speedFactor": str(speed / one.speed / share if is_follower else 1),
-            "arrivalPos": str(max([0, *loop_positions(subject, one)]) + 6 * speed + 40),
+            "arrivalPos": str(
+                last_loop
+                + 6 * speed
+                + 40
+                + (one.start == "following") * 1.5 * one.vehicles * spacing
+            ),
             "insertionChecks": "none",
         }
         element = ET.SubElement(setup, "vehicle", vehicle, id=f"{road}.{number * one.lanes + lane}")

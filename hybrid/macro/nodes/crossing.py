@@ -6,6 +6,7 @@ from hybrid.jit import inner
 from hybrid.macro import cross_sections, records
 from hybrid.macro.dice import dice
 from hybrid.macro.kinematics import (
+    at_speed,
     cruise_speed,
     desired_speed,
     limit_on,
@@ -193,7 +194,8 @@ def _merging_gap(world: World, car: Vehicle, onto: Segment) -> float:
         return gap
     if car.link == NONE:
         return gap + drivers.merge_gap
-    in_turn = _zipping(world, car, delay) * (world.vtypes[car.vtype].zipper_gap - gap)
+    jammed = at_speed(world.vtypes[car.vtype].zipper_gap, world.lanes[onto.lane].speed)
+    in_turn = _zipping(world, car, delay) * (jammed - gap)
     return float(gap + max(drivers.merge_gap, in_turn) * world.links[car.link].gap_factor)
 
 
@@ -276,7 +278,7 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
     speed = _leaving_speed(world, index, gap, allowed)
     speed = min(speed, cross_sections.speed_limit(onto.entry, entry_gap, time))
     if car.link != NONE and _zipping(world, car, time - car.ready) >= 1.0:
-        speed = min(speed, vtype.zipper_speed)
+        speed = min(speed, at_speed(vtype.zipper_speed, world.lanes[onto.lane].speed))
     if cause == records.HELD_BY_RULE or (cause == records.HELD_BY_QUEUE and time > allowed):
         speed = _speed_after_hold(world, car, speed, time, cause, target)
     if yields:
