@@ -19,6 +19,9 @@ from hybrid.scenario.options import run_tool
 SOURCES = "calibration/probes/ground.py", "calibration/probes/trial.py"
 LOOSELY = 0.9  # share of their desired speed at which the followers of a loose platoon drive
 STOP_LINE_GAP = 1.0  # m
+# Long vehicles jam a zipper far worse by themselves than among cars, where they usually are.
+LONGEST_CAR, AMONG_CARS = 7.0, 5
+CAR = {"vClass": "passenger", "length": "5", "accel": "2.6", "decel": "4.5"}
 RUN_UP = 18.0  # s of driving up to the junction
 SETTLING = 50.0  # s in which a platoon finds its gaps
 RING_SETTLES, RING_ENDS, END = 60, 240, 900  # s
@@ -84,9 +87,10 @@ def _add_vehicles(setup: ET.Element, subject: Subject, one: Experiment, road: st
     first, last_loop = APPROACH - run_up(subject, one), max([0, *loop_positions(subject, one)])
     for number, lane in product(range(min(one.vehicles, int(first / spacing))), range(one.lanes)):
         is_follower = one.start == "following" and number > 0
+        is_car = one.name == "zipper" and (number * one.lanes + lane) % AMONG_CARS > 0
         share = LOOSELY if one.name == "loose" else AT_CAPACITY
         vehicle = {
-            "type": "follower" if is_follower else "probe",
+            "type": "follower" if is_follower else "car" if is_car else "probe",
             "depart": str(GREEN_AT - 10 if stands else 0),
             "departPos": str(first - (number + 0.5 * lane) * spacing),
             "departLane": str(lane),
@@ -120,7 +124,8 @@ def _add_ring(setup: ET.Element, subject: Subject) -> None:
 def _setup(subject: Subject, on_motorway: bool) -> ET.Element:
     setup = ET.Element("additional")
     unbounded = {"maxSpeed": "1000", "desiredMaxSpeed": "1000"}
-    for name, changes in (("probe", {}), ("follower", unbounded)):
+    car = CAR if subject.length > LONGEST_CAR else {}
+    for name, changes in (("probe", {}), ("follower", unbounded), ("car", car)):
         setup.append(deepcopy(subject.definition))
         setup[-1].attrib.update(changes, id=name)
     for one in ground.EXPERIMENTS.values():
