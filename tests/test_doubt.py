@@ -72,9 +72,10 @@ def test_a_place_returns_to_macro_with_a_corrected_capacity(tmp_path):
     wrong.write_text(json.dumps({"format": 1, "movements": movements}))
     options = "--params", wrong, "--micro-share", 0.08
     run = hybrid(config, *options, "--params-output", learnt)
-    first, *later = junction_switches(run)
-    assert (first[0], "macro", "capacity learnt") in later
-    assert {junction for junction, *_ in later} == {"W", "E"}  # its share went to the other
+    switches = junction_switches(run)
+    at, (place, *_) = next((n, s) for n, s in enumerate(switches) if s[2] == "capacity learnt")
+    other = {"W": "E", "E": "W"}[place]
+    assert (other, "micro") in [switch[:2] for switch in switches[at - 1 : at + 2]]  # has its share
 
     log = (tmp_path / "summary.json").rename(tmp_path / "first.json")
     again = hybrid(config, "--params", wrong, "--replay", log)

@@ -149,4 +149,4 @@ def test_run_seeds_keeps_the_focus(config):
     first, second = (
         [trip.attrib for trip in ET.parse(f"{seed}.trips.xml").iter("tripinfo")] for seed in (1, 2)
     )
-    assert first and second and first != second and macro_seconds("s.json") > 0
+    assert first and second and first != second and macro_seconds("2.s.json") > 0

@@ -15,7 +15,7 @@ from hybrid.record.run_record import RunRecord
 from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
 
 SPEED, ACCELERATION, WAITED = range(3)  # m/s, m/s² and s since it last moved
-EVENING_OUT = 0.15  # s per m/s, over which a driver closes the gap to the estimate
+EVENING_OUT = 0.12  # s per m/s, over which a driver closes the gap to the estimate
 
 
 @kernel

@@ -42,6 +42,7 @@ class Doubt:
         self.total = 0.0
         self.vehicles, self.flow, self.queued, self.backlog, self.lasting = np.zeros((5, size))
         self.head: Indices = np.arange(size)  # the edge at whose end each edge's queue begins
+        self._lately = np.zeros(size)  # the lasting queue, forgotten only slowly
         self.by_reason = np.zeros((len(REASONS), places.count))
 
     def update(self, survey: Survey) -> None:
@@ -54,6 +55,7 @@ class Doubt:
         stragglers = ALWAYS_SLOW[0] * self.places.lanes + ALWAYS_SLOW[1] * survey.vehicles
         queue = np.maximum(survey.queued - stragglers, 0)
         self.lasting = np.minimum(self.lasting + weight * (queue - self.lasting), queue)
+        self._lately = np.maximum((1 - weight) * self._lately, self.lasting)
         self.head = self._heads()
         self._weigh(survey)
 
@@ -93,7 +95,7 @@ class Doubt:
     def _weigh(self, survey: Survey) -> None:
         places, doubt = self.places, self.by_reason
         is_head = self.head == np.arange(len(self.head))
-        spilled = IF_LASTING * self.lasting + self.backlog * ~is_head
+        spilled = IF_LASTING * self._lately + self.backlog * ~is_head
         doubt[LASTING] = places.at_end(np.bincount(self.head, spilled, len(spilled)).astype(float))
         breakdowns, queued = self._breakdowns(survey), self.queued * is_head
         doubt[SATURATED] = places.at_end(

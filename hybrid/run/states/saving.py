@@ -87,6 +87,7 @@ class StateWriter:
 
     def __init__(self, run: Coordinator, books: Books, plan: OutputPlan) -> None:
         self._run, self._network = run, run.scenario.network
+        self._moved: dict[str, float] = {}  # m by which packing has shifted each vehicle
         self._options = options = plan.options
         self._journeys, self._tally, self._totals = books.journeys, books.tally, books.totals
         self._sumo_name, self._raw = plan.scratch.output()
@@ -156,7 +157,7 @@ class StateWriter:
             )
         return replace(
             journey,
-            distance=journey.distance + distance,
+            distance=journey.distance + distance + self._moved.pop(one.id, 0.0),
             time_loss=journey.time_loss + time_loss,
             waiting_time=journey.waiting_time + waiting_time,
             halts=journey.halts + halts,
@@ -167,12 +168,14 @@ class StateWriter:
     ) -> None:
         run, network = self._run, self._network
         listed = {lane.attrib["id"]: lane for lane in root.iterfind("lane")}
+        estimates = {one.name: one.pos for own in places.values() for one in own}
         for lane, (placed, left_over) in pack_lanes(network, places).items():
             lane_id, occupants = network.lane_ids[lane], places[lane]
             for one in (one for one in occupants if not one.is_fixed):
                 angle, step = run.api.lane.getAngle(lane_id, one.pos), run.timing.sumo_step
                 motion = one.pos, one.speed, one.vtype.length, angle, step
                 vehicles.set_motion(elements[one.name], *motion)
+                self._moved[one.name] = one.pos - estimates[one.name]
             for one in left_over:  # as after a teleport, SUMO inserts it where it next finds room
                 soon = str(vehicles.milliseconds(run.time + PATIENCE))
                 ET.SubElement(root, "vehicleTransfer", id=one.name, depart=soon)
