@@ -138,7 +138,7 @@ def test_dua_iterate_keeps_the_focus(config):
     Path("trips.xml").write_text(f"<routes>{''.join(trips)}</routes>")
     ours = ["sumo--focus", "my area.txt", "sumo--hybrid-output", "s.json", "sumo--seed", "7"]
     tool("assign/duaIterate.py", "-n", "road/net.xml", "-t", "trips.xml", "-l", "2", *ours)
-    assert macro_seconds("s.json") > 300
+    assert macro_seconds("001/s.json") > 300
     assert len(ET.parse("001/tripinfo_001.xml").findall("tripinfo")) == 9
 
 
