@@ -8,16 +8,7 @@ from bottlenecks import crossroads, program
 from roads import build, flow, hybrid, plain, road
 
 SEEDS = (1, 2, 3)
-# Gap acceptance is the least exact; docs/accuracy.md has the figures.
-TOLERANCE = {
-    "right_before_left_from_all_sides": 0.2,
-    "minor_roads_that_yield_to_each_other": 0.15,
-    "stop_sign": 0.12,
-    "minor_crossing": 0.12,
-    "permissive_left": 0.2,
-}
-# On an overloaded edge, SUMO's insertion depends on single gaps, which the field only estimates.
-TOLERANCE |= {"insertion_at_safe_speed": 0.2, "insertion_anywhere": 0.15}
+TOLERANCE = {"stop_sign": 0.12, "permissive_left": 0.2}  # docs/accuracy.md has the figures
 
 
 def over_seeds(measure, config, *options):
@@ -32,6 +23,16 @@ def over_seeds(measure, config, *options):
 def test_capacity(tmp_path, cause):
     ours, sumos = over_seeds(lambda run: run.throughput(300, 900, "f"), cause(tmp_path, end=900))
     assert ours == pytest.approx(sumos, rel=TOLERANCE.get(cause.__name__, 0.1))
+
+
+@pytest.mark.parametrize(("model", "step"), [("Krauss", 0.5), ("IDM", 1), ("IDM", 0.5)])
+@pytest.mark.parametrize("cause", ["signal", "minor_crossing", "right_before_left"])
+def test_capacity_for_other_drivers_and_steps(tmp_path, cause, model, step):
+    """capacities.py prints the whole table."""
+    options = {"step_length": step, "default.carfollowmodel": model}
+    config = getattr(bottlenecks, cause)(tmp_path, end=900, **options)
+    ours, sumos = over_seeds(lambda run: run.throughput(300, 900, "f"), config)
+    assert ours == pytest.approx(sumos, rel=0.08)
 
 
 @pytest.mark.parametrize("cause", ["slow_vehicles", "overtaking", "busy_motorway", "weaving"])

@@ -67,8 +67,16 @@ def test_a_resumed_run_ends_like_the_unbroken_one(street, levels):
                 for key in ("depart", "departLane", "departPos", "departSpeed", "departDelay"):
                     assert trip[key] == later[name][key]
         on_the_road = [name for name, trip in later.items() if float(trip["depart"]) < 350]
-        sums = [sum(float(own[n]["timeLoss"]) for n in on_the_road) for own in (trips, later)]
-        assert sums[0] == approx(sums[1], rel=0.05)
+        # A state holds no dice, and one car more or less in a green shifts everybody behind it.
+        reruns = () if resumed.summary else (1, 2)
+        samples = [
+            trips,
+            *(by_id(plain(street, "--load-state", state, "--seed", s).trips) for s in reruns),
+        ]
+        *sums, unbroken = (
+            sum(float(own[n]["timeLoss"]) for n in on_the_road) for own in (*samples, later)
+        )
+        assert sum(sums) / len(sums) == approx(unbroken, rel=0.05)
         for name in list(later)[:8]:  # these have the signal behind them
             assert float(trips[name]["waitingTime"]) == approx(
                 float(later[name]["waitingTime"]), abs=0.02

@@ -27,7 +27,7 @@ class DriverParameters(NamedTuple):
     passing_lead: float = 0.5  # headways that an overtaker must gain by the end of the segment
     sidestep_after: float = 4.0  # s of standing, after which drivers step out of a queue
     passing_gap: float = 0.6  # s of extra headway past a vehicle that blocks a fast lane
-    restless_share: float = 0.6  # of the lane changing on the probes' ring that open roads have
+    restless_share: float = 0.85  # of the lane changing on the probes' ring that open roads have
 
     merge_gap: float = 0.2  # s of extra headway behind a vehicle from another lane
     zipper_jams: float = 5.0  # s of delay from which a zipper is as slow as the probes' one
