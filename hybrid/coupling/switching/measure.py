@@ -16,7 +16,7 @@ from hybrid.scenario.selection import EdgeMask
 MICRO_STEP = 2.5e-6  # s for one vehicle's step in SUMO
 # In units of that step. The ratios hold on any machine, and are typical of real scenarios.
 MACRO_SECOND = 0.05  # one vehicle's second in the continuum
-HANDOVER = 25.0
+HANDOVER = 12.0
 MACRO_STEP = 20.0  # one step of a continuum however empty
 PRIOR_SECONDS, PRIOR_HANDOVERS = 2000.0, 50.0  # how much measuring outweighs those guesses
 MEMORY = 0.9  # weight that a measurement keeps at each decision

@@ -76,7 +76,7 @@ class Refinement:
         """By place, its rank by doubt and cost, or 0 if it is not worth having there."""
         doubt, step = self._doubt, self._coordinator.timing.sumo_step
         amount = doubt.by_reason.sum(axis=0) * np.where(self.learning.is_learnt, TRUST, 1) * favour
-        worth = amount / (doubt.loads() + HANDOVER * step * doubt.inflows() + 1)
+        worth = amount / (doubt.loads() + 2 * HANDOVER * step * doubt.inflows() + 1)
         matters = amount > max(LEAST_DOUBT, LEAST_SHARE * doubt.total)
         # Many small places cost more than their vehicles, and their errors cancel.
         return np.asarray(np.sqrt(worth * amount) * (matters & (worth > LEAST_WORTH)), np.float64)
