@@ -118,7 +118,7 @@ def release(world: World, slot: int, time: float, passing: float, pos: float, sp
     car, now = world.vehicles[slot], world.clock[0].now
     index = car.segment
     segment = world.segments[index]
-    # SUMO has just found its gap safe, so the gate need not keep the platoon's history.
+    # SUMO has just found its gap safe, so the exit need not keep the platoon's history.
     cross_sections.record_crossing(
         segment.exit, world.vtypes[car.vtype], index, time, passing, car.cruise, NEVER
     )
@@ -203,7 +203,7 @@ def open_passages(world: World, indices: Indices, passages: Records) -> int:
 
 @kernel
 def detect(world: World, loops: Records, counted: Flags) -> None:
-    """`counted` is by loop and kind."""
+    """`counted` is by loop and vehicle type."""
     now = world.clock[0].now
     for at in range(len(loops)):
         since = since_detection(world, loops[at], counted[at], now)

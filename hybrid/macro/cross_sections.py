@@ -53,7 +53,7 @@ def record_crossing(
     top: float,
     slack: float,
 ) -> None:
-    """Record a crossing that came `slack` seconds after the gate would have allowed it."""
+    """Record a crossing that came `slack` seconds after its leader would have allowed it."""
     accel = vtype.accel
     if slack < IN_PLATOON and cross_section.from_rest:
         if accel < cross_section.accel:

@@ -12,12 +12,10 @@ from hybrid.jit import Floats, bind, kernel
 from hybrid.macro.terms import Indices
 from hybrid.record.events import Observer
 from hybrid.record.run_record import RunRecord
-from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place, VehicleType
+from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
 
-SPEED, ACCELERATION, WAITED, THROW = range(4)  # m/s, m/s², s since it last moved, and from 0 to 1
-EVENING_OUT = 0.2  # s per m/s, over which a driver closes the gap to the estimate
-DAWDLES_FROM = 3.0  # m/s
-GOLDEN = 0.6180339887  # its multiples spread evenly over [0, 1)
+SPEED, ACCELERATION, WAITED = range(3)  # m/s, m/s² and s since it last moved
+EVENING_OUT = 0.15  # s per m/s, over which a driver closes the gap to the estimate
 
 
 @kernel
@@ -32,15 +30,7 @@ def _follow(
         wanted = (estimates[at] - own[SPEED]) / relaxation
         own[ACCELERATION] = min(max(wanted, bounds[vtype, 0]), bounds[vtype, 1])
         own[SPEED] += own[ACCELERATION] * step
-        if own[SPEED] > DAWDLES_FROM:  # it changes no speed for long, but costs fuel
-            own[THROW] = (own[THROW] + GOLDEN) % 1.0
-            own[ACCELERATION] += bounds[vtype, 2] * (2.0 * own[THROW] - 1.0)
         own[WAITED] = own[WAITED] + step if estimates[at] < HALTING_SPEED else 0.0
-
-
-def _bounds_of(vtype: VehicleType, sumo_step: float) -> tuple[float, float, float]:
-    """Dawdling takes up to twice its mean off the speed, anew in each of SUMO's steps."""
-    return -vtype.decel, vtype.behaviour.accel, vtype.behaviour.dawdling[1] / sumo_step
 
 
 def grown(by_slot: np.ndarray, run: RunRecord) -> np.ndarray:
@@ -56,10 +46,10 @@ class Driving(Observer):
     def __init__(self, run: RunRecord) -> None:
         self._run, self._as_of = run, run.now
         self.cars = cars = run.macro.locate()
-        self.state: Floats = np.zeros((run.macro.slot_count, 4))
+        self.state: Floats = np.zeros((run.macro.slot_count, 3))
         self.state[:, SPEED] = math.nan
         self.state[cars.slot, SPEED] = cars.speed
-        self._bounds = np.zeros((0, 3))  # of the acceleration and of its noise, by type
+        self._bounds = np.zeros((0, 2))  # of the acceleration, by type
         self._follow = bind(_follow, self.state, *cars[:2], cars.speed, self._bounds, 0.0)
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
@@ -70,7 +60,7 @@ class Driving(Observer):
     def created(self, macro_vehicle: MacroVehicle) -> None:
         if macro_vehicle.slot >= len(self.state):
             self.state = grown(self.state, self._run)
-        self.state[macro_vehicle.slot] = math.nan, 0.0, 0.0, 0.5
+        self.state[macro_vehicle.slot] = math.nan, 0.0, 0.0
 
     def stepped(self) -> None:
         """A reader that comes before this observer may call it too."""
@@ -78,7 +68,7 @@ class Driving(Observer):
         if self._as_of == run.now or not run.is_between_macro_steps:
             return
         if len(self._bounds) < len(run.vtypes):
-            self._bounds = np.array([_bounds_of(one, run.timing.sumo_step) for one in run.vtypes])
+            self._bounds = np.array([(-one.decel, one.behaviour.accel) for one in run.vtypes])
         self._as_of = run.now
         if run.registry.by_slot or len(self.cars.slot):
             self.cars = cars = run.macro.locate()

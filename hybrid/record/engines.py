@@ -22,6 +22,9 @@ from hybrid.record.run_record import RunRecord
 from hybrid.record.vehicles import MacroVehicle, Place
 
 SLOPE_STEP = 0.5  # degrees
+SCATTER = (
+    2.6  # times the mean dawdling: 2 of a driver's own, and the rest in answer to the leader's
+)
 SPEED_STEP, LEAST_ACCELERATION = float(SPEEDS[1]), float(ACCELERATIONS[0])
 ACCELERATION_STEP = float(ACCELERATIONS[1] - ACCELERATIONS[0])
 OF_THE_BODY = ("mass", "width", "height", "guiShape")  # the attributes that a model may read
@@ -68,7 +71,7 @@ class EmissionModels:
         if (written := self._definitions.get(vtype.name)) is not None:
             definition.attrib |= {k: v for k, v in written.items() if k in OF_THE_BODY}
             definition.extend(written.iterfind("param"))
-        spread = round(2 * vtype.behaviour.dawdling[1] / run.timing.sumo_step, 1)
+        spread = round(SCATTER * vtype.behaviour.dawdling[1] / run.timing.sumo_step, 1)
         if (key := (ET.tostring(definition), slope, spread)) not in self._known:
             table = emission_table(
                 definition, SLOPE_STEP * self._slopes[slope], run.scenario.options

@@ -158,7 +158,7 @@ def _time_since(world: World, car: Vehicle, way: float, time: float) -> float:
 
 @inner
 def since_detection(world: World, loop: Loop, counted: Flags, time: float) -> float:
-    """Seconds since a vehicle of the `counted` kinds last covered a loop, as far as one can see."""
+    """Seconds since a vehicle of the `counted` types last covered a loop, as far as one can see."""
     lane, since = world.lanes[loop.lane], NEVER
     last = lane.first_segment + world.edges[lane.edge].segment_count - 1
     for index in range(lane.first_segment, last + 1):

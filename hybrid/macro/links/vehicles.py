@@ -1,4 +1,4 @@
-"""Puts a vehicle into a segment or takes it out, keeping cells, ledger and accounts in step."""
+"""Puts a vehicle into a segment or takes it out, keeping cells, list and accounts in step."""
 
 from hybrid.jit import inner
 from hybrid.macro import records

@@ -89,14 +89,13 @@ def _speed_into(world: World, index: int) -> float:
 
 
 @inner
-def _leaving_speed(world: World, index: int, gap: float, time: float) -> float:
-    segment, cells = world.segments[index], world.cells[index]
-    ready_speed = world.vehicles[segment.head].ready_speed
-    speed = min(ready_speed, cross_sections.speed_limit(segment.exit, gap, time))
+def _speed_out_of_cells(world: World, index: int, speed: float) -> float:
+    """A second-order model's speed, for one who leaves the continuum. The next cells need none."""
+    count = world.cells[index].cell_count
+    if len(world.speeds) == 0 or count < 2 or world.segments[index].exit.from_rest:
+        return speed
     # The last cell waits for the vehicle's leave to go, so the one before it tells the speed.
-    if len(world.speeds) and cells.cell_count > 1 and not segment.exit.from_rest:
-        speed = min(speed, max(cell_speed(world, index, cells.cell_count - 2), 0.5 * speed))
-    return float(speed)
+    return float(min(speed, max(cell_speed(world, index, count - 2), 0.5 * speed)))
 
 
 @inner
@@ -195,7 +194,7 @@ def _merging_gap(world: World, car: Vehicle, onto: Segment) -> float:
     if car.link == NONE:
         return gap + drivers.merge_gap
     jammed = at_speed(world.vtypes[car.vtype].zipper_gap, world.lanes[onto.lane].speed)
-    in_turn = _zipping(world, car, delay) * (jammed - gap)
+    in_turn = _zipping(world, car, delay) * (jammed * world.links[car.link].headway_factor - gap)
     return float(gap + max(drivers.merge_gap, in_turn) * world.links[car.link].gap_factor)
 
 
@@ -275,7 +274,7 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
             return _hold(world, segment, records.HELD_BY_QUEUE)
 
     # Speed, and those who approach
-    speed = _leaving_speed(world, index, gap, allowed)
+    speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, allowed))
     speed = min(speed, cross_sections.speed_limit(onto.entry, entry_gap, time))
     if car.link != NONE and _zipping(world, car, time - car.ready) >= 1.0:
         speed = min(speed, at_speed(vtype.zipper_speed, world.lanes[onto.lane].speed))
@@ -341,7 +340,8 @@ def try_to_leave(world: World, index: int) -> int:
     if car.link != NONE or not segment.is_last:
         return _cross(world, index, time, gap)
 
-    speed = _leaving_speed(world, index, gap, time)
+    speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, time))
+    speed = _speed_out_of_cells(world, index, speed)
     slack = max(segment.held_until - time, 0.0) if segment.held != records.NOT_HELD else 0.0
     car.pos, car.speed = segment.end, speed
     if car.route_at == car.route_end - 1 and car.arrival_pos <= segment.end + 1.0:
