@@ -44,7 +44,7 @@ def test_restless_drivers_cost_a_motorway_speed():
 
 
 def test_a_pilot_run_corrects_a_capacity_for_other_demands_too(tmp_path):
-    """At a short step, SUMO's zipper passes far less than the default says."""
+    """At a short step, SUMO's zipper passes less than the default says."""
     config, params = zipper(tmp_path, end=1200, step_length=0.5), tmp_path / "params.json"
     assert (
         main(["calibrate", "-c", str(config), "--seed", "9", "-o", str(params), "--rounds", "8"])

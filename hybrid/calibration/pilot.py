@@ -140,6 +140,10 @@ class Fit:
         own = (theirs - ours) / (theirs + ours + 1e-9)
         shared = np.bincount(self._origin, own * self._share, len(self._speed))[self._origin]
         missing += (own - shared) * np.minimum(self._count / (self._count + PRIOR_VEHICLES), 1)
+        # An edge that is full in both runs shows its capacity only in how many it lets out.
+        passed = np.array([run.turns[movement] for movement in self._movements], float)
+        is_full = np.minimum(delay, pilot_delay) > self._count * self._free_time[self._origin]
+        missing += is_full * (passed - self._count) / self._count
         push = np.sign(missing) * np.clip((abs(missing) - NOISE / 2) / 0.15, 0, 1)
         return np.where(self._count >= FEWEST_VEHICLES, push, 0.0)
 

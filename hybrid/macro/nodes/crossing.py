@@ -89,16 +89,6 @@ def _speed_into(world: World, index: int) -> float:
 
 
 @inner
-def _speed_out_of_cells(world: World, index: int, speed: float) -> float:
-    """A second-order model's speed, for one who leaves the continuum. The next cells need none."""
-    count = world.cells[index].cell_count
-    if len(world.speeds) == 0 or count < 2 or world.segments[index].exit.from_rest:
-        return speed
-    # The last cell waits for the vehicle's leave to go, so the one before it tells the speed.
-    return float(min(speed, max(cell_speed(world, index, count - 2), 0.5 * speed)))
-
-
-@inner
 def _overhang(world: World, car: Vehicle, target: int) -> float:
     """How much of the junction before a segment may be filled.
 
@@ -341,7 +331,6 @@ def try_to_leave(world: World, index: int) -> int:
         return _cross(world, index, time, gap)
 
     speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, time))
-    speed = _speed_out_of_cells(world, index, speed)
     slack = max(segment.held_until - time, 0.0) if segment.held != records.NOT_HELD else 0.0
     car.pos, car.speed = segment.end, speed
     if car.route_at == car.route_end - 1 and car.arrival_pos <= segment.end + 1.0:
