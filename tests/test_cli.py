@@ -1,10 +1,12 @@
 """The command as a stand-in for `sumo`: what it accepts, and how it fails."""
 
+import contextlib
 import gzip
 import json
 import os
 import pty
 import resource
+import shutil
 import signal
 import subprocess
 import sys
@@ -220,7 +222,8 @@ def test_a_full_disk_is_reported_and_destroys_nothing(config):
 
 def test_parallel_runs_rebuild_a_damaged_cache_together(config, tmp_path):
     expected = hybrid(config, "--macro", "e1").trips
-    subprocess.run(["cp", "-r", cache_folder(), tmp_path / "cache"], check=True)
+    with contextlib.suppress(shutil.Error):  # drafts of the other tests come and go meanwhile
+        shutil.copytree(cache_folder(), tmp_path / "cache")
     sweeps = list((tmp_path / "cache").glob("kernels-*/*/godunov.sweep*"))
     assert sweeps
     for path in [*sweeps, *filter(Path.is_file, (tmp_path / "cache").iterdir())]:

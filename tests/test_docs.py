@@ -17,6 +17,7 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.rel
 PROGRAM = re.compile(r"(sumo|sumo-hybrid|netconvert|python3?|export|pip|dask|bash|\./\S+) ")
 SKIPPED = (
     r"\bpip install|-m venv|i15\.csv",  # they download, or need a download
+    r"berlin\.sumocfg|\b(my|study)\.(sumocfg|net)",  # the reader's own files
     r"run-tests|\.ci/run|\btests/",  # the tests themselves
     r"^dask |--scheduler",  # they take fixed ports; test_sweep.py starts a cluster of its own
     r"build\.py|ramp_metering\.py",  # test_scenarios.py and test_scripts.py run them in full
@@ -35,7 +36,7 @@ import sys
 from hybrid.cli import demo, main
 from hybrid.studies.bench import suite
 demo.SIZE, demo.TRIPS, demo.DURATION = 3, 20, 60
-suite.QUICK = suite.FULL = suite.Suite(60, (), 60, ((3, 1),))
+suite.QUICK = suite.FULL = suite.Suite(60, (), 60, ((3, 1),), 3)
 sys.exit(main())
 """
 

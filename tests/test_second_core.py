@@ -86,9 +86,10 @@ def test_kernels_load_the_public_way_if_the_short_cut_fails():
 
 def test_the_thread_ends_with_its_run(city, monkeypatch):
     monkeypatch.setattr(stepper, "WORTH_A_THREAD", 1)
+    earlier = set(threading.enumerate())  # other tests may still hold their runs
     run_on(2, monkeypatch, city)
     gc.collect()
-    for thread in threading.enumerate():
+    for thread in set(threading.enumerate()) - earlier:
         if thread.name == "continuum":
             thread.join(10)
             assert not thread.is_alive()

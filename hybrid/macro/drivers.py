@@ -32,7 +32,7 @@ class DriverParameters(NamedTuple):
     merge_gap: float = 0.2  # s of extra headway behind a vehicle from another lane
     zipper_jams: float = 5.0  # s of delay from which a zipper is as slow as the probes' one
     discharge_spread: float = 1.3  # s by which headways at a signal vary, per m/s of dawdling
-    gathering_speed: float = 0.45  # s less of the yellow that a queue uses while it speeds up
+    gathering_speed: float = 0.3  # s less of the yellow that a queue uses while it speeds up
     lag_per_metre: float = 0.1  # s; a short road leaves little room for slowing down early
 
     cleared: float = 0.7  # share of its time on a junction after which a foe is out of the way

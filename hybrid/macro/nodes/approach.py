@@ -82,7 +82,9 @@ def gap_at_line(world: World, link: Link, vtype: VehicleType, gap: float) -> flo
     if light in (STOP_SIGN, ALL_WAY_STOP):
         return float(max(gap, vtype.stop_gap))
     turning = min(max(limit - link.speed, 0.0) / (PROBE_SPEEDS[1] - TURN_SPEED), 1.0)
+    cornering = min(max(PROBE_SPEEDS[1] - link.speed, 0.0) / (PROBE_SPEEDS[1] - TURN_SPEED), 1.0)
     wider = turning * (vtype.turn_gap - gap) * (link.speed < PROBE_SPEEDS[1])
     if approach_speed(world, link, vtype, link.bay != NONE) < min(limit, PROBE_SPEEDS[1]):
-        wider = max(wider, vtype.yield_gap - gap)
+        # One who must slow down for the corner anyway brakes less for the line.
+        wider = max(wider, (1.0 - 0.5 * cornering) * (vtype.yield_gap - gap))
     return float(gap + max(wider, 0.0))
