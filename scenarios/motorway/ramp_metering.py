@@ -2,7 +2,7 @@
 
     python scenarios/motorway/ramp_metering.py [OPTIONS]
 
-The options are those of sumo-hybrid.
+The options are those of sumo-hybrid. Without any, the eastern merge is the focus.
 """
 
 import sys
@@ -58,7 +58,7 @@ def run(options: Sequence[str], metered: bool) -> Outcome:
 def main(options: Sequence[str]) -> None:
     print("meter   time spent (h)  motorway at the peak (km/h)  ramp queue (veh)")
     for metered in (False, True):
-        hours, speed, queue = run(options, metered)
+        hours, speed, queue = run(options or ["--focus", str(HERE / "focus.txt")], metered)
         print(f"{'ALINEA' if metered else 'green':6}{hours:16.1f}{3.6 * speed:29.0f}{queue:18}")
 
 

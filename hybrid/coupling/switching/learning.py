@@ -39,7 +39,10 @@ class Learning:
     def __init__(self, doubt: Doubt) -> None:
         self._doubt, places = doubt, doubt.places
         size = len(places.length)
-        self._kind = np.select([places.is_signalled, places.yields, places.merges], [1, 2, 3], 0)
+        # Where streams merge or yield, each one's flow depends on the others', which change.
+        is_only_way_in = places.at_end(1.0 - places.inner)[places.after] == 1
+        self._kind = np.select([places.is_signalled, places.merges & is_only_way_in], [1, 2], 0)
+        self._has_own_capacity = ~places.inner & (places.is_signalled | is_only_way_in)
         self._vehicles, self._seconds = np.zeros((2, 2, size))  # by level and edge
         self._error, self._weight = np.zeros((2, size))  # of the uncorrected continuum
         self._level, self._switched = np.zeros(size, int), np.full(size, -np.inf)
@@ -56,7 +59,7 @@ class Learning:
         self._level, self._last = level, survey
         if last is not None:
             counts = np.minimum(last.queued, survey.queued) > SATURATED * places.lanes
-            counts &= (doubt.lasting > SATURATED * places.lanes) & is_macro & ~places.inner
+            counts &= (doubt.lasting > SATURATED * places.lanes) & is_macro & self._has_own_capacity
             counts &= places.after[doubt.head] == places.after  # it does not spill back to here
             edges = np.flatnonzero(counts & (last.time >= self._switched + SETTLING))
             self._vehicles[level[edges], edges] += (survey.let_out - last.let_out)[edges]
