@@ -8,7 +8,12 @@ from bottlenecks import crossroads, program
 from roads import build, flow, hybrid, plain, road
 
 SEEDS = (1, 2, 3)
-TOLERANCE = {"stop_sign": 0.12, "permissive_left": 0.2}  # docs/accuracy.md has the figures
+# Gap acceptance is the least exact; docs/accuracy.md has the figures.
+TOLERANCE = {
+    "stop_sign": 0.12,
+    "permissive_left": 0.2,
+    "minor_roads_that_yield_to_each_other": 0.15,
+}
 
 
 def over_seeds(measure, config, *options):
