@@ -40,7 +40,7 @@ class Learning:
         self._doubt, places = doubt, doubt.places
         size = len(places.length)
         # Where streams merge or yield, each one's flow depends on the others', which change.
-        is_only_way_in = places.at_end(1.0 - places.inner)[places.after] == 1
+        is_only_way_in = places.at_end((~places.inner).astype(float))[places.after] == 1
         self._kind = np.select([places.is_signalled, places.merges & is_only_way_in], [1, 2], 0)
         self._has_own_capacity = ~places.inner & (places.is_signalled | is_only_way_in)
         self._vehicles, self._seconds = np.zeros((2, 2, size))  # by level and edge
