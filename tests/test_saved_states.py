@@ -7,6 +7,7 @@ import pytest
 import traci as stock_traci
 from pytest import approx
 from roads import flow, hybrid, plain, road, shipped, start
+from served import PROGRAM
 from sumo_outputs import FLOOD, LIGHT, Outputs, steady_road
 
 from hybrid import traci
@@ -216,7 +217,7 @@ def test_a_state_of_the_first_format_loads_and_bad_ones_are_refused(street, tmp_
 def test_a_script_returns_to_its_state(street, client):
     state, trips = street.with_name("state.xml"), street.with_name("trips.xml")
     client.start(
-        ["sumo-hybrid", "-c", str(street), "--focus", "e0", "--tripinfo-output", str(trips), "-W"]
+        [PROGRAM, "-c", str(street), "--focus", "e0", "--tripinfo-output", str(trips), "-W"]
     )
     lights = client.trafficlight
     phases = [lights.Phase(40, "G"), lights.Phase(25, "r")]
