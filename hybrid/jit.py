@@ -14,6 +14,7 @@ import llvmlite.binding as llvm
 import numba
 import numpy as np
 from numba.core import caching, codegen, compiler
+from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from hybrid.cache import PACKAGE, cache_folder, digest
@@ -24,7 +25,7 @@ Record: TypeAlias = Any  # one row of a structured array; kernels read its field
 Records: TypeAlias = Any  # a structured array
 
 LONGEST_COMPILE = 300.0  # s, after which the run that holds the lock is taken to be stuck
-_COMPILED = re.compile(r"^(@(kernel|inner|inlined|unlocked)$|class .*\(Row\))", re.MULTILINE)
+_COMPILED = re.compile(r"^(@(kernel|inner|inlined|shared|unlocked)$|class .*\(Row\))", re.MULTILINE)
 _IMPORT = re.compile(r"^from hybrid\.([\w.]+) import (\([^)]*|.*)", re.MULTILINE)
 
 
@@ -160,6 +161,11 @@ def inner(function: F) -> F:
     unwrapped = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
     jit = numba.njit(error_model="numpy", _nrt=False, pipeline_class=_InnerCompiler, **unwrapped)
     return cast(F, jit(function))
+
+
+def shared(function: F) -> F:
+    """A plain function that kernels may call too."""
+    return cast(F, register_jitable(error_model="numpy", _nrt=False)(function))
 
 
 def inlined(function: F) -> F:

@@ -3,8 +3,8 @@
 import math
 
 from hybrid.coupling.registry import Registry
-from hybrid.coupling.reinjection import LONGEST_OVERHANG, Other, Reinjection, safe_speed, secure_gap
-from hybrid.macro.terms import IN_BETWEEN
+from hybrid.coupling.reinjection import LONGEST_OVERHANG, Other, Reinjection
+from hybrid.macro.terms import IN_BETWEEN, safe_speed, secure_gap
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import MacroVehicle, Place, VehicleType

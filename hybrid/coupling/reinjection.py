@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from hybrid.coupling.aggregation import Aggregation
 from hybrid.coupling.registry import Registry
+from hybrid.macro.terms import safe_speed, secure_gap
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import MacroVehicle, Place, VehicleType
@@ -21,21 +22,6 @@ class Other(NamedTuple):
     pos: float
     speed: float
     vtype: VehicleType
-
-
-def secure_gap(
-    follower: VehicleType, speed: float, leader: VehicleType, leader_speed: float
-) -> float:
-    leader_braking = leader_speed**2 / (2 * max(leader.decel, follower.decel))
-    return max(speed * follower.tau + speed**2 / (2 * follower.decel) - leader_braking, 0.0)
-
-
-def safe_speed(
-    follower: VehicleType, gap: float, leader: VehicleType, leader_speed: float
-) -> float:
-    reaction = follower.decel * follower.tau
-    leader_term = leader_speed**2 * follower.decel / max(leader.decel, follower.decel)
-    return math.sqrt(reaction**2 + leader_term + 2 * follower.decel * max(gap, 0.0)) - reaction
 
 
 class Reinjection:

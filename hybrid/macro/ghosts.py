@@ -8,7 +8,8 @@ import math
 from hybrid.jit import Floats, inner, kernel
 from hybrid.macro import cross_sections, records
 from hybrid.macro.boundary import place
-from hybrid.macro.kinematics import safe_speed, secure_gap, travel
+from hybrid.macro.following import safe_speed, secure_gap
+from hybrid.macro.kinematics import travel
 from hybrid.macro.links.best_lanes import choose_link, may_change
 from hybrid.macro.links.halts import begin_halt, end_halt
 from hybrid.macro.links.lane_changes import step_into
@@ -48,11 +49,10 @@ def _be_passed(world: World, car: Vehicle) -> None:
     if follower.is_ghost or follower.entered > now or follower.cruise < car.speed + WORTH_PASSING:
         return
     locate(world, car.segment, now)
-    vtype = world.vtypes[follower.vtype]
-    near = secure_gap(vtype, follower.speed, car.speed) + PASSING_NOTICE * max(
-        follower.speed - car.speed, 2.0
-    )
-    if car.pos - world.vtypes[car.vtype].spacing - follower.pos > near:
+    vtype, own = world.vtypes[follower.vtype], world.vtypes[car.vtype]
+    notice = PASSING_NOTICE * max(follower.speed - car.speed, 2.0)
+    near = secure_gap(vtype, follower.speed, own, car.speed) + notice
+    if car.pos - own.spacing - follower.pos > near:
         return
     is_obstacle = car.speed < records.STANDING and segment.out_of_reach > 2.0 * vtype.spacing
     for lane in (segment.lane + 1, segment.lane - 1):
@@ -82,12 +82,11 @@ def _speed_behind(world: World, slot: int) -> float:
     if front.is_ghost:
         return NEVER
     locate(world, car.segment, world.clock[0].now)
-    gap = front.pos - world.vtypes[front.vtype].spacing - car.pos
+    leader, way = world.vtypes[front.vtype], segment.out_of_reach
+    following = safe_speed(vtype, front.pos - leader.spacing - car.pos, leader, front.speed)
     # However the others are estimated, it cannot leave the segment before them.
-    stopping = safe_speed(vtype, segment.out_of_reach, 0.0) + min(
-        front.speed, 0.5 * segment.out_of_reach
-    )
-    return float(max(min(safe_speed(vtype, gap, front.speed), stopping), 0.0))
+    stopping = safe_speed(vtype, way, leader, 0.0) + min(front.speed, 0.5 * way)
+    return float(max(min(following, stopping), 0.0))
 
 
 @inner

@@ -3,7 +3,8 @@
 from hybrid.jit import inner
 from hybrid.macro import cross_sections, records
 from hybrid.macro.dice import dice
-from hybrid.macro.kinematics import at_speed, cruise_speed, safe_speed, secure_gap, travel
+from hybrid.macro.following import safe_speed, secure_gap
+from hybrid.macro.kinematics import at_speed, cruise_speed, travel
 from hybrid.macro.links.best_lanes import FURTHEST, lanes_to_best, measure_reach
 from hybrid.macro.links.lane_choice import choose_segment, next_arrival
 from hybrid.macro.links.positions import neighbours
@@ -48,11 +49,10 @@ def _mean_speed(world: World, segment: Segment) -> float:
 
 
 @inner
-def _backlog_row(world: World, car: Vehicle, lane: int, time: float) -> int:
+def _backlog_row(world: World, car: Vehicle, cruise: float, time: float) -> int:
     """Which of INSERTION_SPEEDS tells how this vehicle departs, if it is one of a backlog."""
     vtype = world.vtypes[car.vtype]
     is_measured = car.pos_rule == records.POS_GIVEN and vtype.insertion_headway[0, 0] > 0.0
-    cruise = cruise_speed(vtype, car.speed_factor, world.lanes[lane].speed)
     if is_measured and car.speed_rule == records.SPEED_GIVEN and car.entry_speed > 0.9 * cruise:
         return AT_FULL_SPEED  # one that cannot slow down to fit in always needs that headway
     if time - car.due < world.drivers[0].backlog_after or not is_measured:
@@ -80,31 +80,25 @@ def _speed_behind(
     vtype, speed, segment = world.vtypes[car.vtype], car.entry_speed, world.segments[index]
     if leader != NONE:
         front = world.vehicles[leader]
+        front_type = world.vtypes[front.vtype]
         front_pos, front_speed = _just_departed(world, front, time)
-        back, mean = (
-            front_pos - world.vtypes[front.vtype].length,
-            _mean_speed(world, world.segments[front.segment]),
-        )
+        if car.speed_rule == records.SPEED_OF_LANE:
+            speed = min(speed, _mean_speed(world, world.segments[front.segment]))
     elif segment.exit.source != NONE:  # the last to leave may not be far
-        front_speed, mean = segment.exit.speed, NEVER
-        back = (
-            segment.end
-            + max(front_speed, 0.5 * speed) * (time - segment.exit.crossed)
-            - vtype.length
-        )
+        front_type, front_speed = vtype, segment.exit.speed
+        front_pos = segment.end + max(front_speed, 0.5 * speed) * (time - segment.exit.crossed)
     else:
         return float(speed)
-    gap = back - (vtype.spacing - vtype.length) - pos
-    if car.speed_rule == records.SPEED_OF_LANE:
-        speed = min(speed, mean)
-    elif car.speed_rule == records.SPEED_SAFE:
-        speed = min(speed, max(safe_speed(vtype, gap, front_speed), 0.0))
+    gap = front_pos - front_type.length - (vtype.spacing - vtype.length) - pos
+    if car.speed_rule == records.SPEED_SAFE:
+        speed = min(speed, safe_speed(vtype, gap, front_type, front_speed))
     if car.pos_rule == records.POS_ANYWHERE:
         # Estimates show gaps in dense traffic that are not there.
         needed = segment.load + max(front_speed, speed) * segment.gap_sum
         if needed * world.drivers[0].room_anywhere > segment.end - segment.start:
             return REFUSED
-    return float(speed if gap >= secure_gap(vtype, speed, front_speed) - 1e-6 else REFUSED)
+    is_secure = gap >= secure_gap(vtype, speed, front_type, front_speed) - 1e-6
+    return float(speed if is_secure else REFUSED)
 
 
 @inner
@@ -114,13 +108,13 @@ def _is_safe_for_follower(
     vtype, segment = world.vtypes[car.vtype], world.segments[index]
     if follower != NONE:
         back = world.vehicles[follower]
-        needed = secure_gap(world.vtypes[back.vtype], back.speed, speed)
+        needed = secure_gap(world.vtypes[back.vtype], back.speed, vtype, speed)
         return bool(pos - vtype.spacing - back.pos >= needed)
     if pos >= segment.start + 10.0 * vtype.spacing:
         return True
     lane = world.lanes[segment.lane]
     distance = (next_arrival(world, lane.first_segment) - time) * lane.speed + pos
-    return bool(distance - vtype.spacing >= secure_gap(vtype, lane.speed, speed))
+    return bool(distance - vtype.spacing >= secure_gap(vtype, lane.speed, vtype, speed))
 
 
 @inner
@@ -150,12 +144,12 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
     vtype, segment = world.vtypes[car.vtype], world.segments[index]
     if segment.count and segment.load + vtype.length > segment.end - segment.start + vtype.spacing:
         return False
-    row, sumo_step = _backlog_row(world, car, lane, time), world.clock[0].sumo_step
+    cruise = cruise_speed(vtype, car.speed_factor, world.lanes[lane].speed)
+    row, sumo_step = _backlog_row(world, car, cruise, time), world.clock[0].sumo_step
     late = time - segment.next_insertion
     if world.cells[index].inlet > MOST_BACKLOG or (row != NONE and late < -0.5 * sumo_step):
         return False
     leader, follower = neighbours(world, lane, pos, time)
-    cruise = cruise_speed(vtype, car.speed_factor, world.lanes[lane].speed)
     speed, ahead, is_paced = car.entry_speed, NONE, False
     if leader != NONE:
         front = world.vehicles[leader]
@@ -191,8 +185,9 @@ def _insert(world: World, slot: int, lane: int, time: float) -> bool:
         last, _ = neighbours(world, lane, -1.0, time)
         if last != NONE:
             front = world.vehicles[last]
-            behind = world.vtypes[front.vtype].length + vtype.spacing - vtype.length + 0.1
-            pos = front.pos - behind - secure_gap(vtype, car.entry_speed, front.speed)
+            leader = world.vtypes[front.vtype]
+            behind = leader.length + vtype.spacing - vtype.length + 0.1
+            pos = front.pos - behind - secure_gap(vtype, car.entry_speed, leader, front.speed)
         return pos >= edge.start and _insert_at(world, slot, lane, pos, time)
     for throw in range(RANDOM_POSITIONS if car.pos_rule == records.POS_ANYWHERE else 1):
         if _insert_at(world, slot, lane, pos, time):

@@ -68,20 +68,6 @@ def speed_after_losing(delay: float, speed: float, decel: float) -> float:
 
 
 @inner
-def safe_speed(vtype: VehicleType, gap: float, leader_speed: float) -> float:
-    """Krauss's safe speed at a net `gap`, which is what SUMO demands of an insertion."""
-    reaction = vtype.decel * vtype.tau
-    room = reaction * reaction + leader_speed * leader_speed + 2.0 * vtype.decel * gap
-    return float(math.sqrt(max(room, 0.0)) - reaction)
-
-
-@inner
-def secure_gap(vtype: VehicleType, speed: float, leader_speed: float) -> float:
-    braking = (speed * speed - leader_speed * leader_speed) / (2.0 * vtype.decel)
-    return float(max(speed * vtype.tau + braking, 0.0))
-
-
-@inner
 def time_gap(vtype: VehicleType, edge: Edge, speed: float, from_rest: bool) -> float:
     if edge.own_gap > 0.0:
         return float(edge.own_gap)

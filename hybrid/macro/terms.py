@@ -1,4 +1,4 @@
-"""The codes, constants and plain data that other packages share with the continuum."""
+"""The codes, rules and plain data that other packages share with the continuum."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from hybrid.macro.behaviour import Behaviour as Behaviour
 from hybrid.macro.boundary import FULL as FULL
+from hybrid.macro.following import safe_speed as safe_speed, secure_gap as secure_gap
 from hybrid.macro.links.best_lanes import MOST_EDGES as MOST_EDGES
 from hybrid.macro.nodes.programs import Phase as Phase, Program as Program
 from hybrid.macro.records import (

@@ -2,7 +2,7 @@
 
 from hybrid.jit import inner
 from hybrid.macro import records
-from hybrid.macro.kinematics import secure_gap
+from hybrid.macro.following import secure_gap
 from hybrid.macro.links.cruising import cruises_out_at
 from hybrid.macro.links.halts import end_halt
 from hybrid.macro.links.lane_choice import SHORTEST_CHANGE, next_arrival
@@ -65,7 +65,7 @@ def step_into(world: World, slot: int, target: int) -> bool:
     pos = onto.start - (next_arrival(world, target) - now) * speed
     if behind != NONE:
         pos, speed = world.vehicles[behind].pos, world.vehicles[behind].speed
-    if car.pos - vtype.spacing - pos < secure_gap(vtype, speed, car.speed):
+    if car.pos - vtype.spacing - pos < secure_gap(vtype, speed, vtype, car.speed):
         return False
     options = car.options
     end_halt(car, now)

@@ -8,7 +8,7 @@ import math
 
 from hybrid.jit import inner
 from hybrid.macro.cross_sections import AT_REST
-from hybrid.macro.kinematics import safe_speed
+from hybrid.macro.following import safe_speed
 from hybrid.macro.links.cells import cell_speed
 from hybrid.macro.records import (
     CAR_SPACING,
@@ -107,7 +107,7 @@ def locate(world: World, index: int, time: float) -> None:
                 kept_pace = max(min(car.entry_speed, leader_speed) - vtype.dawdling[1], 0.0)
                 kept_up = kept_pace * (time - car.entered)
                 car.pos = min(car.pos, max(following, car.entry_pos + kept_up), behind_leader)
-                safe = safe_speed(vtype, behind_leader - car.pos, leader_speed)
+                safe = safe_speed(vtype, behind_leader - car.pos, vtype, leader_speed)
                 lagging = max(leader_speed - leader_accel * vtype.tau, kept_pace)
                 car.speed = min(car.speed, lagging, safe)
             if car.pos > limit:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from hybrid.coupling.reinjection import safe_speed
+from hybrid.macro.terms import safe_speed
 from hybrid.record.vehicles import VehicleType
 from hybrid.scenario.net import Network
 
