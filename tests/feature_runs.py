@@ -119,6 +119,7 @@ FEATURES = {
         }.items()
     },
 }
+CLOSE_THE_ROAD = {"disallow", "closingLaneReroute"}  # together; SUMO then refuses the routes
 SELECTIONS = (["--macro", "all"], *(["--focus", edge] for edge in EDGES), ["--macro", "ab,bc"])
 
 
@@ -148,6 +149,9 @@ def write_scenario(dice, folder, nets):
     parts, names = defaultdict(str), []
     for group in dice.sample(sorted(FEATURES), dice.randint(1, 4)):
         names.append(dice.choice(sorted(FEATURES[group])))
+        if CLOSE_THE_ROAD.issubset(names):
+            names.pop()
+            continue
         for place, text in FEATURES[group][names[-1]].items():
             parts[place] += f" {text}"
     demand = f'<vType id="plain" speedDev="0"/><vType id="other" speedDev="0" {parts["type"]}>'

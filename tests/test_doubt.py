@@ -8,6 +8,7 @@ import pytest
 from bottlenecks import on_ramp, program
 from roads import build, flow, hybrid, plain
 
+from hybrid import Simulation
 from hybrid.cli import main
 from hybrid.errors import HybridError
 
@@ -42,6 +43,15 @@ def test_a_saturated_junction_is_micro_and_a_quiet_one_macro(tmp_path):
     assert in_sumo == {"W": True, "E": False}
     assert junction_switches(run) == [("W", "micro", "doubt: head of a lasting queue")]
     assert run.trip_time == pytest.approx(plain(config).trip_time, rel=0.05)
+
+
+def test_a_script_takes_a_doubted_junction_from_sumo_at_once(tmp_path):
+    with Simulation(["-c", str(two_signals(tmp_path, 1100, 450))]) as simulation:
+        simulation.step(600)
+        assert simulation.counts()["micro"] > 0
+        simulation.set_level("all", "macro")
+        simulation.step(605)  # those inside the junction drive out first
+        assert simulation.counts()["micro"] == 0
 
 
 def test_the_share_bounds_what_doubt_keeps_in_sumo(tmp_path):

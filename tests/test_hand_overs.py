@@ -4,15 +4,15 @@ from collections import defaultdict
 
 import pytest
 from bottlenecks import crossroads
-from feature_runs import MAIN, build_net
+from feature_runs import MAIN, build_net, driven, signal
 from roads import flow, hybrid, plain, road
 
 
-def diamond(folder, demand, additional=""):
+def diamond(folder, demand, additional="", **net_parts):
     (folder / "routes.xml").write_text(f"<routes>{demand}</routes>")
     (folder / "more.xml").write_text(f"<additional>{additional}</additional>")
     files = (
-        f'<n value="{build_net(defaultdict(str), folder)}"/><r value="routes.xml"/>'
+        f'<n value="{build_net(defaultdict(str, net_parts), folder)}"/><r value="routes.xml"/>'
         '<a value="more.xml"/>'
     )
     (folder / "test.sumocfg").write_text(f"<configuration>{files}</configuration>")
@@ -41,6 +41,33 @@ def test_a_rerouter_acts_on_those_who_are_on_its_edge_as_it_begins(tmp_path):
     )
     for run in (plain(config), hybrid(config, "--macro", "all")):
         assert run.trips[0]["arrivalLane"].startswith("bx")
+
+
+EVEN_FLOW = f'<flow id="f" end="150" period="9"><route edges="{MAIN}"/></flow>'
+CLOSURE = '<rerouter id="r" edges="ab"><interval><closingReroute id="bc"/></interval></rerouter>'
+
+
+def routes_of(run, config, *options):
+    run(config, "--vehroute-output", config.with_name("driven.xml"), *options)
+    return driven(config.parent)
+
+
+@pytest.mark.parametrize("demand", ["sumo", "own"])
+def test_a_rerouter_diverts_again_whom_a_device_sends_into_its_closure(tmp_path, demand):
+    config = diamond(tmp_path, EVEN_FLOW, CLOSURE)
+    devices = "--device.rerouting.probability", 1, "--device.rerouting.period", 20
+    ours = routes_of(hybrid, config, *devices, "--macro", "all", "--demand", demand)
+    assert ours == routes_of(plain, config, *devices)
+    assert set(ours.values()) == {"sa ab bt tc cd"}
+
+
+def test_a_rerouter_at_a_solid_line_diverts_those_whom_it_does_in_sumo(tmp_path):
+    lights = signal("static")
+    parts = {"node a": lights["node a"], "in edge ab": '<lane index="0" changeLeft="bus"/>'}
+    config = diamond(tmp_path, EVEN_FLOW, lights["additional"] + CLOSURE, **parts)
+    sumos = routes_of(plain, config)
+    assert len(set(sumos.values())) == 2
+    assert routes_of(hybrid, config, "--macro", "all") == sumos
 
 
 def test_a_vehicle_comes_back_with_a_true_acceleration_and_its_rerouting_period(tmp_path):

@@ -188,7 +188,7 @@ class OwnRouting(Routing):
         if found[:settled] != tuple(onward[:settled]):
             return False
         if macro_vehicle := self._registry.by_id.get(question.name):
-            self._registry.reroute(macro_vehicle, found)
+            self._give_route(macro_vehicle, found)
         else:
             self._api.vehicle.setRoute(question.name, found)
         return True

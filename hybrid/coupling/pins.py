@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from hybrid.scenario.coverage import findings_in
+from hybrid.scenario.net import Network
 from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.triggers import changes_type_only, edges_of
 
@@ -60,6 +61,17 @@ def _by_triggers(scenario: Scenario) -> Iterator[Pin]:
                 yield edges, f"the rerouter {element.get('id')!r} ends trips"
             elif tag == "variableSpeedSign":
                 yield from _by_internal_lanes(scenario, element)
+            elif tag == "rerouter":
+                yield from _by_solid_lines(scenario.network, element, edges)
+
+
+def _by_solid_lines(network: Network, rerouter: ET.Element, edges: list[int]) -> Iterator[Pin]:
+    """SUMO cannot divert a driver to a lane beyond the line, so the lane of arrival matters."""
+    if lined := [edge for edge in edges if network.has_solid_lines[edge]]:
+        links, edge_of = network.connections, network.lanes["edge"]
+        before = edge_of[links["from_lane"][np.isin(edge_of[links["to_lane"]], lined)]]
+        why = f"a driver's lane decides what the rerouter {rerouter.get('id')!r} can do"
+        yield lined + before.tolist(), why
 
 
 def _by_internal_lanes(scenario: Scenario, sign: ET.Element) -> Iterator[Pin]:

@@ -1,7 +1,7 @@
 """Lets SUMO's router see macro congestion, and has it reroute macro vehicles when they are due."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from hybrid.coupling.registry import Registry
@@ -28,6 +28,7 @@ class Routing(Observer):
         # SUMO draws these weights for each vehicle, so the router has to meet the vehicle itself.
         self._is_personal = options.number("weights.random-factor") > 1
         self._reroutes: dict[str, tuple[float, float]] = {}  # vehicle -> next time, period
+        self.on_new_route: Callable[[MacroVehicle], None] | None = None
 
     def departed(self, names: Sequence[str], now: float) -> None:
         """Use the device of one of them to tell SUMO the travel times."""
@@ -99,4 +100,9 @@ class Routing(Observer):
             if not found:
                 return
             route += [edge for edge in found[1:] if edge in self._network.edge_index]
-        self._registry.reroute(macro_vehicle, route)
+        self._give_route(macro_vehicle, route)
+
+    def _give_route(self, macro_vehicle: MacroVehicle, onward: Sequence[str]) -> None:
+        self._registry.reroute(macro_vehicle, onward)
+        if self.on_new_route:
+            self.on_new_route(macro_vehicle)

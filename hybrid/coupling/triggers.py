@@ -64,6 +64,8 @@ class Triggers:
         for rerouter in scenario.elements("rerouter"):
             self._add_rerouter(rerouter)
         self._closures.sort(reverse=True)
+        if self._closures:
+            routing.on_new_route = self._meet_closures
         starts = {
             (own.begin, edge) for edge, all_own in self._reroutings.items() for own in all_own
         }
@@ -158,7 +160,7 @@ class Triggers:
                     macro_vehicle.vtype = self._registry.vtypes[retyping.to_type]
                     self._traffic.set_vtype(macro_vehicle.slot, macro_vehicle.vtype.index)
                     break
-        self._meet_rerouters(macro_vehicle, place)
+        self._meet(self._reroutings.get(self._lane_edge[place.lane], ()), macro_vehicle, place)
 
     def start_intervals(self, now: float) -> None:
         """A rerouter also acts on those who are on its edge as an interval begins."""
@@ -167,19 +169,24 @@ class Triggers:
             cars = self._traffic.view.locate(edge)
             for slot, _, lane, pos, speed in zip(*(a.tolist() for a in cars), strict=True):
                 if self._traffic.view.was_on_lane_before(slot, begin):
-                    self._meet_rerouters(
-                        self._registry.by_slot[slot], Place(now, lane, pos, speed), begin
-                    )
+                    starting = [own for own in self._reroutings[edge] if own.begin == begin]
+                    place = Place(now, lane, pos, speed)
+                    self._meet(starting, self._registry.by_slot[slot], place)
 
-    def _meet_rerouters(
-        self, macro_vehicle: MacroVehicle, place: Place, only: float | None = None
+    def _meet_closures(self, macro_vehicle: MacroVehicle) -> None:
+        """A rerouter acts again when a device sends a vehicle on its edge into a closure."""
+        if place := self._registry.place_on_lane(macro_vehicle, self._traffic.view.now):
+            reroutings = self._reroutings.get(self._lane_edge[place.lane], ())
+            self._meet((own for own in reroutings if own.only_if_using), macro_vehicle, place)
+
+    def _meet(
+        self, reroutings: Iterable[Rerouting], macro_vehicle: MacroVehicle, place: Place
     ) -> None:
-        edge, time = self._lane_edge[place.lane], place.time
-        for begin, end, closed in self._reroutings.get(edge, ()):
+        for begin, end, closed in reroutings:
             onward = macro_vehicle.route[self._registry.route_leg(macro_vehicle) :]
             affected = closed is None or not closed.isdisjoint(onward)
-            if begin <= time < end and affected and only in (None, begin):
+            if begin <= place.time < end and affected:
                 # It may have passed a short edge within the step; SUMO then has no say.
-                if onward[0] == self._network.edge_ids[edge]:
+                if onward[0] == self._network.edge_ids[self._lane_edge[place.lane]]:
                     self._registry.visit(macro_vehicle, place)
                 break

@@ -73,8 +73,7 @@ class Layout:
         for name in ("edge", "speed", "permissions", "may_go_left", "may_go_right"):
             lanes[name] = source[name]
         lanes["posted_speed"], lanes["restriction"] = source["speed"], NONE
-        is_solid = source["permissions"] & ~(source["may_go_left"] & source["may_go_right"]) != 0
-        self.edges["has_solid_lines"][source["edge"][is_solid]] = True
+        self.edges["has_solid_lines"] = self._network.has_solid_lines
         lanes["first_segment"] = _starts(self.edges["segment_count"][lanes["edge"]])
         for name, end in (("link", "from_lane"), ("feeder", "to_lane")):
             lanes[f"{name}_count"] = np.bincount(connections[end], minlength=len(lanes))

@@ -114,6 +114,13 @@ class Network:
     def lane_index(self) -> dict[str, int]:
         return {name: index for index, name in enumerate(self.lane_ids)}
 
+    @cached_property
+    def has_solid_lines(self) -> NDArray[np.bool_]:
+        """By edge."""
+        lanes = self.lanes
+        is_solid = lanes["permissions"] & ~(lanes["may_go_left"] & lanes["may_go_right"]) != 0
+        return np.bincount(lanes["edge"][is_solid], minlength=len(self.edges)) > 0
+
     def lanes_of(self, edge: int) -> range:
         first = int(self.edges["first_lane"][edge])
         return range(first, first + int(self.edges["lane_count"][edge]))

@@ -35,18 +35,19 @@ CROSSING = 2.0  # s on a junction
 
 
 class Doubt:
-    """The means are by edge, and `by_reason` is by reason and place."""
+    """The means are by edge, `inflows` and `loads` by place, `by_reason` by reason and place."""
 
     def __init__(self, places: Places, time: float) -> None:
-        self.places, self._time, size = places, time, len(places.length)
+        self.places, self.time, size = places, time, len(places.length)
         self.total = 0.0
         self.vehicles, self.flow, self.queued, self.backlog, self.lasting = np.zeros((5, size))
         self.head: Indices = np.arange(size)  # the edge at whose end each edge's queue begins
         self._lately = np.zeros(size)  # the lasting queue, forgotten only slowly
+        self.inflows, self.loads = np.zeros((2, places.count))  # veh/s, and vehicles
         self.by_reason = np.zeros((len(REASONS), places.count))
 
     def update(self, survey: Survey) -> None:
-        weight, self._time = 1 - math.exp((self._time - survey.time) / MEMORY), survey.time
+        weight, self.time = 1 - math.exp((self.time - survey.time) / MEMORY), survey.time
         self.total += weight * (survey.total - self.total)
         for name in ("vehicles", "flow", "queued", "backlog"):
             mean = getattr(self, name)
@@ -57,6 +58,7 @@ class Doubt:
         self.lasting = np.minimum(self.lasting + weight * (queue - self.lasting), queue)
         self._lately = np.maximum((1 - weight) * self._lately, self.lasting)
         self.head = self._heads()
+        self.inflows, self.loads = self.places.at_end(self.flow * ~self.places.inner), self._loads()
         self._weigh(survey)
 
     def _heads(self) -> Indices:
@@ -106,14 +108,10 @@ class Doubt:
         doubt[YIELDING] = AT_MINOR_ROAD * places.at_end(waiting)
         doubt[ENTRY] = AT_ENTRY * places.at_start(self.backlog * is_head)
         tiny = np.clip(places.tiny_edges - 1, 0, MOST_TINY_EDGES)
-        doubt[TINY] = TINY_EDGE * tiny * self.inflows()
+        doubt[TINY] = TINY_EDGE * tiny * self.inflows
         doubt[TINY] += AMONG_TINY_EDGES * (tiny > 0) * places.at_end(queued)
 
-    def inflows(self) -> Floats:
-        """By place, in veh/s."""
-        return self.places.at_end(self.flow * ~self.places.inner)
-
-    def loads(self) -> Floats:
+    def _loads(self) -> Floats:
         """By place, the vehicles that SUMO would have there."""
         places = self.places
         storage = places.approach * places.length * places.lanes / CAR_SPACING

@@ -39,8 +39,7 @@ class Refinement:
     def __init__(self, coordinator: Coordinator, share: float, margin: float) -> None:
         self._coordinator, self._share, self._margin = coordinator, share, margin
         self._places = places = Places(coordinator.scenario.network)
-        self._time = coordinator.time
-        self._doubt = Doubt(places, self._time)
+        self._doubt = Doubt(places, coordinator.time)
         self.learning = Learning(self._doubt)
         self._is_micro = np.zeros(places.count, bool)
         self._entries = np.zeros(len(places.length), bool)
@@ -56,10 +55,9 @@ class Refinement:
     def look(self) -> Survey:
         coordinator, doubt = self._coordinator, self._doubt
         survey = take_survey(coordinator, np.flatnonzero(self._entries).tolist())
-        seconds, self._time = survey.time - self._time, survey.time
+        seconds = survey.time - doubt.time
         doubt.update(survey)
-        sections = coordinator.sections
-        has_exit = sections.stop < self._places.length
+        sections, has_exit = coordinator.sections, coordinator.traffic.roads.have_exit
         if self._share:
             self.learning.count(survey, sections.macro, has_exit)
             self.correct(self.learning.conclude(survey.time))
@@ -76,7 +74,7 @@ class Refinement:
         """By place, its rank by doubt and cost, or 0 if it is not worth having there."""
         doubt, step = self._doubt, self._coordinator.timing.sumo_step
         amount = doubt.by_reason.sum(axis=0) * np.where(self.learning.is_learnt, TRUST, 1) * favour
-        worth = amount / (doubt.loads() + 2 * HANDOVER * step * doubt.inflows() + 1)
+        worth = amount / (doubt.loads + 2 * HANDOVER * step * doubt.inflows + 1)
         matters = amount > max(LEAST_DOUBT, LEAST_SHARE * doubt.total)
         # Many small places cost more than their vehicles, and their errors cancel.
         return np.asarray(np.sqrt(worth * amount) * (matters & (worth > LEAST_WORTH)), np.float64)
@@ -90,7 +88,7 @@ class Refinement:
         touches = places.at_end(free.astype(float)) + places.at_start(free.astype(float))
         worth *= touches > 0
         # What is micro anyway takes nothing from the share.
-        loads = doubt.loads() + places.at_start(doubt.vehicles * entries)
+        loads = doubt.loads + places.at_start(doubt.vehicles * entries)
         loads -= places.at_end(doubt.vehicles * places.approach * ~free)
         chosen, room = np.zeros(places.count, bool), self._share * total
         for place in np.argsort(-worth, kind="stable")[: np.count_nonzero(worth)].tolist():
@@ -110,9 +108,9 @@ class Refinement:
         self._entries = (
             entries & self._is_micro[places.before] & (~earlier[places.before] | self._entries)
         )
-        changes = []
+        changes, switching = [], earlier_edges ^ self.edges
         for place in np.flatnonzero(earlier != self._is_micro).tolist():
-            edges = (earlier_edges ^ self.edges) & (places.before == place)
+            edges = switching & (places.before == place)
             if self._is_micro[place]:
                 how: tuple[Level, str] = "micro", f"doubt: {doubt.reason(place)}"
             else:

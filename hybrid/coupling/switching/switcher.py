@@ -1,6 +1,7 @@
 """Brings interest, measurements and a policy together, and logs every switch."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from time import perf_counter
 from typing import Any, NamedTuple
 
@@ -90,6 +91,9 @@ class Switcher:
             self._free = self._free & ~edges
         self._chosen[edges & self._possible] = level == "macro"
         self._switch(edges & ~(self._of_interest & (level == "macro")), level, reason)
+        if self._automatic and self.refinement and level == "macro" and self._junctions.any():
+            self._next_refinement = -np.inf
+            self._refine(self.refinement, self.refinement.look(), self._automatic.dwell)
 
     def _note(self, edges: EdgeMask, level: Level, reason: str, junctions: Flags | None) -> bool:
         """Log a switch, which `_convert` then carries out. Returns whether anything changes."""
@@ -110,12 +114,19 @@ class Switcher:
         self.log.append(switch)
         return True
 
-    def _convert(self) -> None:
-        coordinator, started = self._coordinator, perf_counter()
-        convert(coordinator, place_boundaries(self._network, self.macro, self._junctions))
-        coordinator.wall.coupling += perf_counter() - started
+    @contextmanager
+    def _on_the_side(self) -> Iterator[None]:
+        """Book work that says nothing about the running costs of either level."""
+        started = perf_counter()
+        yield
+        seconds = perf_counter() - started
+        self._coordinator.wall.coupling += seconds
         if self.meter:
-            self.meter.overlook(perf_counter() - started)
+            self.meter.overlook(seconds)
+
+    def _convert(self) -> None:
+        with self._on_the_side():
+            convert(self._coordinator, place_boundaries(self._network, self.macro, self._junctions))
 
     def _switch(self, edges: EdgeMask, level: Level, reason: str) -> None:
         if self._note(edges, level, reason, None):
@@ -169,14 +180,13 @@ class Switcher:
             self._switch(ended, "macro", "interest ended")
 
     def _look(self, automatic: Automatic | None) -> None:
-        coordinator, started = self._coordinator, perf_counter()
-        if self.refinement is None:
-            settings = (automatic.micro_share, automatic.margin) if automatic else (0.0, 0.0)
-            self.refinement = Refinement(coordinator, *settings)
-        survey = self.refinement.look()
-        coordinator.wall.coupling += perf_counter() - started
+        with self._on_the_side():
+            if self.refinement is None:
+                settings = (automatic.micro_share, automatic.margin) if automatic else (0.0, 0.0)
+                self.refinement = Refinement(self._coordinator, *settings)
+            survey = self.refinement.look()
         if automatic and self.meter:
-            self.meter.overlook(perf_counter() - started)
+            # Doubt chooses before a region turns macro, so that its places never leave SUMO.
             decisions = self._ask(automatic.policy, self.meter, survey)
             self._refine(self.refinement, survey, automatic.dwell)
             for edges, level, reason in decisions:
