@@ -43,7 +43,6 @@ def test_a_rerouter_acts_on_those_who_are_on_its_edge_as_it_begins(tmp_path):
         assert run.trips[0]["arrivalLane"].startswith("bx")
 
 
-EVEN_FLOW = f'<flow id="f" end="150" period="9"><route edges="{MAIN}"/></flow>'
 CLOSURE = '<rerouter id="r" edges="ab"><interval><closingReroute id="bc"/></interval></rerouter>'
 
 
@@ -53,18 +52,20 @@ def routes_of(run, config, *options):
 
 
 @pytest.mark.parametrize("demand", ["sumo", "own"])
-def test_a_rerouter_diverts_again_whom_a_device_sends_into_its_closure(tmp_path, demand):
-    config = diamond(tmp_path, EVEN_FLOW, CLOSURE)
-    devices = "--device.rerouting.probability", 1, "--device.rerouting.period", 20
-    ours = routes_of(hybrid, config, *devices, "--macro", "all", "--demand", demand)
-    assert ours == routes_of(plain, config, *devices)
-    assert set(ours.values()) == {"sa ab bt tc cd"}
+@pytest.mark.parametrize(("period", "route"), [(20, "sa ab bt tc cd"), (10, MAIN)])
+def test_a_rerouter_diverts_once_more_whom_a_device_sends_back(tmp_path, demand, period, route):
+    vehicle = f'<vehicle id="v" depart="0" speedFactor="1"><route edges="{MAIN}"/></vehicle>'
+    config = diamond(tmp_path, vehicle, CLOSURE)
+    devices = "--device.rerouting.probability", 1, "--device.rerouting.period", period
+    assert routes_of(plain, config, *devices) == {"v": route}
+    assert routes_of(hybrid, config, *devices, "--macro", "all", "--demand", demand) == {"v": route}
 
 
 def test_a_rerouter_at_a_solid_line_diverts_those_whom_it_does_in_sumo(tmp_path):
     lights = signal("static")
     parts = {"node a": lights["node a"], "in edge ab": '<lane index="0" changeLeft="bus"/>'}
-    config = diamond(tmp_path, EVEN_FLOW, lights["additional"] + CLOSURE, **parts)
+    demand = f'<flow id="f" end="150" period="9"><route edges="{MAIN}"/></flow>'
+    config = diamond(tmp_path, demand, lights["additional"] + CLOSURE, **parts)
     sumos = routes_of(plain, config)
     assert len(set(sumos.values())) == 2
     assert routes_of(hybrid, config, "--macro", "all") == sumos

@@ -174,14 +174,17 @@ class Triggers:
                     self._meet(starting, self._registry.by_slot[slot], place)
 
     def _meet_closures(self, macro_vehicle: MacroVehicle) -> None:
-        """A rerouter acts again when a device sends a vehicle on its edge into a closure."""
-        if place := self._registry.place_on_lane(macro_vehicle, self._traffic.view.now):
-            reroutings = self._reroutings.get(self._lane_edge[place.lane], ())
-            self._meet((own for own in reroutings if own.only_if_using), macro_vehicle, place)
+        """A rerouter acts once more when a device sends a vehicle on its edge into a closure."""
+        place = self._registry.place_on_lane(macro_vehicle, self._traffic.view.now)
+        if place and (edge := self._lane_edge[place.lane]) != macro_vehicle.diverted_again_on:
+            closings = (own for own in self._reroutings.get(edge, ()) if own.only_if_using)
+            if self._meet(closings, macro_vehicle, place):
+                macro_vehicle.diverted_again_on = edge
 
     def _meet(
         self, reroutings: Iterable[Rerouting], macro_vehicle: MacroVehicle, place: Place
-    ) -> None:
+    ) -> bool:
+        """Returns whether one of them concerns the vehicle."""
         for begin, end, closed in reroutings:
             onward = macro_vehicle.route[self._registry.route_leg(macro_vehicle) :]
             affected = closed is None or not closed.isdisjoint(onward)
@@ -189,4 +192,5 @@ class Triggers:
                 # It may have passed a short edge within the step; SUMO then has no say.
                 if onward[0] == self._network.edge_ids[self._lane_edge[place.lane]]:
                     self._registry.visit(macro_vehicle, place)
-                break
+                return True
+        return False

@@ -50,6 +50,7 @@ class MacroVehicle:
     due: float | None = None  # its intended departure, if the continuum is to insert it
     departure: Place | None = None  # once the continuum has done so
     reroutes: int = 0
+    diverted_again_on: int = -1  # the edge on which a rerouter last acted a second time
     # If SUMO has never had it: the id of its route, and the attributes that a vehroute repeats.
     route_id: str = ""
     written: tuple[tuple[str, str], ...] | None = None
