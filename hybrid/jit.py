@@ -187,13 +187,19 @@ def bind(function: F, *example: Any) -> F:
         _announce_compiling()
         folder = Path(dispatcher._cache.cache_path)
         with _alone_in(folder):
-            try:
-                dispatcher.compile(signature)  # which looks into the cache again
-            except (pickle.UnpicklingError, EOFError, ValueError, AttributeError, ImportError):
-                for file in cache_folder().glob("kernels-*/*/*.nb[ic]"):  # the cache is damaged
-                    file.unlink(missing_ok=True)
-                dispatcher.compile(signature)
+            _compile_despite_damage(dispatcher, signature, folder)
     return cast(F, dispatcher.overloads[signature].entry_point)
+
+
+def _compile_despite_damage(dispatcher: Any, signature: tuple[Any, ...], folder: Path) -> None:
+    """Compiling looks into the cache again, for the kernel and for those that it calls."""
+    for suspects in (folder.glob("*.nb[ic]"), cache_folder().glob("kernels-*/*/*.nb[ic]")):
+        with suppress(pickle.UnpicklingError, EOFError, ValueError, AttributeError, ImportError):
+            dispatcher.compile(signature)
+            return
+        for file in suspects:
+            file.unlink(missing_ok=True)
+    dispatcher.compile(signature)
 
 
 @contextmanager
