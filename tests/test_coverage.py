@@ -11,6 +11,7 @@ from hypothesis import given, settings, strategies as st
 from lxml import etree
 from roads import flow, hybrid, road
 
+from hybrid.cli import main
 from hybrid.scenario import coverage
 from hybrid.scenario.options import declared_options, sumo_home
 
@@ -112,3 +113,10 @@ def test_drawn_features_give_sumos_routes_devices_counts_and_trip_time(tmp_path_
 
 if __name__ == "__main__":
     PAGE.write_text(page(), encoding="utf-8")
+
+
+def test_a_file_may_name_its_root_as_it_likes(tmp_path, capsys):
+    config = road(tmp_path, [(300, 1, 14)], "", end=1)
+    (tmp_path / "additional.xml").write_text("<detectors><novelty/></detectors>")
+    assert main(["-c", str(config), "--macro", "all"]) == 0
+    assert capsys.readouterr().err.strip().endswith("only: <novelty>")

@@ -92,7 +92,7 @@ def _is_plain(row: Row) -> bool:
 @cache
 def _suspects(tag: str, attributes: tuple[str, ...]) -> list[tuple[str, str, Finding]]:
     """Attribute, value without effect and finding. Most elements of a file share their keys."""
-    if not _rows_of(tag):
+    if is_unknown(tag):
         return [("", "", Finding("warned", UNKNOWN, f"<{tag}>"))]
     whole = _rows_of(tag)[0]
     if not (whole.attributes or _is_plain(whole)):
@@ -103,6 +103,10 @@ def _suspects(tag: str, attributes: tuple[str, ...]) -> list[tuple[str, str, Fin
         if not _is_plain(row) and not name.startswith(("xmlns", "xsi:")):
             suspects.append((name, neutral, Finding(row.treatment, row.what, name)))
     return suspects
+
+
+def is_unknown(tag: str) -> bool:
+    return not _rows_of(tag)
 
 
 def findings_in(tag: str, attributes: Mapping[str, str]) -> list[Finding]:

@@ -103,13 +103,16 @@ class _Scanner:
     def __init__(self, lists_all: bool) -> None:
         self.contents, self._lists_all = _Contents(), lists_all
         self._open: list[ET.Element] = []
+        self._has_root = False
         self._vehicle: tuple[dict[str, TripRules], str] | None = None
         self._distribution: list[str] = []
         self._shared: dict[TripRules, TripRules] = {}
 
     def start(self, tag: str, attributes: Attributes) -> None:
         contents, tag = self.contents, SYNONYMS.get(tag, tag)
-        if findings := coverage.findings_in(tag, attributes):
+        is_root, self._has_root = not self._has_root, True  # SUMO takes any name for it
+        findings = coverage.findings_in(tag, attributes)
+        if findings and not (is_root and coverage.is_unknown(tag)):
             contents.findings.update(findings)
         if self._open:
             self._open.append(ET.SubElement(self._open[-1], tag, attributes))
