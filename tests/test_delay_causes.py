@@ -11,7 +11,7 @@ SEEDS = (1, 2, 3)
 # Gap acceptance is the least exact; docs/accuracy.md has the figures.
 TOLERANCE = {
     "stop_sign": 0.12,
-    "permissive_left": 0.2,
+    "permissive_left": 0.12,
     "minor_roads_that_yield_to_each_other": 0.15,
 }
 

@@ -80,7 +80,7 @@ def test_a_place_returns_to_macro_with_a_corrected_capacity(tmp_path):
     )
     movements = [{"from": f"{n}in", "to": f"{n}out", "headway_factor": 1.4} for n in "WE"]
     wrong.write_text(json.dumps({"format": 1, "movements": movements}))
-    options = "--params", wrong, "--micro-share", 0.08
+    options = "--params", wrong, "--micro-share", 0.06
     run = hybrid(config, *options, "--params-output", learnt)
     switches = junction_switches(run)
     at, (place, *_) = next((n, s) for n, s in enumerate(switches) if s[2] == "capacity learnt")

@@ -26,6 +26,7 @@ class Behaviour(NamedTuple):
     yield_lag: float = 0.0
     stop_lag: float = 0.0
     halt_lag: float = 2.0
+    joining_lag: float = 2.0
     start_wave: float = 1.2
     creep: float = 1.5
     insertion_headway: tuple[tuple[float, ...], ...] = NOT_MEASURED

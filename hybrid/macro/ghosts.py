@@ -157,7 +157,9 @@ def _follow(world: World, slot: int, leg: int, lane: int, pos: float, speed: flo
     ):
         car.link = choose_link(world, car, lane)
     car.pos, car.speed = pos, speed
-    car.expected = now + (segment.end - pos) / max(speed, 0.5)
+    way, drivers = segment.end - pos, world.drivers[0]
+    after_a_stop = drivers.usual_stop + way / max(car.cruise, 0.5)
+    car.expected = now + min(way / max(speed, 0.5), max(after_a_stop, way / max(speed, 5.0)))
     if speed > records.STANDING:
         end_halt(car, now - 0.5)
     elif car.halt_end < NEVER:

@@ -30,6 +30,7 @@ MOST_CROWDING = 1.5  # of (density / CROWDED)²
 PROBE_SPEEDS = (4.0, 14.0, 30.0)  # at which a type's behaviour is tabulated
 TURN_SPEED = 6.5  # m/s, through the corner of the probes
 PROBE_VISIBILITY = 4.5  # m before the probes' minor road ends, as netconvert has it
+RING_LANES = 4  # of the probes' ring
 AT_CAPACITY = 0.6  # share of their desired speed at which drivers follow most closely
 INSERTION_SPEEDS = ("0", "max", "avg", "desired")  # the values of departSpeed that are measured
 
@@ -92,6 +93,7 @@ class VehicleType(Row):
     yield_lag: float  # for the whole of its speed given up
     stop_lag: float
     halt_lag: float  # what it has lost on coming to a halt
+    joining_lag: float  # the same behind a standing queue
     start_wave: float  # by which it moves off later than its leader
     creep: float  # the nth in a queue stands √n times this much less than the first
     insertion_headway: ByInsertionSpeed  # on a lane with a backlog; 0 if not measured

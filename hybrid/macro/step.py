@@ -4,7 +4,7 @@ from hybrid.jit import inner, kernel
 from hybrid.macro import records
 from hybrid.macro.insertion import insert_waiting
 from hybrid.macro.links.halts import end_halt, pass_halts_on
-from hybrid.macro.links.lane_changes import sidestep
+from hybrid.macro.links.lane_changes import edge_over, sidestep
 from hybrid.macro.links.lane_choice import has_room
 from hybrid.macro.links.positions import locate
 from hybrid.macro.links.vehicles import enter, has_space_to_record, leave, notify, standing_since
@@ -148,6 +148,8 @@ def move(world: World, now: float) -> int:
             _arrive_midway(world, index)
         if segment.count and _is_stuck(world, segment) and has_space_to_record(world):
             _teleport(world, index)
+        if segment.held == records.HELD_BY_QUEUE and segment.count and has_space_to_record(world):
+            edge_over(world, index)
         if segment.held != records.NOT_HELD and segment.count > 1 and (index + tick) % 2 == 0:
             waited = now - standing_since(world, segment)
             if waited > world.drivers[0].sidestep_after and has_space_to_record(world):

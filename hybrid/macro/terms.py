@@ -39,6 +39,7 @@ from hybrid.macro.records import (
     POS_GIVEN as POS_GIVEN,
     POS_LAST as POS_LAST,
     PROBE_SPEEDS as PROBE_SPEEDS,
+    RING_LANES as RING_LANES,
     SPEED_GIVEN as SPEED_GIVEN,
     SPEED_OF_LANE as SPEED_OF_LANE,
     SPEED_SAFE as SPEED_SAFE,

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from hybrid.macro.terms import INSERTION_SPEEDS, PROBE_SPEEDS, TURN_SPEED
+from hybrid.macro.terms import INSERTION_SPEEDS, PROBE_SPEEDS, RING_LANES, TURN_SPEED
 from hybrid.scenario.options import run_tool
 
 SLOW, TOWN, FAST = PROBE_SPEEDS
 APPROACH, CROSSING, BEYOND = 1200.0, 10.0, 3000.0  # m before, across and after the junction
-RING_HALF, RING_LANES = 500.0, 4
+RING_HALF = 500.0  # m
 GREEN_AT = 60.0  # s
 PHASES = (GREEN_AT, 10.0, 3.0, 37.0)  # s; the last light stays
 
@@ -38,7 +38,7 @@ def _experiments() -> Iterator[Experiment]:
         yield Experiment("queue", speed, "standing", 24 if speed == FAST else 15, 3, "rG")
         yield Experiment("platoon", speed, "following", 11, 2)
     yield Experiment("loose", TOWN, "following", 4, 3)
-    yield Experiment("red", TOWN, "arriving", 1, 4, "rG")
+    yield Experiment("red", TOWN, "arriving", 2, 4, "rG")
     yield Experiment("red-again", TOWN, "standing", 15, 3, "rGyrG")
     for junction, light in (("turn", "G"), ("yield", "g"), ("stop", "s")):
         yield Experiment(junction, TOWN, "arriving", 1, 6, 2 * light)

@@ -154,7 +154,7 @@ class _Interpreter:
         def waits(name: str) -> list[list[float]]:
             return [[trip.waiting for trip in trips] for trips in self._trips(name, TOWN)]
 
-        stood = fmean(queue[0] for queue in waits("red"))
+        stood, joined = (fmean(own) for own in zip(*waits("red"), strict=True))
         if stood < 10:  # it hardly got there
             return {}
         due = trial.run_up(self._subject, EXPERIMENTS["red", TOWN]) / self._town
@@ -164,9 +164,11 @@ class _Interpreter:
             head = next((n for n, wait in enumerate(again) if wait > 0.3 * PHASES[-1]), len(again))
             less += sum(again[head] - wait for wait in again[head:])
             roots += sum(map(math.sqrt, range(len(again) - head)))
+        start_wave = max(once[-1] - once[0], 0.0) / (len(once) - 1)
         return {
             "halt_lag": self._green - stood - due,
-            "start_wave": max(once[-1] - once[0], 0.0) / (len(once) - 1),
+            "joining_lag": self._green + start_wave - joined - due - trial.JOINS_AFTER,
+            "start_wave": start_wave,
             "creep": max(less, 0.0) / max(roots, 1.0),
         }
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from hybrid import cache
 from hybrid.calibration.probes import ground
 from hybrid.calibration.probes.ground import APPROACH, BEYOND, FAST, GREEN_AT, Experiment
-from hybrid.macro.terms import AT_CAPACITY
+from hybrid.macro.terms import AT_CAPACITY, RING_LANES
 from hybrid.scenario.options import run_tool
 
 SOURCES = "calibration/probes/ground.py", "calibration/probes/trial.py"
@@ -23,6 +23,7 @@ STOP_LINE_GAP = 1.0  # m
 LONGEST_CAR, AMONG_CARS = 7.0, 5
 CAR = {"vClass": "passenger", "length": "5", "accel": "2.6", "decel": "4.5"}
 RUN_UP = 18.0  # s of driving up to the junction
+JOINS_AFTER = 8.0  # s by which the second to arrive is behind the first
 SETTLING = 50.0  # s in which a platoon finds its gaps
 RING_SETTLES, RING_ENDS, END = 60, 240, 900  # s
 
@@ -83,7 +84,8 @@ def _add_vehicles(setup: ET.Element, subject: Subject, one: Experiment, road: st
         )
         return
     speed, stands = min(one.speed, subject.max_speed), one.start == "standing"
-    spacing = subject.spacing + 0.01 + (not stands) * speed * (subject.tau + 0.3)
+    time_gap = JOINS_AFTER if one.start == "arriving" else subject.tau + 0.3
+    spacing = subject.spacing + 0.01 + (not stands) * speed * time_gap
     first, last_loop = APPROACH - run_up(subject, one), max([0, *loop_positions(subject, one)])
     for number, lane in product(range(min(one.vehicles, int(first / spacing))), range(one.lanes)):
         is_follower = one.start == "following" and number > 0
@@ -115,7 +117,7 @@ def _add_ring(setup: ET.Element, subject: Subject) -> None:
     laps = int(RING_ENDS * speed / (2 * ground.RING_HALF)) + 1
     for edges in ("east west", "west east"):
         ET.SubElement(setup, "route", id=edges[:4], edges=edges, repeat=str(laps - 1))
-        for lane, number in product(range(ground.RING_LANES), range(count)):
+        for lane, number in product(range(RING_LANES), range(count)):
             place = {"departLane": str(lane), "departPos": str(ground.RING_HALF * number / count)}
             start = {"type": "probe", "route": edges[:4], "depart": "0", "departSpeed": "0"}
             ET.SubElement(setup, "vehicle", place | start, id=f"ring.{edges[0]}{lane}.{number}")

@@ -14,6 +14,7 @@ from hybrid.macro.records import (
     NEVER,
     NONE,
     PROBE_SPEEDS,
+    RING_LANES,
     Edge,
     Lane,
     Segment,
@@ -71,8 +72,9 @@ def cruise_on_segment(world: World, car: Vehicle) -> float:
     if segment.end - segment.start > SHORTEST_SAMPLE:  # else it goes by the stretch before
         car.density = _density(world, vtype, segment, edge)
     cruise, ceiling = cruise_speed(vtype, car.speed_factor, limit_on(world, lane, vtype)), NEVER
-    restlessness = vtype.restlessness * drivers.restless_share
-    if cruise > TOWN_SPEED and edge.lane_count > 1 and restlessness * car.density > 0.0:
+    neighbours = (1.0 - 1.0 / edge.lane_count) / (1.0 - 1.0 / RING_LANES)  # lanes to change into
+    restlessness = vtype.restlessness * drivers.restless_share * neighbours
+    if cruise > TOWN_SPEED and restlessness * car.density > 0.0:
         net_spacing = 1.0 / car.density - segment.load / segment.count
         ceiling = _speed_among_lane_changes(vtype, net_spacing, restlessness)
     if car.forced_in:

@@ -81,8 +81,9 @@ def pass_halts_on(world: World, index: int) -> None:
                 locate(world, index, now)
                 is_located = True
             vtype = world.vtypes[car.vtype]
-            closing_up = world.drivers[0].closing_up * vtype.creep * (rank > 0)
-            spare = NEVER if car.cruise < STANDING else car.lag - vtype.halt_lag - closing_up
+            braking = vtype.joining_lag if rank else vtype.halt_lag
+            never_moved = car.entry_speed < STANDING and car.pos < car.entry_pos + 1.0
+            spare = NEVER if car.cruise < STANDING or never_moved else car.lag - braking
             if spare >= 0.0:
                 begin_halt(car, max(begin, now - spare, clock.before), end)
                 # One who joins a queue that has long stood starts a new wave.

@@ -1,11 +1,11 @@
-"""Lane changes between the ends of a segment: out of a standing queue, and past a slower driver."""
+"""Lane changes between the ends of a segment: out of a queue or a wrong lane, and to overtake."""
 
 from hybrid.jit import inner
 from hybrid.macro import records
 from hybrid.macro.following import secure_gap
 from hybrid.macro.links.cruising import cruises_out_at
 from hybrid.macro.links.halts import end_halt
-from hybrid.macro.links.lane_choice import SHORTEST_CHANGE, next_arrival
+from hybrid.macro.links.lane_choice import SHORTEST_CHANGE, has_room, next_arrival
 from hybrid.macro.links.positions import locate
 from hybrid.macro.links.vehicles import enter, leave, plan, refresh
 from hybrid.macro.records import NEVER, NONE, World
@@ -48,6 +48,16 @@ def overtake(world: World, slot: int) -> None:
 
 
 @inner
+def _change(world: World, slot: int, target: int, ahead: int, now: float) -> None:
+    car = world.vehicles[slot]
+    options = car.options
+    end_halt(car, now)
+    leave(world, slot, now, records.CONTINUED)
+    car.next_options = options
+    enter(world, slot, target, ahead, now, records.CONTINUED)
+
+
+@inner
 def step_into(world: World, slot: int, target: int) -> bool:
     car, onto, now = world.vehicles[slot], world.segments[target], world.clock[0].now
     vtype = world.vtypes[car.vtype]
@@ -67,11 +77,7 @@ def step_into(world: World, slot: int, target: int) -> bool:
         pos, speed = world.vehicles[behind].pos, world.vehicles[behind].speed
     if car.pos - vtype.spacing - pos < secure_gap(vtype, speed, vtype, car.speed):
         return False
-    options = car.options
-    end_halt(car, now)
-    leave(world, slot, now, records.CONTINUED)
-    car.next_options = options
-    enter(world, slot, target, ahead, now, records.CONTINUED)
+    _change(world, slot, target, ahead, now)
     return True
 
 
@@ -88,7 +94,9 @@ def sidestep(world: World, index: int) -> None:
         if not 0 <= number < edge.lane_count:
             continue
         target = world.lanes[segment.lane + side].first_segment + segment.number
-        if world.segments[target].held in (records.HELD_BY_RULE, records.HELD_BY_QUEUE):
+        beside = world.segments[target]
+        stands = beside.held in (records.HELD_BY_RULE, records.HELD_BY_QUEUE)
+        if stands and beside.load + world.drivers[0].shorter_queue > segment.load:
             continue
         slot = world.vehicles[segment.head].behind if segment.is_last else segment.head
         while slot != NONE:
@@ -100,3 +108,22 @@ def sidestep(world: World, index: int) -> None:
                 if car.speed < 2.0 and not car.is_ghost and step_into(world, slot, target):
                     return
             slot = car.behind
+
+
+@inner
+def edge_over(world: World, index: int) -> None:
+    """A head that cannot cut in from a far lane joins the queue beside the right one.
+
+    A real driver would have got that far along the segment, and left the other lanes free.
+    """
+    segment, now = world.segments[index], world.clock[0].now
+    slot, car = segment.head, world.vehicles[segment.head]
+    if car.link == NONE or car.is_ghost or segment.bay_link != NONE:
+        return
+    vtype, away = world.vtypes[car.vtype], world.links[car.link].from_lane - segment.lane
+    if abs(away) > 1:
+        beside = world.lanes[segment.lane + away - (1 if away > 0 else -1)]
+        target = beside.first_segment + segment.number
+        if beside.permissions & vtype.permission and has_room(world, target, vtype.spacing, 0.0):
+            car.pos, car.speed = segment.end, 0.0
+            _change(world, slot, target, world.segments[target].tail, now)

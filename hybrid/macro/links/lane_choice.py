@@ -1,5 +1,7 @@
 """Which lane a vehicle takes. Lanes change where segments meet."""
 
+import math
+
 from hybrid.jit import inner
 from hybrid.macro.kinematics import cruise_speed, limit_on
 from hybrid.macro.links.best_lanes import lanes_to_best, may_change, measure_reach, queue_ahead
@@ -74,6 +76,14 @@ def finds_gap(world: World, car: Vehicle, index: int, time: float) -> bool:
 
 
 @inner
+def _lookahead(world: World, car: Vehicle, speed: float, caution: float) -> float:
+    """The way that a driver allows for one change of lane."""
+    vtype = world.vtypes[car.vtype]
+    seconds = world.drivers[0].lookahead * vtype.foresight * caution
+    return float(seconds * speed + 2.0 * vtype.spacing)
+
+
+@inner
 def choose_segment(world: World, car: Vehicle, route_at: int, straight: int, time: float) -> int:
     """The segment to enter, for a vehicle that would get into `straight` without a lane change.
 
@@ -93,6 +103,8 @@ def choose_segment(world: World, car: Vehicle, route_at: int, straight: int, tim
     own_number = own.lane - edge.first_lane
     own_offset = abs(lanes_to_best(reach, own_number, edge.lane_count))
     own_is_open = world.lanes[own.lane].permissions & vtype.permission != 0
+    urge = vtype.keeps_right / drivers.return_time
+    returns = math.floor(staying * urge) > math.floor(time * urge)
     best, best_cost, measured, queued = straight, NEVER, NONE, 0.0
     for number in range(edge.lane_count):
         lane = world.lanes[edge.first_lane + number]
@@ -106,15 +118,10 @@ def choose_segment(world: World, car: Vehicle, route_at: int, straight: int, tim
             continue
         to_best = lanes_to_best(reach, number, edge.lane_count)
         offset, left = abs(to_best), reach[number] - own.end
-        lookahead = drivers.lookahead * speed * vtype.foresight * (2.0 if to_best > 0 else 1.0)
-        lookahead += 2.0 * vtype.spacing
-        cost = (
-            drivers.change_cost * changes
-            + drivers.keep_right * vtype.keeps_right * number
-            + drivers.off_route_cost * offset
-        )
-        if number == own_number - 1 and offset <= own_offset:
-            cost -= drivers.return_gain * min(vtype.keeps_right, 1.0)
+        lookahead = _lookahead(world, car, speed, 2.0 if to_best > 0 else 1.0)
+        cost = drivers.change_cost * changes + drivers.off_route_cost * offset
+        if number == own_number - 1 and offset == own_offset:
+            cost += -drivers.return_gain if returns else drivers.right_cost
         if changes > 1 and offset >= own_offset and own_is_open:
             continue
         leaves = staying if index == straight else _expected_exit(world, car, index, time)
@@ -123,6 +130,7 @@ def choose_segment(world: World, car: Vehicle, route_at: int, straight: int, tim
             if wanted != measured:
                 distance = min(left + own.end - own.start, QUEUE_HORIZON)
                 measured, queued = wanted, queue_ahead(world, car, route_at, wanted, distance)
+                queued -= world.segments[wanted].load  # `left` counts from its end
             left -= queued
             overdue = min(offset - left / lookahead, offset)
             if overdue > 0.0:
@@ -130,11 +138,13 @@ def choose_segment(world: World, car: Vehicle, route_at: int, straight: int, tim
                     overdue - 1, 0
                 )
                 leaves = max(leaves, _expected_exit(world, car, wanted, time))
-        is_option = vtype.eagerness > 0.0 and (offset == 0 or left >= (offset + 1.0) * lookahead)
+        straying = drivers.straying_right if to_best > 0 else 1.0
+        has_time = left >= (offset + 1.0) * _lookahead(world, car, speed, straying)
+        is_option = vtype.eagerness > 0.0 and (offset == 0 or has_time)
         car.next_options |= int(is_option) << number
         if changes and own_is_open:
             if offset >= own_offset:  # nobody needs this change
-                too_late = offset > own_offset and left < (offset + 1.0) * lookahead
+                too_late = offset > own_offset and not has_time
                 if too_late or own.end - own.start < SHORTEST_CHANGE:
                     continue
                 if leaves < staying:
@@ -145,6 +155,8 @@ def choose_segment(world: World, car: Vehicle, route_at: int, straight: int, tim
                 cost += drivers.pushing_cost if offset >= own_offset else drivers.forcing_cost
         cost += leaves
         if not has_room(world, index, vtype.spacing, 0.5 * vtype.spacing):
+            if changes and own_is_open and offset >= own_offset:
+                continue  # nobody waits for a lane that is merely faster
             cost += drivers.full_lane_cost
         if cost < best_cost:
             best, best_cost = index, cost

@@ -33,6 +33,16 @@ def approach_speed(world: World, link: Link, vtype: VehicleType, in_bay: bool) -
 
 
 @inner
+def _speed_at_line(world: World, link: Link, vtype: VehicleType) -> float:
+    """A waiting place just beyond the line puts the slowest point of the approach at the line."""
+    if link.bay == NONE:
+        return approach_speed(world, link, vtype, False)
+    slowest = approach_speed(world, link, vtype, True)
+    to_go = max(world.segments[link.bay].end - link.visibility, 0.0)
+    return float(min(math.sqrt(slowest * slowest + 2.0 * vtype.decel * to_go), NEVER))
+
+
+@inner
 def _slowing(world: World, car: Vehicle, link: Link, top: float) -> tuple[float, float]:
     """The speed at the line, and what coming down to it costs beyond even changes of speed."""
     vtype = world.vtypes[car.vtype]
@@ -43,7 +53,7 @@ def _slowing(world: World, car: Vehicle, link: Link, top: float) -> tuple[float,
         lag = vtype.stop_lag
     elif yielding < top:
         lag = max(vtype.yield_lag * (1.0 - yielding / top), lag)
-    return min(allowed, approach_speed(world, link, vtype, False)), lag
+    return min(allowed, _speed_at_line(world, link, vtype)), lag
 
 
 @inner

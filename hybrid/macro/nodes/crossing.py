@@ -21,7 +21,7 @@ from hybrid.macro.links.lane_choice import choose_segment, finds_gap, has_room
 from hybrid.macro.links.vehicles import enter, leave, notify, standing_since
 from hybrid.macro.nodes import right_of_way
 from hybrid.macro.nodes.approach import gap_at_line
-from hybrid.macro.nodes.blocking import is_blocked, note_overhang
+from hybrid.macro.nodes.blocking import is_bay_in_the_way, is_blocked, leave_bay, note_overhang
 from hybrid.macro.records import (
     NEVER,
     NONE,
@@ -89,6 +89,15 @@ def _speed_into(world: World, index: int) -> float:
 
 
 @inner
+def _room_reaches_entry(world: World, car: Vehicle, index: int) -> float:
+    """A segment too short for cells passes the start of a queue back from driver to driver."""
+    segment = world.segments[index]
+    if world.cells[index].cell_count:
+        return -NEVER
+    return float(segment.exit.crossed + (segment.count + 1) * world.vtypes[car.vtype].start_wave)
+
+
+@inner
 def _overhang(world: World, car: Vehicle, target: int) -> float:
     """How much of the junction before a segment may be filled.
 
@@ -107,6 +116,8 @@ def _move(world: World, slot: int, target: int, time: float) -> None:
     car, onto = world.vehicles[slot], world.segments[target]
     vtype, source = world.vtypes[car.vtype], world.segments[car.segment]
     taken, crosses, opening = car.link, car.link != NONE, records.CONTINUED
+    if source.bay_link != NONE:
+        leave_bay(world, car, time)
     carry_halt(world, car, NONE if source.held == records.HELD_BY_RULE else onto.tail, time)
     leave(world, slot, time, records.LEFT if crosses else records.CONTINUED)
     if crosses and onto.bay_link == NONE:
@@ -147,7 +158,7 @@ def _is_stopped_at_line(world: World, segment: Segment, time: float, gap: float)
     link = world.links[car.link]
     speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, time))
     if right_of_way.is_open(world, link, time, speed, world.vtypes[car.vtype]):
-        return right_of_way.is_bay_in_the_way(world, world.lanes[segment.lane], car.link)
+        return is_bay_in_the_way(world, world.lanes[segment.lane], car.link)
     if segment.held != records.HELD_BY_RULE:
         segment.red_since = world.signals[link.signal].changed
     segment.red_light = link.light
@@ -256,11 +267,18 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
     target = choose_segment(world, car, route_at, straight, time)
     if not has_room(world, target, vtype.spacing, _overhang(world, car, target)):
         return _hold(world, segment, records.HELD_BY_QUEUE)
+    if cause == records.HELD_BY_QUEUE and bay == NONE:
+        time = max(time, _room_reaches_entry(world, car, target))
+        if time > now:
+            return _hold(world, segment, records.HELD_BY_QUEUE)
     changes = target != straight and bay == NONE
     forces = changes and not finds_gap(world, car, target, time)
     if bay != NONE:
         target = bay
-        if not has_room(world, bay, vtype.spacing, 0.9 * vtype.spacing):
+        passing = world.segments[bay].held == records.NOT_HELD and not right_of_way.must_yield(
+            world.lights[world.links[car.link].light]
+        )
+        if not has_room(world, bay, vtype.spacing, (0.9 + passing) * vtype.spacing):
             return _hold(world, segment, records.HELD_BY_QUEUE)
 
     # Speed, and those who approach
@@ -301,7 +319,8 @@ def _squeezing(world: World, segment: Segment, car: Vehicle) -> float:
     if lane.speed <= PROBE_SPEEDS[1] or segment.bay_link != NONE:
         return extra
     if car.forced_in:
-        extra = drivers.squeeze_gap
+        vtype = world.vtypes[car.vtype]
+        extra = drivers.squeeze_gap + drivers.soft_squeeze * vtype.softness / vtype.assertiveness**2
     for other in range(
         max(segment.lane - 1, edge.first_lane),
         min(segment.lane + 2, edge.first_lane + edge.lane_count),

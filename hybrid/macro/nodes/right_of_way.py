@@ -8,7 +8,6 @@ from hybrid.macro.records import (
     NEVER,
     NONE,
     NOT_HELD,
-    Lane,
     Link,
     Segment,
     Vehicle,
@@ -55,11 +54,12 @@ def _is_flowing(segment: Segment) -> bool:
 
 @inner
 def _first_due(
-    world: World, own: Vehicle, index: int, link: int, then: int, deadline: float
+    world: World, own: Vehicle, index: int, link: int, then: int, deadline: float, in_view: float
 ) -> float:
     """When the segment's first vehicle for `link` (and then the edge `then`) is due at its end.
 
-    SUMO's vehicles see each other there, so they do not count for an `own` one that is a ghost.
+    It counts only if it will really be there by `in_view`. SUMO's vehicles see each other, so they
+    do not count for an `own` one that is a ghost.
     """
     segment = world.segments[index]
     if not _is_flowing(segment):
@@ -68,7 +68,7 @@ def _first_due(
     for _ in range(FOES_IN_VIEW):
         car = world.vehicles[slot]
         due = max(car.expected, earliest + car.gap)
-        if due > deadline:
+        if due > deadline or car.ready > in_view:
             break
         if car.link == link and not (car.is_ghost and own.is_ghost):
             further = min(car.route_at + 2, car.route_end - 1)
@@ -83,7 +83,7 @@ def _first_due(
 @inner
 def _is_approached(world: World, own: Vehicle, index: int, deadline: float) -> bool:
     link = world.links[index]
-    if link.bay != NONE and _first_due(world, own, link.bay, index, NONE, deadline) < NEVER:
+    if link.bay != NONE and _first_due(world, own, link.bay, index, NONE, deadline, NEVER) < NEVER:
         return True
     if is_red(world.lights[link.light]):
         return False
@@ -95,7 +95,7 @@ def _is_approached(world: World, own: Vehicle, index: int, deadline: float) -> b
         and world.clock[0].before < rolls_up
     ):
         return False  # the next in its queue has yet to move, and so to claim its right of way
-    due = _first_due(world, own, link.from_segment, index, NONE, deadline)
+    due = _first_due(world, own, link.from_segment, index, NONE, deadline, NEVER)
     if due < NEVER:
         return is_open(world, link, due, min(lane.speed, link.speed), world.vtypes[own.vtype])
     deadline -= (segment.end - segment.start) / lane.speed
@@ -109,23 +109,11 @@ def _is_approached(world: World, own: Vehicle, index: int, deadline: float) -> b
     for at in range(lane.first_feeder, lane.first_feeder + lane.feeder_count):
         feeder = world.links[world.feeders[at]]
         if not is_red(world.lights[feeder.light]):
-            by = min(deadline - feeder.length / feeder.speed, in_view)
+            by, link_in = deadline - feeder.length / feeder.speed, world.feeders[at]
             if (
-                _first_due(world, own, feeder.from_segment, world.feeders[at], link.to_edge, by)
+                _first_due(world, own, feeder.from_segment, link_in, link.to_edge, by, in_view)
                 < NEVER
             ):
-                return True
-    return False
-
-
-@inner
-def is_bay_in_the_way(world: World, lane: Lane, own_link: int) -> bool:
-    """Whether someone who waits inside the junction to turn off still blocks the lane."""
-    for index in range(lane.first_link, lane.first_link + lane.link_count):
-        bay = world.links[index].bay
-        if bay != NONE and index != own_link:
-            segment = world.segments[bay]
-            if segment.count and segment.load + world.drivers[0].bay_clearance > segment.end:
                 return True
     return False
 
