@@ -43,12 +43,14 @@ class DriverParameters(NamedTuple):
     cleared: float = 0.7  # share of its time on a junction after which a foe is out of the way
     head_start: float = 0.4  # share of a driver's way across that lies before the foe's path
     merge_lead: float = 0.55  # share of the time to reach the foe's speed that a merge must have
-    foe_horizon: float = 1.15  # stopping times within which a foe beyond a short edge is seen
+    foe_horizon: float = 1.5  # stopping times within which a foe beyond a short edge is seen
     deadlock_lasts: float = 2.0  # s for which drivers all wait for each other
     rolling_up: float = 0.3  # s for which the next in a queue claims no right before left
     all_way_wait: float = 1.0  # s after a foe has set off from an all-way stop
     bay_clearance: float = 3.0  # m behind a waiting turner that others need to get past
-    blocking_overhang: float = 7.5  # m of a queue inside a junction that hold up cross traffic
+    shared_way: float = 5.5  # m into a junction for which the links of one lane overlap
+    blocking_overhang: float = 7.5  # m of a queue inside a junction that hold up cross traffic,
+    blocking_share: float = 0.4  # or this share of the way across a large one
 
     moving_up: float = 1.0  # s that the next in a queue needs to reach the line
     creeping_headway: float = 10.0  # s; a queue that lets vehicles out more often keeps rolling

@@ -71,4 +71,7 @@ def speed_after_losing(delay: float, speed: float, decel: float) -> float:
 def time_gap(vtype: VehicleType, edge: Edge, speed: float, from_rest: bool) -> float:
     if edge.own_gap > 0.0:
         return float(edge.own_gap)
+    slow, middle, _ = PROBE_SPEEDS
+    if slow < speed < middle:  # what slow drivers keep beyond their time gap is a distance
+        speed = slow + middle - slow * middle / speed
     return at_speed(vtype.queue_gap if from_rest else vtype.moving_gap, speed)

@@ -129,7 +129,7 @@ class Layout:
         segments = new_rows(records.Segment, self._lane_segments + len(bay_links))
         for name in ("head", "tail", "bay_link", "red_light", "yielding_to"):
             segments[name] = NONE
-        segments["red_since"] = segments["next_insertion"] = -1e9
+        segments["red_since"] = segments["next_insertion"] = segments["tail_moves_off"] = -1e9
         for cross_section in ("entry", "exit"):
             segments[cross_section]["clear"] = segments[cross_section]["crossed"] = -1e9
             segments[cross_section]["accel"], segments[cross_section]["source"] = 1.0, NONE

@@ -25,6 +25,8 @@ def _codes(first: int, count: int) -> list[int]:
 NEVER = 1e18
 STANDING = 0.1  # m/s, up to which SUMO counts a vehicle as waiting
 CAR_SPACING = 7.5  # m of standing queue that count as one vehicle in the cells
+STOP_LINE_GAP = 1.0  # m
+MOVING_OFF = 2.3  # m/s, the mean speed over its own length of a vehicle that starts from rest
 CROWDED = 0.025  # veh/m in a lane, about that of a motorway at capacity
 MOST_CROWDING = 1.5  # of (density / CROWDED)²
 PROBE_SPEEDS = (4.0, 14.0, 30.0)  # at which a type's behaviour is tabulated
@@ -205,6 +207,7 @@ class Segment(Row):
     held_until: float
     claimed_until: float
     red_since: float  # when the light that holds its head ceased to be green
+    tail_moves_off: float  # when its last start from rest reaches one who waits behind its queue
     next_insertion: float  # from a backlog
     entry: CrossSection
     exit: CrossSection
@@ -247,10 +250,12 @@ class Vehicle(Row):
     leader_due: float  # when the one ahead of it would cruise out of the segment
     density: float  # veh/m per lane around it, without queues
     entered: float
+    fits_since: float  # before then, a queue would have left it inside the junction
     entry_pos: float
     entry_speed: float
     ready: float  # the earliest it can be at the segment's end
     ready_speed: float
+    unhindered_speed: float  # the same if it did not keep its distance
     next_speed: float  # the most at which it may enter the next edge
     expected: float  # the same as others reckon it, which they can for a ghost too
     halt_begin: float  # of its last halt
@@ -280,6 +285,7 @@ class Passage(Row):
     from_pos: float
     to_pos: float
     end_speed: float
+    in_junction: float  # s of this time in which it queued short of the lane
     time_loss: float
     waiting_time: float
 

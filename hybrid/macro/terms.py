@@ -32,6 +32,7 @@ from hybrid.macro.records import (
     LAST as LAST,
     LEFT as LEFT,
     MOST_CROWDING as MOST_CROWDING,
+    MOVING_OFF as MOVING_OFF,
     NEVER as NEVER,
     NONE as NONE,
     ON_WATCHED_EDGE as ON_WATCHED_EDGE,

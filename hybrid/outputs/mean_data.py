@@ -23,7 +23,6 @@ from hybrid.record.vehicles import MacroVehicle, Place, VehicleType
 from hybrid.scenario.options import parse_time
 from hybrid.scenario.scenario import Scenario
 
-MOVING_OFF = 2.3  # m/s, the mean speed over its own length of a vehicle that starts from rest
 DEPARTED, VAPORIZED = int(Sum.departed), int(Sum.vaporized)  # a vaporized vehicle has `left` too
 MOST_UNDONE = 4096
 
@@ -113,10 +112,11 @@ class MeanData(Observer):
             passages = passages[wanted[passages["vtype"]]]
         lane, opening, closing = (passages[key].copy() for key in ("lane", "opening", "closing"))
         length = np.array([vtype.length for vtype in self._vtypes])[passages["vtype"]]
-        seconds = passages["end"] - passages["begin"]
+        in_junction = passages["in_junction"]  # which SUMO counts on no edge
+        seconds = passages["end"] - passages["begin"] - in_junction
         metres = passages["to_pos"] - passages["from_pos"]
         tail = length * (closing == terms.LEFT)
-        tail_seconds = tail / np.maximum(passages["end_speed"], MOVING_OFF)
+        tail_seconds = tail / np.maximum(passages["end_speed"], terms.MOVING_OFF)
         # SUMO samples the whole of the step in which a vehicle arrives.
         arrivals = np.flatnonzero(closing == terms.ARRIVED)
         tail_seconds[arrivals] = (self._start - passages["end"][arrivals] + 1e-6) % self._sumo_step
@@ -127,8 +127,8 @@ class MeanData(Observer):
             (Sum.METRES, metres + tail),
             (Sum.FRONT_METRES, metres),
             (Sum.OCCUPIED, seconds * length),
-            (Sum.WAITING, passages["waiting_time"]),
-            (Sum.TIME_LOSS, passages["time_loss"]),
+            (Sum.WAITING, np.maximum(passages["waiting_time"] - in_junction, 0)),
+            (Sum.TIME_LOSS, np.maximum(passages["time_loss"] - in_junction, 0)),
             (Sum.departed, opening == terms.DEPARTED),
             (Sum.entered, opening == terms.ENTERED),
             (Sum.arrived, closing == terms.ARRIVED),

@@ -156,3 +156,13 @@ def choose_link(world: World, car: Vehicle, lane_index: int) -> int:
         elif away < best_away:
             best = index
     return best
+
+
+@inner
+def link_towards(world: World, lane_index: int, to_edge: int) -> int:
+    """A lane's first link to an edge, or NONE."""
+    lane = world.lanes[lane_index]
+    for index in range(lane.first_link, lane.first_link + lane.link_count):
+        if world.links[index].to_edge == to_edge:
+            return index
+    return NONE

@@ -5,7 +5,17 @@ import math
 from hybrid.jit import inner
 from hybrid.macro.kinematics import cruise_speed, limit_on
 from hybrid.macro.links.best_lanes import lanes_to_best, may_change, measure_reach, queue_ahead
-from hybrid.macro.records import NEVER, NONE, NOT_HELD, Vehicle, World
+from hybrid.macro.nodes.signals import GREEN
+from hybrid.macro.records import (
+    HELD_BY_CELLS,
+    HELD_BY_RULE,
+    NEVER,
+    NONE,
+    NOT_HELD,
+    Segment,
+    Vehicle,
+    World,
+)
 
 QUEUE_HORIZON = 1500.0  # m
 SHORTEST_CHANGE = 25.0  # m of road that a voluntary lane change needs
@@ -30,6 +40,14 @@ def has_room(world: World, index: int, spacing: float, overhang: float) -> bool:
 
 
 @inner
+def _is_under_way(world: World, feeder: Segment, link: int) -> bool:
+    """At the start of a green, a head that has yet to take its turn still counts as held."""
+    if feeder.held == HELD_BY_RULE and link != NONE:
+        return bool(world.lights[world.links[link].light] == GREEN and feeder.yielding_to == NONE)
+    return feeder.held in (NOT_HELD, HELD_BY_CELLS)
+
+
+@inner
 def next_arrival(world: World, index: int) -> float:
     """When the next vehicle is due at the start of a segment, if it is coming at speed."""
     segment = world.segments[index]
@@ -38,7 +56,7 @@ def next_arrival(world: World, index: int) -> float:
     for at in range(lane.feeder_count if segment.number == 0 else 1):
         link = world.feeders[lane.first_feeder + at] if segment.number == 0 else NONE
         feeder = world.segments[index - 1 if link == NONE else world.links[link].from_segment]
-        if feeder.count and feeder.held == NOT_HELD:
+        if feeder.count and _is_under_way(world, feeder, link):
             car = world.vehicles[feeder.head]
             if car.link == link and not car.is_ghost:
                 soonest = min(soonest, max(car.ready, feeder.exit.clear + car.gap))

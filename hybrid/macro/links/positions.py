@@ -15,6 +15,7 @@ from hybrid.macro.records import (
     NEVER,
     NONE,
     NOT_HELD,
+    STOP_LINE_GAP,
     Flags,
     Loop,
     Segment,
@@ -23,7 +24,6 @@ from hybrid.macro.records import (
     World,
 )
 
-STOP_LINE_GAP = 1.0  # m
 CREEPING = 0.5  # m/s, the least speed of a vehicle that does not stand
 
 

@@ -14,10 +14,12 @@ from hybrid.macro.links.cruising import cruise_on_segment, cruises_out_at, keep_
 from hybrid.macro.nodes.approach import approach, approach_speed
 from hybrid.macro.records import (
     CAR_SPACING,
+    MOVING_OFF,
     NEVER,
     NONE,
     NOT_HELD,
     STANDING,
+    STOP_LINE_GAP,
     Passage,
     Segment,
     Vehicle,
@@ -68,6 +70,8 @@ def describe_passage(
     passage.opening, passage.closing = car.opening, closing
     passage.begin, passage.end, passage.end_speed = car.mark_time, time, car.speed
     passage.from_pos, passage.to_pos = car.mark_pos, pos
+    driving = (pos - car.mark_pos) / max(car.speed, MOVING_OFF)
+    passage.in_junction = max(min(car.fits_since, time - driving) - car.mark_time, 0.0)
     passage.time_loss = max(time - car.mark_time - (pos - car.mark_pos) / desired, 0.0)
     passage.waiting_time = min(
         max(waited_by(car, time) - car.mark_waited, 0.0), time - car.mark_time
@@ -116,6 +120,11 @@ def plan(world: World, car: Vehicle) -> None:
     duration, car.ready_speed = travel(
         way, car.entry_speed, cruise, end_speed, vtype.accel, vtype.decel
     )
+    car.unhindered_speed = car.ready_speed
+    if cruise < alone:
+        _, car.unhindered_speed = travel(
+            way, car.entry_speed, alone, end_speed, vtype.accel, vtype.decel
+        )
     car.expected = car.entered + duration  # others reckon with no lag, and wait the longer
     car.ready = car.expected + lag
 
@@ -163,6 +172,8 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
     car.mass, car.cruise, car.ends_here = vtype.spacing / CAR_SPACING, 0.0, False
     car.gap = time_gap(vtype, edge, lane.speed, False) * edge.headway_factor
     car.options = car.next_options * (segment.bay_link == NONE)
+    sticks_out = segment.load + STOP_LINE_GAP > segment.end - segment.start
+    car.fits_since = NEVER if sticks_out and opening == records.ENTERED else -NEVER
     segment.count += 1
     segment.ghosts += car.is_ghost
     segment.load += vtype.spacing
@@ -174,6 +185,16 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
     refresh(world, index)
     if edge.watched and opening == records.ENTERED:
         notify(world, records.ON_WATCHED_EDGE, slot, segment.lane, time, car.speed)
+
+
+@inner
+def _move_up(world: World, segment: Segment, time: float) -> None:
+    """Note who now has a place on the lane, and no longer inside the junction before it."""
+    room, slot = segment.end - segment.start - STOP_LINE_GAP, segment.head
+    while slot != NONE and room >= 0.0:
+        car = world.vehicles[slot]
+        car.fits_since = min(car.fits_since, time)
+        room, slot = room - car.mass * CAR_SPACING, car.behind
 
 
 @inner
@@ -201,6 +222,8 @@ def leave(world: World, slot: int, time: float, closing: int) -> None:
     segment.gap_sum -= car.gap
     segment.cruise_sum -= car.cruise
     segment.last_mass = car.mass
+    if segment.count and world.vehicles[segment.tail].fits_since >= NEVER:
+        _move_up(world, segment, time)
     if car.is_ghost:
         segment.out_of_reach = 0.0
     if cells.cell_count:

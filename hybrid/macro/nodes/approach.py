@@ -4,6 +4,7 @@ import math
 
 from hybrid.jit import inner
 from hybrid.macro.kinematics import desired_speed
+from hybrid.macro.links.best_lanes import link_towards
 from hybrid.macro.nodes.right_of_way import ALL_WAY_STOP, STOP_SIGN, YELLOW, is_red, must_yield
 from hybrid.macro.records import (
     NEVER,
@@ -61,10 +62,7 @@ def _onward_link(world: World, car: Vehicle) -> int:
     """The link after the next, if only a short edge lies between them."""
     link = world.links[car.link]
     if world.edges[link.to_edge].length < SHORT_EDGE and car.route_at + 2 < car.route_end:
-        lane = world.lanes[link.to_lane]
-        for index in range(lane.first_link, lane.first_link + lane.link_count):
-            if world.links[index].to_edge == world.routes[car.route_at + 2]:
-                return index
+        return link_towards(world, link.to_lane, world.routes[car.route_at + 2])
     return NONE
 
 

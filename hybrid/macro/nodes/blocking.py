@@ -3,7 +3,10 @@
 from hybrid.jit import inner
 from hybrid.macro.cross_sections import AT_REST
 from hybrid.macro.kinematics import travel
+from hybrid.macro.links.best_lanes import link_towards
+from hybrid.macro.nodes.right_of_way import is_red
 from hybrid.macro.records import (
+    CAR_SPACING,
     HELD_BY_QUEUE,
     HELD_BY_RULE,
     NEVER,
@@ -16,18 +19,26 @@ from hybrid.macro.records import (
     World,
 )
 
+EDGES_IN_VIEW = 4
+
 
 @inner
-def _reaches_back(world: World, segment: Segment) -> bool:
+def _stands(segment: Segment) -> bool:
+    return segment.held in (HELD_BY_RULE, HELD_BY_QUEUE)
+
+
+@inner
+def _reaches_back(world: World, link: Link) -> bool:
+    segment, drivers = world.segments[world.lanes[link.to_lane].first_segment], world.drivers[0]
     overhang = segment.load - (segment.end - segment.start)
-    return bool(overhang > world.drivers[0].blocking_overhang)
+    return bool(overhang > max(drivers.blocking_overhang, drivers.blocking_share * link.length))
 
 
 @inner
 def note_overhang(world: World, index: int) -> None:
     """Call when a vehicle has taken this link."""
     link = world.links[index]
-    if _reaches_back(world, world.segments[world.lanes[link.to_lane].first_segment]):
+    if _reaches_back(world, link):
         for at in range(link.first_crossed, link.first_crossed + link.crossed_count):
             world.links[world.crossed[at]].blocked_by = index
 
@@ -37,10 +48,10 @@ def is_blocked(world: World, link: Link) -> bool:
     if link.blocked_by == NONE:
         return False
     beyond = world.segments[world.lanes[world.links[link.blocked_by].to_lane].first_segment]
-    if not _reaches_back(world, beyond):
+    if not _reaches_back(world, world.links[link.blocked_by]):
         link.blocked_by = NONE
         return False
-    return beyond.held in (HELD_BY_RULE, HELD_BY_QUEUE)
+    return _stands(beyond)
 
 
 @inner
@@ -70,3 +81,54 @@ def leave_bay(world: World, car: Vehicle, time: float) -> None:
         line.accel, line.from_rest = vtype.accel, line.from_rest or car.speed < AT_REST
         if behind.red_light == NONE:
             behind.held = NOT_HELD
+
+
+@inner
+def fork_clears(world: World, car: Vehicle, has_waited: bool) -> float:
+    """When the queues for its lane's other links have left the way that they share with its own."""
+    lane, clears = world.lanes[world.links[car.link].from_lane], -NEVER
+    for index in range(lane.first_link, lane.first_link + lane.link_count):
+        link = world.links[index]
+        first = world.lanes[link.to_lane].first_segment
+        beyond = world.segments[first]
+        if index == car.link or beyond.entry.source != link.from_segment:
+            continue
+        room = beyond.end - beyond.start + max(link.length - world.drivers[0].shared_way, 0.0)
+        if beyond.load > room and stands_within(world, car, first, CAR_SPACING):
+            return NEVER
+        if has_waited and beyond.load + beyond.last_mass * CAR_SPACING > room:
+            clears = max(clears, beyond.tail_moves_off)
+    return float(clears)
+
+
+@inner
+def stands_within(world: World, car: Vehicle, index: int, way: float) -> bool:
+    """Whether standing traffic leaves less than `way` m from the start of the next edge's segment.
+
+    Drivers see through edges and junctions that are too short to hold them.
+    """
+    for route_at in range(car.route_at + 2, car.route_at + 2 + EDGES_IN_VIEW):
+        segment, onward = world.segments[index], NONE
+        way -= segment.end - segment.start - segment.load
+        if way <= 0.0 or _stands(segment):
+            return way > 0.0
+        if segment.count:
+            onward = world.vehicles[segment.head].link
+        elif route_at < car.route_end:
+            onward = link_towards(world, segment.lane, world.routes[route_at])
+        if onward == NONE:
+            break
+        link = world.links[onward]
+        if is_red(world.lights[link.light]):
+            return True
+        way -= link.length * (not link.keep_clear)
+        index = world.lanes[link.to_lane].first_segment
+    return False
+
+
+@inner
+def keeps_clear(world: World, car: Vehicle, target: int) -> bool:
+    """Drivers stay out of a junction only when the traffic beyond it stands."""
+    if car.link == NONE or not world.links[car.link].keep_clear:
+        return False
+    return stands_within(world, car, target, 0.8 * world.vtypes[car.vtype].spacing)

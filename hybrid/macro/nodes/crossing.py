@@ -21,7 +21,14 @@ from hybrid.macro.links.lane_choice import choose_segment, finds_gap, has_room
 from hybrid.macro.links.vehicles import enter, leave, notify, standing_since
 from hybrid.macro.nodes import right_of_way
 from hybrid.macro.nodes.approach import gap_at_line
-from hybrid.macro.nodes.blocking import is_bay_in_the_way, is_blocked, leave_bay, note_overhang
+from hybrid.macro.nodes.blocking import (
+    fork_clears,
+    is_bay_in_the_way,
+    is_blocked,
+    keeps_clear,
+    leave_bay,
+    note_overhang,
+)
 from hybrid.macro.records import (
     NEVER,
     NONE,
@@ -57,7 +64,8 @@ def _gap_at(
     edge, vtype = world.edges[lane.edge], world.vtypes[car.vtype]
     # At a very low limit, drivers cannot make up for dawdling, just as when they move off.
     slack = cross_section.from_rest or lane.speed < SLOW_LIMIT
-    speed = min(car.cruise, lane.speed) if slack else cross_section.speed
+    top = min(desired_speed(vtype, car.speed_factor, lane.speed), lane.speed)
+    speed = top if slack else cross_section.speed
     gap = time_gap(vtype, edge, speed, slack)
     if car.link != NONE:
         if at_line and edge.own_gap == 0.0:
@@ -89,26 +97,11 @@ def _speed_into(world: World, index: int) -> float:
 
 
 @inner
-def _room_reaches_entry(world: World, car: Vehicle, index: int) -> float:
-    """A segment too short for cells passes the start of a queue back from driver to driver."""
-    segment = world.segments[index]
-    if world.cells[index].cell_count:
-        return -NEVER
-    return float(segment.exit.crossed + (segment.count + 1) * world.vtypes[car.vtype].start_wave)
-
-
-@inner
-def _overhang(world: World, car: Vehicle, target: int) -> float:
-    """How much of the junction before a segment may be filled.
-
-    Drivers keep a junction clear only when the traffic beyond it stands.
-    """
+def _fits(world: World, car: Vehicle, target: int) -> bool:
+    """The junction before a segment holds vehicles too, unless they keep it clear."""
     spacing = world.vtypes[car.vtype].spacing
-    if car.link == NONE:
-        return float(0.5 * spacing)
-    link, onto = world.links[car.link], world.segments[target]
-    stands = onto.held in (records.HELD_BY_RULE, records.HELD_BY_QUEUE)
-    return float(0.2 * spacing if link.keep_clear and stands else 0.5 * spacing + link.length)
+    overhang = 0.5 * spacing + (0.0 if car.link == NONE else world.links[car.link].length)
+    return has_room(world, target, spacing, overhang) and not keeps_clear(world, car, target)
 
 
 @inner
@@ -152,11 +145,19 @@ def _top_speed(world: World, car: Vehicle, onto: Segment, time: float, slack: fl
 
 
 @inner
+def _leaving_speed(segment: Segment, car: Vehicle, gap: float, time: float) -> float:
+    """The gaps of a queue that drains were measured with the distance that its drivers keep."""
+    drains = segment.exit.from_rest and time < segment.exit.clear + gap + cross_sections.IN_PLATOON
+    own = car.unhindered_speed if drains else car.ready_speed
+    return min(own, cross_sections.speed_limit(segment.exit, gap, time))
+
+
+@inner
 def _is_stopped_at_line(world: World, segment: Segment, time: float, gap: float) -> bool:
     """By a signal, or by a turner who waits inside the junction."""
     car = world.vehicles[segment.head]
     link = world.links[car.link]
-    speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, time))
+    speed = _leaving_speed(segment, car, gap, time)
     if right_of_way.is_open(world, link, time, speed, world.vtypes[car.vtype]):
         return is_bay_in_the_way(world, world.lanes[segment.lane], car.link)
     if segment.held != records.HELD_BY_RULE:
@@ -251,9 +252,12 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
     time, yields = max(time, allowed), _must_yield_here(world, segment, car)
 
     # Those who are on the junction
+    moves_off = -NEVER  # when a queue that stood in its way starts
     if car.link != NONE:
         link = world.links[car.link]
-        if is_blocked(world, link):
+        if segment.bay_link == NONE:
+            moves_off = fork_clears(world, car, cause == records.HELD_BY_QUEUE)
+        if is_blocked(world, link) or moves_off > now:
             return _hold(world, segment, records.HELD_BY_QUEUE)
         gone = right_of_way.foes_gone(world, link, car) if yields else link.closed_until
         if gone > max(time, now):  # one who waits for people on foot claims no right of way
@@ -265,12 +269,12 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
 
     # Lane and room
     target = choose_segment(world, car, route_at, straight, time)
-    if not has_room(world, target, vtype.spacing, _overhang(world, car, target)):
+    if not _fits(world, car, target):
         return _hold(world, segment, records.HELD_BY_QUEUE)
-    if cause == records.HELD_BY_QUEUE and bay == NONE:
-        time = max(time, _room_reaches_entry(world, car, target))
-        if time > now:
-            return _hold(world, segment, records.HELD_BY_QUEUE)
+    if cause == records.HELD_BY_QUEUE and bay == NONE and world.cells[target].cell_count == 0:
+        moves_off = max(moves_off, world.segments[target].tail_moves_off)  # no cells carry it
+    if moves_off > now:
+        return _hold(world, segment, records.HELD_BY_QUEUE)
     changes = target != straight and bay == NONE
     forces = changes and not finds_gap(world, car, target, time)
     if bay != NONE:
@@ -282,11 +286,13 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
             return _hold(world, segment, records.HELD_BY_QUEUE)
 
     # Speed, and those who approach
-    speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, allowed))
+    speed = _leaving_speed(segment, car, gap, allowed)
     speed = min(speed, cross_sections.speed_limit(onto.entry, entry_gap, time))
     if car.link != NONE and _zipping(world, car, time - car.ready) >= 1.0:
         speed = min(speed, at_speed(vtype.zipper_speed, world.lanes[onto.lane].speed))
-    if cause == records.HELD_BY_RULE or (cause == records.HELD_BY_QUEUE and time > allowed):
+    if moves_off > time:
+        time, speed = moves_off, speed_after_losing(moves_off - allowed, speed, vtype.decel)
+    elif cause == records.HELD_BY_RULE or (cause == records.HELD_BY_QUEUE and time > allowed):
         speed = _speed_after_hold(world, car, speed, time, cause, target)
     if yields:
         waited = max(time - standing_since(world, segment), 0.0)
@@ -306,6 +312,8 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
     cross_sections.record_crossing(segment.exit, vtype, index, time, speed, top, slack)
     stop_line.clear = segment.exit.clear
     segment.let_out += 1
+    if cause != records.NOT_HELD and speed < cross_sections.AT_REST:
+        segment.tail_moves_off = time + segment.count * vtype.start_wave
     car.pos, car.speed, car.forced_in = segment.end, speed, forces
     _move(world, slot, target, time)
     return target
@@ -349,7 +357,7 @@ def try_to_leave(world: World, index: int) -> int:
     if car.link != NONE or not segment.is_last:
         return _cross(world, index, time, gap)
 
-    speed = min(car.ready_speed, cross_sections.speed_limit(segment.exit, gap, time))
+    speed = _leaving_speed(segment, car, gap, time)
     slack = max(segment.held_until - time, 0.0) if segment.held != records.NOT_HELD else 0.0
     car.pos, car.speed = segment.end, speed
     if car.route_at == car.route_end - 1 and car.arrival_pos <= segment.end + 1.0:

@@ -5,6 +5,7 @@ import math
 from hybrid.jit import inner
 from hybrid.macro.records import (
     HELD_BY_CELLS,
+    HELD_BY_QUEUE,
     NEVER,
     NONE,
     NOT_HELD,
@@ -148,6 +149,16 @@ def _is_waited_at(world: World, index: int, own: Link, waited: float) -> bool:
 
 
 @inner
+def _waits_for_room(world: World, index: int) -> bool:
+    """A foe that waits for room beyond the junction has the first claim to it."""
+    link = world.links[index]
+    segment = world.segments[link.from_segment]
+    if segment.held != HELD_BY_QUEUE or segment.count == 0 or is_red(world.lights[link.light]):
+        return False
+    return bool(world.vehicles[segment.head].link == index)
+
+
+@inner
 def first_foe(
     world: World, link: Link, car: Vehicle, time: float, speed: float, waited: float
 ) -> int:
@@ -170,6 +181,9 @@ def first_foe(
             coming = min(foe.speed, world.lanes[foe.from_lane].speed)
             gap += world.drivers[0].merge_lead * max(coming - leaving, 0.0) / vtype.accel
             gap = max(gap, (coming * coming - leaving * leaving) / (2.0 * vtype.decel * coming))
+            is_patient = impatience * FOE_BRAKING_GAIN < needed
+            if is_patient and _waits_for_room(world, world.foes[at]):
+                return int(world.foes[at])
         gap = max(gap - impatience * FOE_BRAKING_GAIN, min(cannot_brake, gap))
         if _is_approached(world, car, world.foes[at], time + gap) or (
             gap > 0.5 * needed and _is_waited_at(world, world.foes[at], link, waited)

@@ -8,8 +8,8 @@ from collections import defaultdict, deque
 from dataclasses import dataclass, field
 
 from hybrid.macro import terms
+from hybrid.macro.terms import MOVING_OFF
 from hybrid.outputs.detectors.moves import Move, Touches
-from hybrid.outputs.mean_data import MOVING_OFF
 from hybrid.record.events import Leg, Observer
 from hybrid.record.run_record import RunRecord
 from hybrid.record.tracks import Tracks
