@@ -7,7 +7,8 @@ from hybrid.macro.links.cells import cell_speed
 from hybrid.macro.links.cruising import cruises_out_at
 from hybrid.macro.links.halts import end_halt
 from hybrid.macro.links.lane_choice import choose_segment, has_room
-from hybrid.macro.links.positions import locate, neighbours, since_detection
+from hybrid.macro.links.loops import since_detection
+from hybrid.macro.links.positions import locate, neighbours
 from hybrid.macro.links.vehicles import (
     account,
     describe_passage,

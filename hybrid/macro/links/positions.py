@@ -4,8 +4,6 @@ Insertions and lane changes go by these estimates. Each is made afresh from the 
 traffic, so asking for one changes nothing.
 """
 
-import math
-
 from hybrid.jit import inner
 from hybrid.macro.cross_sections import AT_REST
 from hybrid.macro.following import safe_speed
@@ -16,8 +14,6 @@ from hybrid.macro.records import (
     NONE,
     NOT_HELD,
     STOP_LINE_GAP,
-    Flags,
-    Loop,
     Segment,
     Vehicle,
     VehicleType,
@@ -140,50 +136,3 @@ def neighbours(world: World, lane_index: int, pos: float, time: float) -> tuple[
         if slot != NONE:
             follower = slot
     return leader, follower
-
-
-@inner
-def _time_since(world: World, car: Vehicle, way: float, time: float) -> float:
-    """How long ago a vehicle was `way` m further back."""
-    if way <= 0.0:
-        return 0.0
-    vtype, rolling = world.vtypes[car.vtype], max(time - car.halt_end, 0.0)
-    since_halt = 0.5 * car.speed * rolling
-    if car.halt_begin > car.entered and way > since_halt:
-        return float(time - car.halt_begin + math.sqrt(2.0 * (way - since_halt) / vtype.decel))
-    if car.speed < AT_REST:  # it has hardly moved since it began to lose time
-        return float(way / car.cruise + car.lag)
-    return float(way / car.speed)
-
-
-@inner
-def since_detection(world: World, loop: Loop, counted: Flags, time: float) -> float:
-    """Seconds since a vehicle of the `counted` types last covered a loop, as far as one can see."""
-    lane, since = world.lanes[loop.lane], NEVER
-    last = lane.first_segment + world.edges[lane.edge].segment_count - 1
-    for index in range(lane.first_segment, last + 1):
-        segment = world.segments[index]
-        slot = segment.head if segment.end >= loop.pos and since == NEVER else NONE
-        if slot != NONE:
-            locate(world, index, time)
-        while slot != NONE and world.vehicles[slot].pos >= loop.pos:
-            car = world.vehicles[slot]
-            if counted[car.vtype]:
-                beyond = car.pos - world.vtypes[car.vtype].length - loop.pos - loop.length
-                since = _time_since(world, car, beyond, time)
-            slot = car.behind
-        if slot != NONE and counted[world.vehicles[slot].vtype]:
-            # In a queue that drains, the estimates are too coarse to show each one cross the loop.
-            car = world.vehicles[slot]
-            is_next = loop.pos - car.pos < world.vtypes[car.vtype].spacing and car.lag > 1.0
-            if is_next and time - segment.exit.clear < car.gap + 1.0:
-                since = min(since, 1.0)
-    segment = world.segments[last]
-    if since < NEVER or segment.exit.source == NONE or not counted[segment.last_vtype]:
-        return float(since)
-    beyond = max(
-        segment.end - loop.pos - loop.length - world.vtypes[segment.last_vtype].length, 0.0
-    )
-    return float(
-        max(time - segment.exit.crossed + beyond / max(segment.exit.speed, 0.5 * lane.speed), 0.0)
-    )
