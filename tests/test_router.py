@@ -2,6 +2,7 @@
 
 import random
 import xml.etree.ElementTree as ET
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -184,3 +185,30 @@ def test_sumos_router_learns_of_the_queue_though_it_has_read_no_vehicle(tmp_path
     config = two_ways(tmp_path, TRIPS, f'<rerouter id="r" edges="in">{interval}</rerouter>')
     ours, theirs = (hybrid(config, "--macro=all", f"--demand={who}") for who in ("own", "sumo"))
     assert 0.3 < detours(ours) == pytest.approx(detours(theirs), abs=0.05)
+
+
+@pytest.mark.parametrize("reader", ["own", "sumo"])
+def test_one_who_waits_inside_a_junction_completes_the_turn(tmp_path, reader):
+    """Otherwise it would drive other edges than its route names."""
+    grid = ["--grid", "--grid.number=3", "--grid.attach-length=100", "-j=traffic_light"]
+    run_tool("netgenerate", [*grid, "--no-turnarounds", "-o", f"{tmp_path}/net.xml"])
+    ways = [("left0A0", "C2top2"), ("top2C2", "A0left0"), ("right0C0", "A2top0")]
+    ways += [("top0A2", "C0right0"), ("bottom1B0", "A2left2"), ("right1C1", "A0bottom0")]
+    flows = "".join(
+        f'<flow id="{a}" from="{a}" to="{b}" end="900" period="exp(0.08)"/>' for a, b in ways
+    )
+    (tmp_path / "routes.xml").write_text(f"<routes>{flows}</routes>")
+    config = tmp_path / "test.sumocfg"
+    config.write_text('<configuration><n value="net.xml"/><r value="routes.xml"/></configuration>')
+    hybrid(
+        *(config, "--macro", "all", "--demand", reader, "--time-to-teleport", -1, "--end", 3000),
+        *("--device.rerouting.probability", 1, "--device.rerouting.period", 2),
+        *("--device.rerouting.adaptation-steps", 10, "--edgedata-output", tmp_path / "edges.xml"),
+        *("--vehroute-output", tmp_path / "driven.xml", "--vehroute-output.last-route"),
+    )
+    routes = [route.get("edges") for route in ET.parse(tmp_path / "driven.xml").iter("route")]
+    entered = {
+        e.get("id"): int(e.get("entered")) for e in ET.parse(tmp_path / "edges.xml").iter("edge")
+    }
+    assert len(set(routes)) > 2 * len(ways)
+    assert +Counter(entered) == Counter(edge for route in routes for edge in route.split()[1:])

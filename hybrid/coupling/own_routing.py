@@ -138,7 +138,8 @@ class OwnRouting(Routing):
     def _onward(self, name: str) -> tuple[Sequence[str], int]:
         """A vehicle's route from its edge on, and how many edges of it are settled."""
         if macro_vehicle := self._registry.by_id.get(name):
-            return macro_vehicle.route[self._registry.route_leg(macro_vehicle) :], 1
+            leg = self._registry.route_leg(macro_vehicle)
+            return macro_vehicle.route[leg:], self._registry.settled_edges(macro_vehicle)
         vehicle = self._api.vehicle
         if not (lane := vehicle.getLaneID(name)):
             return (), 1  # it teleports

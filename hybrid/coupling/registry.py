@@ -131,6 +131,10 @@ class Registry:
         totals = self._traffic.view.totals(macro_vehicle.slot)
         return totals[1] - totals[0]
 
+    def settled_edges(self, macro_vehicle: MacroVehicle) -> int:
+        """How many edges no new route may change. Inside a junction, the turn is taken."""
+        return 1 + self._traffic.view.is_in_junction(macro_vehicle.slot)
+
     def place_on_lane(self, macro_vehicle: MacroVehicle, time: float) -> Place | None:
         """None while the vehicle waits to depart, or inside a junction."""
         found = self._traffic.view.place_on_lane(macro_vehicle.slot)

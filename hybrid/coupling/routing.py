@@ -91,9 +91,10 @@ class Routing(Observer):
             macro_vehicle.route[self._registry.route_leg(macro_vehicle) :],
             macro_vehicle.rules.to_taz,
         )
-        via = [edge for edge in macro_vehicle.rules.via.split() if edge in onward[1:]]
-        route, last = [onward[0]], f"{taz}-sink" if taz and self._with_taz else onward[-1]
-        for origin, goal in pairwise([onward[0], *via, last]):
+        route = list(onward[: self._registry.settled_edges(macro_vehicle)])
+        via = [edge for edge in macro_vehicle.rules.via.split() if edge in onward[len(route) :]]
+        last = f"{taz}-sink" if taz and self._with_taz else onward[-1]
+        for origin, goal in pairwise([route[-1], *via, last]):
             found = self._api.simulation.findRoute(
                 origin, goal, macro_vehicle.vtype.name, -1.0, ROUTING_MODE_AGGREGATED
             ).edges

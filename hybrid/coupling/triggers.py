@@ -190,7 +190,8 @@ class Triggers:
             affected = closed is None or not closed.isdisjoint(onward)
             if begin <= place.time < end and affected:
                 # It may have passed a short edge within the step; SUMO then has no say.
-                if onward[0] == self._network.edge_ids[self._lane_edge[place.lane]]:
+                is_there = onward[0] == self._network.edge_ids[self._lane_edge[place.lane]]
+                if is_there and self._registry.settled_edges(macro_vehicle) == 1:
                     self._registry.visit(macro_vehicle, place)
                 return True
         return False

@@ -94,6 +94,10 @@ class TrafficView:
             return None
         return int(world.segments["lane"][car["segment"]]), float(car["pos"]), float(car["speed"])
 
+    def is_in_junction(self, slot: int) -> bool:
+        car = self._storage.world.vehicles[slot]
+        return bool(car["state"] == DRIVING and self._layout.is_bay[car["segment"]])
+
     def place_on_lane(self, slot: int) -> tuple[int, float] | None:
         """Lane and position. None while the vehicle waits to depart, or inside a junction."""
         car = self._storage.world.vehicles[slot]
