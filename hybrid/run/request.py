@@ -22,7 +22,7 @@ box:X1,Y1,X2,Y2, around:JUNCTION:METRES, geobox:LON1,LAT1,LON2,LAT2, geocircle:L
 poly:ID[@FILE] or taz:ID[@FILE]."""
 OUTPUTS = ("hybrid_output", "field_output", "report", "focus_output", "params_output")
 DEMAND_READERS = ("auto", "own", "sumo")
-MICRO_SHARE = 0.3
+MICRO_SHARE = 0.25
 SELECTING = frozenset({"focus", "macro"})
 # Takes an option's name and a file that it names, and gives the name to write instead.
 Move = Callable[[str, Path], object]
