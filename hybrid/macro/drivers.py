@@ -42,6 +42,7 @@ class DriverParameters(NamedTuple):
 
     cleared: float = 0.7  # share of its time on a junction after which a foe is out of the way
     head_start: float = 0.4  # share of a driver's way across that lies before the foe's path
+    bay_head_start: float = 0.13  # the same from a waiting place inside the junction
     merge_lead: float = 0.55  # share of the time to reach the foe's speed that a merge must have
     foe_horizon: float = 1.5  # stopping times within which a foe beyond a short edge is seen
     deadlock_lasts: float = 2.0  # s for which drivers all wait for each other

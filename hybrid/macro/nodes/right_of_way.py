@@ -120,11 +120,20 @@ def _is_approached(world: World, own: Vehicle, index: int, deadline: float) -> b
 
 
 @inner
+def _head_start(world: World, link: Link, vtype: VehicleType) -> float:
+    """Seconds from setting off to reaching the foes' path. A waiting place lies just before it."""
+    drivers = world.drivers[0]
+    if link.bay == NONE:
+        return math.sqrt(2.0 * drivers.head_start * link.length / vtype.accel)
+    way = drivers.bay_head_start * (link.length - world.segments[link.bay].end)
+    return float(max(math.sqrt(2.0 * way / vtype.accel) - world.clock[0].sumo_step, 0.0))
+
+
+@inner
 def foes_gone(world: World, link: Link, own: Vehicle) -> float:
     """When a driver may start, so as to pass behind those who are already on the junction."""
     gone, drivers = link.closed_until, world.drivers[0]
-    way = link.length - (0.0 if link.bay == NONE else world.segments[link.bay].end)
-    head_start = math.sqrt(2.0 * drivers.head_start * way / world.vtypes[own.vtype].accel)
+    head_start = _head_start(world, link, world.vtypes[own.vtype])
     for at in range(link.first_foe, link.first_foe + link.foe_count):
         foe = world.links[world.foes[at]]
         passing = max(drivers.cleared * (foe.busy_until - foe.busy_since) - head_start, 0.0)
