@@ -1,11 +1,12 @@
 """Drivers and roads unlike the defaults, in the continuum alone against plain SUMO."""
 
 import random
+from statistics import fmean
 
 import pytest
 from bottlenecks import connect, program
 from roads import build, flow, hybrid, plain, road
-from test_delay_causes import over_seeds, trip_time
+from test_delay_causes import SEEDS, over_seeds, trip_time
 
 from hybrid.calibration import vehicle_types
 
@@ -102,3 +103,16 @@ def test_many_types_share_a_few_probes(tmp_path, monkeypatch):
     ours, sumos = over_seeds(trip_time, config)
     assert len(probed) <= 3 * 4  # for three runs
     assert ours == pytest.approx(sumos, rel=0.1)
+
+
+def test_payne_follows_the_slow_traffic_around_a_lower_limit_better_than_lwr(tmp_path):
+    """The case of docs/models.md."""
+    drivers = 'type="t" departLane="best" departSpeed="avg"'
+    demand = '<vType id="t" tau="1.3"/>' + flow("f", "e0 e1 e2", 4700, 500, drivers)
+    config = road(tmp_path, [(1500, 3, 36), (500, 3, 16.7), (600, 3, 36)], demand, step_length=0.5)
+    durations = {}
+    for model in ("lwr", "payne"):
+        runs = [hybrid(config, "--macro", "all", "--model", model, "--seed", s) for s in SEEDS]
+        durations[model] = fmean(run.mean("duration") for run in runs)
+    sumos = fmean(plain(config, "--seed", seed).mean("duration") for seed in SEEDS)
+    assert abs(durations["payne"] / sumos - 1) < 0.02 < abs(durations["lwr"] / sumos - 1)
