@@ -1,7 +1,7 @@
 """Which lanes and links carry a route furthest without a lane change, as SUMO's best lanes do."""
 
 from hybrid.jit import Floats, inner
-from hybrid.macro.records import NEVER, NONE, Edge, Link, Vehicle, World
+from hybrid.macro.records import HELD_BY_QUEUE, NEVER, NONE, Edge, Link, Segment, Vehicle, World
 
 # SUMO looks at least 200 m ahead, and at most 8 edges or 3 km.
 MOST_EDGES, NEAREST, FURTHEST = 8, 200.0, 3000.0
@@ -98,6 +98,16 @@ def _measure(world: World, car: Vehicle, route_at: int, pos: float) -> None:
 
 
 @inner
+def _full_apron(world: World, segment: Segment) -> float:
+    """SUMO's part of a lane is taken to be full once it has let nobody in for a while."""
+    edge = world.edges[world.lanes[segment.lane].edge]
+    if not (edge.has_exit and segment.held == HELD_BY_QUEUE):
+        return 0.0
+    waited = world.clock[0].now - max(world.vehicles[segment.head].ready, segment.exit.clear)
+    return float((edge.length - edge.stop) * (waited > world.drivers[0].sidestep_after))
+
+
+@inner
 def queue_ahead(world: World, car: Vehicle, route_at: int, index: int, distance: float) -> float:
     """Metres that vehicles take up within `distance` from a segment's start, along the route."""
     permission, load = world.vtypes[car.vtype].permission, 0.0
@@ -106,6 +116,8 @@ def queue_ahead(world: World, car: Vehicle, route_at: int, index: int, distance:
         load, distance = load + segment.load, distance - (segment.end - segment.start)
         index += 1
         if segment.is_last:
+            apron = min(_full_apron(world, segment), max(distance, 0.0))
+            load, distance = load + apron, distance - apron
             lane, index, route_at = world.lanes[segment.lane], NONE, route_at + 1
             for number in range(lane.link_count if route_at < car.route_end else 0):
                 link = world.links[lane.first_link + number]
