@@ -1,10 +1,12 @@
 """Who blocks which lane, in the continuum alone against plain SUMO."""
 
+from statistics import fmean
+
 import bottlenecks
 import pytest
 from bottlenecks import connect, program
-from roads import build, flow, road
-from test_delay_causes import over_seeds, trip_time
+from roads import build, flow, hybrid, plain, road
+from test_delay_causes import SEEDS, over_seeds, trip_time
 
 IDM = {"default.carfollowmodel": "IDM"}
 
@@ -16,7 +18,7 @@ def test_idm_drivers_lose_capacity_behind_turners_and_mergers(tmp_path, cause, t
     assert ours == pytest.approx(sumos, rel=tolerance)
 
 
-def test_a_driver_bound_for_a_jammed_exit_leaves_the_far_lanes_free(tmp_path):
+def jammed_exit(folder, demand, end):
     nodes = {"a": (-500, 0), "b": (0, 0), "c": (270, 0), "d": (700, 0)}
     nodes |= {"x": (300, -20, "traffic_light"), "y": (400, -60)}
     edges = {"in": ("a", "b", 3, 28), "fork": ("b", "c", 4, 28), "on": ("c", "d", 3, 28)}
@@ -24,16 +26,26 @@ def test_a_driver_bound_for_a_jammed_exit_leaves_the_far_lanes_free(tmp_path):
     links = [("in", 0, "fork", 0), ("fork", 0, "off", 0)]
     for lane in range(3):
         links += [("in", lane, "fork", lane + 1), ("fork", lane + 1, "on", lane)]
-    demand = flow("f", "in fork on", 3600, 600) + (
+    demand = flow("f", "in fork on", 3600, end) + demand
+    closed = program((9999, "r"), node="x")
+    return build(folder, nodes, edges, demand, connect(*links), closed, end=end, time_to_teleport=0)
+
+
+def test_a_driver_bound_for_a_jammed_exit_leaves_the_far_lanes_free(tmp_path):
+    demand = (
         '<flow id="x" end="60" number="15" departSpeed="max"><route edges="fork off away"/></flow>'
         '<vehicle id="late" depart="100" departLane="3" departSpeed="max">'
         '<route edges="fork off away"/></vehicle>'
     )
-    closed = program((999, "r"), node="x")
-    config = build(
-        tmp_path, nodes, edges, demand, connect(*links), closed, end=600, time_to_teleport=0
-    )
+    config = jammed_exit(tmp_path, demand, 600)
     ours, sumos = over_seeds(lambda run: run.throughput(200, 600), config)
+    assert ours == pytest.approx(sumos, rel=0.1)
+
+
+def test_drivers_see_the_queue_of_a_jammed_exit_that_is_in_focus(tmp_path):
+    config = jammed_exit(tmp_path, flow("x", "in fork off away", 500, 900), 900)
+    ours = fmean(hybrid(config, "--focus", "off", "--seed", s).throughput(400, 900) for s in SEEDS)
+    sumos = fmean(plain(config, "--seed", s).throughput(400, 900) for s in SEEDS)
     assert ours == pytest.approx(sumos, rel=0.1)
 
 
