@@ -80,3 +80,15 @@ def test_drivers_who_creep_up_to_a_queue_are_not_yet_waiting(tmp_path):
     config = road(tmp_path, pieces, demand, additional=lights, step_length=0.5)
     ours, sumos = over_seeds(lambda run: run.mean("waitingTime"), config)
     assert ours == pytest.approx(sumos, rel=0.2)
+
+
+def test_switches_elsewhere_leave_the_queue_behind_a_bus_alone(tmp_path):
+    nodes = {"a": (0, 0), "b": (400, 0), "c": (700, 0), "x": (0, 500), "y": (400, 500)}
+    edges = {"in": ("a", "b", 1, 14), "out": ("b", "c", 1, 14), "far": ("x", "y", 1, 14)}
+    demand = flow("f", "in out", 900, 600) + (
+        '<vType id="bus" vClass="bus"/><flow id="bus" type="bus" end="600" period="90">'
+        '<route edges="in out"/><stop lane="in_0" endPos="300" duration="40"/></flow>'
+    )
+    config = build(tmp_path, nodes, edges, demand, end=600)
+    flips = [f"--focus-during={time},{time + 2},far" for time in range(10, 600, 4)]
+    assert hybrid(config, "--macro", "all", *flips).trips == hybrid(config, "--macro", "all").trips

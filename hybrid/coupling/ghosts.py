@@ -5,6 +5,7 @@ continuum's queues.
 """
 
 from collections import Counter
+from collections.abc import Container
 from typing import NamedTuple
 
 import numpy as np
@@ -118,9 +119,13 @@ class Ghosts:
         macro_vehicle = self.by_id[name] = self._registry.describe(name)
         self._registry.register(macro_vehicle, is_ghost=True)
 
-    def lift(self, name: str) -> None:
-        """Take the ghost off the road until the next step."""
-        self._traffic.withdraw(self.by_id[name].slot)
+    def lift(self, edges: Container[int]) -> None:
+        """Take the ghosts off these edges until the next step."""
+        edge_of = self._scenario.network.lanes["edge"]
+        for ghost in self.by_id.values():
+            place = self._traffic.view.place_on_lane(ghost.slot)
+            if place and int(edge_of[place[0]]) in edges:
+                self._traffic.withdraw(ghost.slot)
 
     def drop(self, name: str, in_sumo: bool = True) -> None:
         slot = self.by_id.pop(name).slot

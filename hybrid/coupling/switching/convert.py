@@ -24,8 +24,7 @@ def convert(coordinator: Coordinator, sections: Sections) -> None:
     edges = np.flatnonzero(sections.differs_from(before)).tolist()
     if not edges:
         return
-    for name in list(coordinator.ghosts.by_id):
-        coordinator.ghosts.lift(name)
+    coordinator.ghosts.lift(set(edges))
     coordinator.deliver_passages()
     lifted: dict[int, list[_OnLane]] = {}
     departures: list[Departure] = []
