@@ -96,10 +96,10 @@ class Ghosts:
         return self.reason_of_type(self._registry.vtypes[type_name])
 
     def reason_of_type(self, vtype: VehicleType) -> str:
-        """Why its size or class keeps a type's vehicles in SUMO, if it does."""
+        """Why its size, class or way of driving keeps a type's vehicles in SUMO, if it does."""
         if self._has_sublanes and vtype.width <= TWO_WHEELER_WIDTH:
             return "it is a two-wheeler under sublanes"
-        return "" if vtype.on_road else "it is no road vehicle"
+        return vtype.behaviour.why_unknown if vtype.on_road else "it is no road vehicle"
 
     def is_needed(self, name: str) -> bool:
         reason = self._reason(name)

@@ -14,7 +14,6 @@ from hybrid.micro.api import SumoApi
 from hybrid.record.events import Leg
 from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.routing.router import Query, Route, Router
-from hybrid.scenario.demand.fleet import ANY_SPEED, desired_speed
 from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.zones import zones_of
 
@@ -43,8 +42,6 @@ class OwnRouting(Routing):
         self._scenario, self._ghosts, self._sumo_routes_too = scenario, ghosts, sumo_routes_too
         self._zones, self._lengths = zones_of(scenario), self._network.edges["length"]
         self._names = np.array(self._network.edge_ids, object)
-        types = scenario.elements("vType")
-        self._desired = {vtype.get("id", ""): desired_speed(vtype) for vtype in types}
         self._is_synchronous = scenario.options.flag("device.rerouting.synchronize")
         self._drivers: dict[str, MacroVehicle] = {}  # of those in `_reroutes`, as last seen
         self._asked: tuple[list[_Question], Callable[[], list[Route]], int] | None = None
@@ -71,7 +68,7 @@ class OwnRouting(Routing):
 
     def query(self, macro_vehicle: MacroVehicle, stops: Sequence[int]) -> Query:
         vtype, factor = macro_vehicle.vtype, macro_vehicle.speed_factor
-        top_speed = min(vtype.max_speed, self._desired.get(vtype.name, ANY_SPEED) * factor)
+        top_speed = min(vtype.max_speed, vtype.behaviour.desired_speed * factor)
         return Query(stops, vtype.vehicle_class, top_speed, factor)
 
     def lane_changed(self, lane: int, speed: float, permissions: int) -> None:

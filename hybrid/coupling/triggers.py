@@ -13,7 +13,7 @@ from hybrid.coupling.routing import Routing
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import MacroVehicle, Place
-from hybrid.scenario.net import ALL_CLASSES, class_mask
+from hybrid.scenario.net import ALL_CLASSES, class_mask, class_name
 from hybrid.scenario.options import parse_time
 from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.triggers import changes_type_only, edges_of
@@ -72,7 +72,8 @@ class Triggers:
         self._starts = sorted(starts, reverse=True)
         for vtype in scenario.elements("type"):
             if limits := {
-                r.attrib["vClass"]: float(r.attrib["speed"]) for r in vtype.iterfind("restriction")
+                class_name(r.attrib["vClass"]): float(r.attrib["speed"])
+                for r in vtype.iterfind("restriction")
             }:
                 traffic.roads.limit_classes(network.edge_types.get(vtype.get("id", ""), []), limits)
         # lane -> type, or "" for any -> what becomes of it

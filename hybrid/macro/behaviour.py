@@ -41,3 +41,4 @@ class Behaviour(NamedTuple):
     runs_yellow: float = 0.0
     impatience: float = 0.0
     teleport_after: float = NEVER
+    why_unknown: str = ""  # if the probes could not tell; its vehicles then stay in SUMO

@@ -24,6 +24,16 @@ ROAD_CLASSES = (
 CLASS_BITS = {name: 1 << bit for bit, name in enumerate(ROAD_CLASSES + OFF_ROAD_CLASSES)}
 ALL_CLASSES = (1 << len(CLASS_BITS)) - 1
 ROAD_BITS = (1 << len(ROAD_CLASSES)) - 1
+OLD_CLASS_NAMES = {
+    "public_emergency": "emergency",
+    "public_authority": "authority",
+    "public_army": "army",
+    "public_transport": "bus",
+    "transport": "truck",
+    "lightrail": "tram",
+    "cityrail": "rail_urban",
+    "rail_slow": "rail",
+}
 
 EDGE = np.dtype(
     [
@@ -77,10 +87,14 @@ INTERNAL_EDGE = np.dtype(  # what SUMO's router knows of the way across a juncti
 )
 
 
+def class_name(written: str) -> str:
+    return OLD_CLASS_NAMES.get(written, written)
+
+
 def class_mask(names: Iterable[str]) -> int:
     mask = 0
     for name in names:
-        mask |= ALL_CLASSES if name == "all" else CLASS_BITS.get(name, 0)
+        mask |= ALL_CLASSES if name == "all" else CLASS_BITS.get(class_name(name), 0)
     return mask
 
 

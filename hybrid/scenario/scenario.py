@@ -9,10 +9,11 @@ from typing import NamedTuple
 from hybrid.cache import digest, file_digest, load, source_digest, store
 from hybrid.scenario import coverage
 from hybrid.scenario.coverage import Finding
-from hybrid.scenario.net import Network
+from hybrid.scenario.net import Network, class_name
 from hybrid.scenario.net_reader import read_network
 from hybrid.scenario.options import SumoOptions
 from hybrid.scenario.saved_state import resumed
+from hybrid.scenario.vehicle_types import resolve_types
 from hybrid.scenario.xml_stream import Attributes, read_tree, walk
 
 VEHICLE_TAGS = frozenset({"vehicle", "trip", "flow"})
@@ -211,7 +212,7 @@ class Scenario:
             for path in options.paths(name):
                 findings = self._add(path, frozenset())
                 self.findings |= findings if name != "load-state" else set()
-        self._resolve_references()
+        self.vehicle_types = resolve_types(self.elements("vType"))
         counts = Counter(self._vehicles.values())
         for contents in self._abridged.values():
             counts[contents.usual or TripRules()] += contents.unlisted
@@ -253,16 +254,6 @@ class Scenario:
                 contents.findings |= self._add(included, including | {included})
         return contents.findings
 
-    def _resolve_references(self) -> None:
-        """A type with a `refId` starts as a copy of that one."""
-        by_id: dict[str, ET.Element] = {}
-        for element in self.elements("vType"):
-            if (base := by_id.get(element.get("refId", ""))) is not None:
-                del element.attrib["refId"]
-                element.attrib = base.attrib | element.attrib
-                element[:0] = base
-            by_id.setdefault(element.get("id", ""), element)
-
     def definitions(self, tag: str) -> list[Definition]:
         return self._definitions[tag]
 
@@ -284,7 +275,7 @@ class Scenario:
         for edge_type in self.elements("type"):
             edges = self.network.edge_types.get(edge_type.get("id", ""), [])
             for own in (one.attrib for one in edge_type.iterfind("restriction")):
-                limits.setdefault(own["vClass"], {}).update(
+                limits.setdefault(class_name(own["vClass"]), {}).update(
                     dict.fromkeys(edges, float(own["speed"]))
                 )
         return limits

@@ -25,6 +25,8 @@ from hybrid.macro.terms import (
 )
 
 LEAST_SOFTNESS = 0.2  # dawdling alone stays below this
+MOST_DAWDLING = 0.5  # of the speed
+LEEWAY = 5.0  # the factor by which a result may differ from what the type's values suggest
 SETTLED = 3  # vehicles after which a queue discharges evenly
 
 
@@ -35,11 +37,28 @@ def textbook(subject: Subject) -> Behaviour:
     return Behaviour(NEVER, subject.accel, 0.0, (0.0,) * 3, gaps, gaps, yield_speed, tau, tau, tau)
 
 
+def unknown(subject: Subject, why: str) -> Behaviour:
+    return textbook(subject)._replace(why_unknown=f"the probes cannot measure its type ({why})")
+
+
 def interpret(subject: Subject, readings: Readings, sumo_step: float) -> Behaviour:
     try:
-        return _Interpreter(subject, readings, sumo_step).behaviour()
-    except (LookupError, ZeroDivisionError):  # too slow or too long to finish the experiments
-        return textbook(subject)
+        behaviour = _Interpreter(subject, readings, sumo_step).behaviour()
+    except (LookupError, ArithmeticError, ValueError):
+        return unknown(subject, "it does not finish them")
+    doubt = _implausible(behaviour, subject, sumo_step)
+    return unknown(subject, f"its {doubt} is implausible") if doubt else behaviour
+
+
+def _implausible(found: Behaviour, subject: Subject, sumo_step: float) -> str:
+    """The first result that SUMO's own values for the type rule out, whatever its model."""
+    for limit, lost in zip(PROBE_SPEEDS, found.dawdling, strict=True):
+        if not -0.05 <= lost / min(limit, subject.max_speed) <= MOST_DAWDLING:
+            return "speed"
+    if not 1 / LEEWAY <= found.accel / subject.accel <= LEEWAY:
+        return "acceleration"
+    usual = subject.tau + sumo_step + subject.spacing / min(TOWN, subject.max_speed)
+    return "time gap" if max(*found.moving_gap, *found.queue_gap) > LEEWAY * usual else ""
 
 
 def _time_to_cover(distance: float, speed: float, accel: float, top: float) -> float:
@@ -192,14 +211,10 @@ class _Interpreter:
         return max(needed - gap, 0.0) / (speed - TOWN)
 
     def behaviour(self) -> Behaviour:
-        subject, cruises = self._subject, list(self._cruise.values())
-        # TraCI does not tell desiredMaxSpeed, but it shows as a speed that is never reached.
-        held_back = min(self._speeds[-1], subject.max_speed) - cruises[-1] > 2 * subject.accel
-        desired = cruises[-1] + max(PROBE_SPEEDS[0] - cruises[0], 0.0) if held_back else NEVER
-        dawdling = [min(s, subject.max_speed, desired) - self._cruise[s] for s in self._speeds]
+        subject = self._subject
+        dawdling = [min(s, subject.max_speed) - self._cruise[s] for s in self._speeds]
         headways, shares = zip(*map(self._insertions, INSERTION_SPEEDS), strict=True)
         return textbook(subject)._replace(
-            desired_speed=desired,
             accel=self._accel,
             start_lag=self._start_lag,
             dawdling=_filled(dawdling),

@@ -37,7 +37,7 @@ class Subject(NamedTuple):
     tau: float
     accel: float
     decel: float
-    max_speed: float
+    max_speed: float  # at a speed factor of 1, so no more than its desired speed
 
 
 class Trip(NamedTuple):

@@ -12,11 +12,10 @@ from hybrid.scenario.coverage import findings_in
 from hybrid.scenario.demand.entries import DEFAULT_TYPE, Choice
 from hybrid.scenario.net import CLASS_BITS, ROAD_CLASSES
 from hybrid.scenario.scenario import MODEL_KEYS, Scenario
+from hybrid.scenario.vehicle_types import desired_speed
 
 LEAST_FACTOR, MOST_FACTOR = 0.2, 2.0  # SUMO's bounds on a speed factor
 TRIES = 1000  # to draw a factor within its bounds
-DESIRED_SPEEDS = {"bicycle": 20 / 3.6, "scooter": 20 / 3.6}  # SUMO's defaults by class
-ANY_SPEED = 10000 / 3.6
 
 
 class Driver(NamedTuple):
@@ -25,13 +24,6 @@ class Driver(NamedTuple):
     least_factor: float
     most_factor: float
     desired_speed: float  # m/s, before the speed factor
-
-
-def desired_speed(vtype: ET.Element) -> float:
-    by_class = DESIRED_SPEEDS.get(vtype.get("vClass", ""), ANY_SPEED)
-    if by_class < ANY_SPEED and "maxSpeed" in vtype.attrib:  # as older scenarios mean it
-        by_class = float(vtype.attrib["maxSpeed"])
-    return float(vtype.get("desiredMaxSpeed", by_class))
 
 
 def _driver(vtype: ET.Element) -> Driver:
