@@ -45,7 +45,7 @@ def main(arguments: Sequence[str]) -> int:
     with sandbox(sumo_arguments) as box:
         check_outputs(
             [json_file(options), *request.outputs],
-            [*box.inputs, request.params, request.replay],
+            [*box.inputs, request.params, request.replay, request.counts],
         )
         result = compare(box, request, seeds, announce)
         paragraphs = [

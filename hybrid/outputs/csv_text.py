@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from hybrid.files import replacing
@@ -25,8 +25,13 @@ def sumo_cell(value: object) -> str:
     return value if isinstance(value, str) and _REVERSE_IDS.fullmatch(value) else safe_cell(value)
 
 
-def write_csv(path: Path, header: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
+def write_csv(
+    path: Path,
+    header: Iterable[str],
+    rows: Iterable[Iterable[object]],
+    cell: Callable[[object], str] = safe_cell,
+) -> None:
     with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(map(safe_cell, header))
-        writer.writerows(map(safe_cell, row) for row in rows)
+        writer.writerows(map(cell, row) for row in rows)

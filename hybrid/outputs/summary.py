@@ -4,10 +4,11 @@ import json
 from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
-from typing import cast
+from typing import NotRequired, cast
 
 from hybrid.errors import HybridError
 from hybrid.files import read_text, write_text
+from hybrid.outputs.report.counts import CountedSite, counts_line
 from hybrid.record.levels import LevelsSummary
 from hybrid.record.run_record import RunRecord
 
@@ -23,6 +24,7 @@ class Summary(LevelsSummary):
     macro_teleports: int
     kept_in_sumo: dict[str, int]  # by reason
     demand_left_to_sumo: str  # why; empty if we read the ordinary vehicles
+    counts: NotRequired[list[CountedSite]]
 
 
 def summarise(run: RunRecord, kept_in_sumo: Mapping[str, int], levels: LevelsSummary) -> Summary:
@@ -36,6 +38,7 @@ def summarise(run: RunRecord, kept_in_sumo: Mapping[str, int], levels: LevelsSum
         "macro_teleports": counting.teleports.total(),
         "kept_in_sumo": dict(kept_in_sumo),
         "demand_left_to_sumo": "",
+        "counts": [],
         **levels,
     }
 
@@ -81,6 +84,8 @@ def closing_lines(summary: Summary) -> str:
         f"Traffic: {micro_share(summary):.0%} of the vehicle-seconds ran in SUMO",
         f"Wall time: {sum(wall.values()):.1f} s ({times})",
     ]
+    if sites := summary.get("counts"):
+        lines.append(counts_line(sites))
     if summary["macro_teleports"]:
         lines.append(f"Teleports in the continuum: {summary['macro_teleports']}")
     if summary["switches"]:

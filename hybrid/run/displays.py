@@ -1,8 +1,10 @@
 """What shows a run to people: the recorded field, the report, and sumo-gui's colours."""
 
+from collections.abc import Mapping
 from time import perf_counter
 
 from hybrid.coupling.coordinator import Coordinator
+from hybrid.outputs.edge_totals import EdgeTotal
 from hybrid.outputs.report.field import write_field
 from hybrid.outputs.report.gui import Painter
 from hybrid.outputs.report.recorder import Recorder
@@ -28,10 +30,10 @@ class Displays:
                 watcher.look()
             self._coordinator.wall.output += perf_counter() - started
 
-    def finish(self, summary: Summary) -> None:
+    def finish(self, summary: Summary, totals: Mapping[str, EdgeTotal] | None) -> None:
         if self._recorder is None:
             return
-        field = self._recorder.field(dict(summary))
+        field = self._recorder.field(dict(summary), totals)
         if self._request.field_output:
             write_field(self._request.field_output, field)
         if self._request.report:

@@ -53,6 +53,7 @@ class Request:
     micro_share: float | None = None
     focus_output: Path | None = None
     params_output: Path | None = None
+    counts: Path | None = None
 
     @property
     def outputs(self) -> list[Path]:
@@ -129,6 +130,7 @@ def add_run_options(
     add("--hybrid-output", metavar="FILE", type=Path, help="write the run's summary as JSON")
     add("--field-output", metavar="FILE", type=Path, help="write the cells' traffic as NetCDF")
     add("--report", metavar="FILE", type=Path, help="write an HTML page that shows the run")
+    add("--counts", metavar="FILE", type=Path, help="observed counts to hold the run against")
     add = parser.add_argument_group("levels that change during the run").add_argument
     purpose = "choose levels as the run goes: repeatably (the default without SEL), or by timing"
     add("--switch", choices=["auto", "timed"], help=purpose)

@@ -24,6 +24,7 @@ from hybrid.outputs.summary import Summary, summarise, write_doubted, write_summ
 from hybrid.outputs.sumo_format import Style
 from hybrid.record.books import Books
 from hybrid.run.displays import Displays
+from hybrid.run.gauges import Gauges
 from hybrid.run.levels import Levels
 from hybrid.run.request import Request
 from hybrid.run.states.loading import take_loaded
@@ -71,7 +72,8 @@ class Run:
         options = _stamped(read_options(request.sumo_arguments)).changed(changes or {})
         self.request = request = request.with_outputs_at(Style(options).path)
         refuse_conflicts(options)
-        check_outputs(request.outputs, [*input_files(options), request.params, request.replay])
+        own_inputs = request.params, request.replay, request.counts
+        check_outputs(request.outputs, [*input_files(options), *own_inputs])
         self.scenario = scenario = Scenario(options)
         network, options = scenario.network, scenario.options
         self._parameters = parameters = parameters_for(network, request.params)
@@ -81,6 +83,8 @@ class Run:
         self.summary: Summary  # once it is closed
         with ExitStack() as stack:
             folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sumo-hybrid-"))
+            self._gauges = Gauges(scenario, request, Path(folder))
+            options = scenario.options
             is_hybrid = scripted or self._levels.uses_continuum
             plan = OutputPlan(scenario, Path(folder), scripted) if is_hybrid else None
             self._schedule = Schedule(options) if plan else None
@@ -169,6 +173,8 @@ class Run:
                     f"--save-state.times: nothing saved, as no step began at {', '.join(missed)}"
                 )
             self.messages.write_logs()
+            self._gauges.read()
+        self.summary["counts"] = self._gauges.counts
         self.summary["wall_seconds"]["output"] += perf_counter() - started
         if self.request.hybrid_output:
             write_summary(self.request.hybrid_output, self.summary)
@@ -179,7 +185,7 @@ class Run:
             factors = refinement.learning.factors if refinement else np.ones(len(network.edges))
             learnt = with_learnt(network, self._parameters, factors)
             write_parameters(self.request.params_output, learnt)
-        self._displays.finish(self.summary)
+        self._displays.finish(self.summary, self._gauges.totals)
 
     def __enter__(self) -> Self:
         return self

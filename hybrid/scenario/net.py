@@ -102,6 +102,7 @@ def class_mask(names: Iterable[str]) -> int:
 class Network:
     fingerprint: str  # of the edges' ids, lengths and lane counts
     edge_ids: tuple[str, ...]
+    street_names: tuple[str, ...]  # by edge; empty where the net gives none
     edges: NDArray[Any]
     lane_ids: tuple[str, ...]
     lanes: NDArray[Any]

@@ -225,6 +225,7 @@ class _Reader:
         return net.Network(
             fingerprint=digest(list(self.edges), edges[["length", "lane_count"]].tolist()),
             edge_ids=tuple(self.edges),
+            street_names=tuple(edge.get("name", "") for edge in self.edges.values()),
             edges=edges,
             lane_ids=tuple(lane.id for lane in lanes),
             lanes=np.array(lane_rows, net.LANE),

@@ -236,6 +236,12 @@ class Scenario:
             if rules != usual or name.rpartition(".")[0] in self._flows
         }
 
+    def add_file(self, path: Path) -> None:
+        """An additional file of our own, with outputs only."""
+        files = [*self.options.paths("additional-files"), path]
+        self.options = self.options.changed({"additional-files": ",".join(map(str, files))})
+        self._add(path, frozenset())
+
     def _add(self, path: Path, including: frozenset[Path]) -> set[Finding]:
         contents = _scan(path)
         for element in contents.elements:

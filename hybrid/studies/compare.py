@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hybrid.continuum.diagrams.base import Floats
+from hybrid.outputs.report.counts import GOOD_GEH, geh
 from hybrid.outputs.report.field import Field, read_field
 from hybrid.outputs.report.saved import Document, new_document
 from hybrid.outputs.summary import write_summary
@@ -16,7 +17,6 @@ from hybrid.scenario.net import Network
 from hybrid.scenario.selection import EdgeMask, select
 from hybrid.studies.measure import FIELD, PERIOD, Measurement, Sandbox
 
-GOOD_GEH = 5.0
 LISTED = 10  # edges that diverge first, and as many that diverge most
 # An edge is off in an interval if its vehicle-seconds differ by more than each of these.
 OFF_SIGMAS, OFF_SHARE, OFF_VEHICLES = 3.0, 0.2, 0.5
@@ -103,11 +103,6 @@ def evaluate(
 def _padded(run: Measurement, intervals: int) -> Totals:
     rest = ((0, intervals - len(run.begins)), (0, 0))
     return Totals(run.trip_time, run.arrived, np.pad(run.left, rest), np.pad(run.seconds, rest))
-
-
-def geh(flow: Floats, reference: Floats) -> Floats:
-    """Of flows in veh/h."""
-    return np.asarray(np.sqrt(2 * (flow - reference) ** 2 / np.maximum(flow + reference, 1e-9)))
 
 
 def _hourly_flows(left: Floats, spans: Floats) -> Floats:

@@ -4,7 +4,6 @@ The copy lives in a scratch folder, so the user's own outputs are never written.
 """
 
 import html
-import re
 import subprocess
 import sys
 import tempfile
@@ -19,6 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.errors import HybridError
+from hybrid.outputs.edge_totals import read_rows
 from hybrid.run.request import OUTPUTS, Request, own_arguments
 from hybrid.scenario.net import Network
 from hybrid.scenario.net_reader import read_network
@@ -43,7 +43,6 @@ IGNORED = (
     *("save-state.", "output.", "tripinfo-output", "device.tripinfo.", "duration-log."),
     *("human-readable-time", "precision", "verbose"),
 )
-NUMERIC_ATTRIBUTE = re.compile(r'\b(\w+)="(-?[\d.]+)"')
 NOT_PASSED_ON = ("gui", *OUTPUTS)
 
 
@@ -155,15 +154,6 @@ def sandbox(sumo_arguments: Sequence[str]) -> Iterator[Sandbox]:
     options = read_options(sumo_arguments)
     with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as folder:
         yield Sandbox(options, Path(folder))
-
-
-def read_rows(path: Path, *tags: str) -> Iterator[tuple[str, str, dict[str, str]]]:
-    """Tag, id and numbers, by line: SUMO escapes no edge ids, so its XML may be malformed."""
-    start = re.compile(rf'\s*<({"|".join(tags)}) (?:id="(.*?)" (?=\w+="))?')
-    with path.open(encoding="utf-8", errors="replace") as file:
-        for line in file:
-            if found := start.match(line):
-                yield found[1], found[2], dict(NUMERIC_ATTRIBUTE.findall(line, found.end()))
 
 
 def _read_trips(path: Path) -> tuple[float, int]:

@@ -65,6 +65,17 @@ def find_roles(headers: Sequence[str], chosen: Mapping[str, str]) -> dict[str, l
     return roles
 
 
+def find_count_roles(headers: Sequence[str]) -> dict[str, list[int]]:
+    """Counts need a place and may have an end. Their flows stand in for the speeds."""
+    ends = [column for column, header in enumerate(headers) if "end" in _words(header)]
+    names = [re.sub(r"(?i)^start\b(?! date)", "begin", header) for header in headers]
+    roles = find_roles(["" if at in ends else name for at, name in enumerate(names)], {})
+    if not roles.keys() & {"edge", "station", "x"}:
+        return {}
+    roles["speed"] = roles.get("flow", [])
+    return {role: columns for role, columns in (roles | {"end": ends}).items() if columns}
+
+
 def _named(names: Sequence[str], name: str) -> list[int]:
     """The column of that name, or those whose names it joins with plus signs."""
     name = name.casefold()

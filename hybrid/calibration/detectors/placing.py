@@ -36,7 +36,7 @@ def place_stations(
     if net_path is None:
         return stations, {}
     net, lanes = read_network(net_path), {}
-    stations = [replace(s, edge=s.edge or _nearest_edge(net, s)) for s in stations]
+    stations = [replace(s, edge=s.edge or nearest_edge(net, s)) for s in stations]
     for index, station in enumerate(stations):
         if station.edge and station.edge.startswith(":"):  # a loop inside a junction
             stations[index] = replace(station, edge=None)
@@ -51,7 +51,7 @@ def place_stations(
     return stations, lanes
 
 
-def _nearest_edge(net: Network, station: Station) -> str | None:
+def nearest_edge(net: Network, station: Station) -> str | None:
     if station.point is None:
         return None
     roads = []

@@ -22,6 +22,7 @@ class ReadOptions:
     columns: Mapping[str, str] = field(default_factory=dict)  # role -> header
     lanes: int | None = None  # by which to multiply a flow per lane
     sheet: str | None = None  # of a workbook
+    interval: float | None = None  # s, if it is not the time from one record to the next
 
 
 @dataclass(frozen=True)

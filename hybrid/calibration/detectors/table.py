@@ -9,7 +9,13 @@ from itertools import islice
 from pathlib import Path
 
 from hybrid.calibration.detectors.cells import is_moment
-from hybrid.calibration.detectors.columns import SUMO_HEADERS, SUMO_UNITS, check_roles, find_roles
+from hybrid.calibration.detectors.columns import (
+    SUMO_HEADERS,
+    SUMO_UNITS,
+    check_roles,
+    find_count_roles,
+    find_roles,
+)
 from hybrid.calibration.detectors.layouts import choose_layout, named_layout
 from hybrid.errors import HybridError
 
@@ -54,16 +60,19 @@ class NoTable(HybridError):
     """No row is a header with the columns that are needed."""
 
 
-def read_table(path: Path, text: str, chosen: Mapping[str, str]) -> Table:
+def read_table(
+    path: Path, text: str, chosen: Mapping[str, str], counts_only: bool = False
+) -> Table:
     check_roles(chosen)
-    closest: tuple[int, list[str], list[str]] = (0, [], list(NEEDED))
+    needed = ("flow",) if counts_only else NEEDED
+    closest: tuple[int, list[str], list[str]] = (0, [], list(needed))
     for separator in SEPARATORS:
         rows = _rows(path, text, separator)
         for line, row in islice(rows, TITLE_ROWS):
             if _is_pems(row):
                 return _read_pems(Table(path, separator, PEMS_HEADERS, is_pems=True), text, line)
-            roles = find_roles(row, chosen)
-            lacking = [role for role in dict.fromkeys([*NEEDED, *chosen]) if role not in roles]
+            roles = find_count_roles(row) if counts_only else find_roles(row, chosen)
+            lacking = [role for role in dict.fromkeys([*needed, *chosen]) if role not in roles]
             if not lacking and not _is_pems_header(row) and (separator != " " or not closest[0]):
                 table = Table(path, separator, {})
                 return _read_rows(table, line, row, roles, rows, "flow" in chosen)
@@ -71,9 +80,10 @@ def read_table(path: Path, text: str, chosen: Mapping[str, str]) -> Table:
                 closest = (line, row, lacking)
     line, row, lacking = closest
     if not line:
+        wanted = "edge and count" if counts_only else "time, flow and speed"
         raise NoTable(
             f"{path}: not detector data: expected SUMO loop output, a PeMS station file, or a "
-            f"table with a header that names time, flow and speed (see --columns)"
+            f"table with a header that names {wanted} (see --columns)"
         )
     if not lacking:
         raise HybridError(f"{path}: there are no rows below the header")

@@ -35,12 +35,13 @@ def read_stations(table: Table, options: ReadOptions) -> DetectorData:
     decimal = options.decimal or cells.decimal_mark(t for r in numeric for t in table.cells[r])
     decimal = decimal or ("point" if table.separator == "," else None)
     values = {role: _parse(table, role, lambda t: cells.number(t, decimal)) for role in numeric}
-    values["time"] = _times(table, options, decimal)
+    values["time"] = read_times(table, options, decimal)
     for role in ("flow", "speed"):
         values[role][values[role] < 0] = np.nan  # loggers write -1 for "no reading"
 
     groups = _group(table, values)
-    interval = usual_interval([values["time"][np.concatenate(g)] for g in groups.values()])
+    times = [values["time"][np.concatenate(group)] for group in groups.values()]
+    interval = options.interval or usual_interval(times)
     if interval is None:
         raise HybridError(f"{table.path}: no station has records at two different times")
     flow_unit = _unit(table, "flow", options.flow_unit) or 1 / interval
@@ -125,7 +126,7 @@ def _unit(table: Table, role: str, option: str | None) -> float:
     return unit
 
 
-def _times(table: Table, options: ReadOptions, decimal: str | None) -> Floats:
+def read_times(table: Table, options: ReadOptions, decimal: str | None) -> Floats:
     """Seconds as given, or since midnight of the first date."""
     texts, dates = table.cells["time"], table.cells.get("date", [])
     if not cells.is_moment(texts[0]):

@@ -28,7 +28,7 @@ def is_workbook(path: Path) -> bool:
         return False  # reading it as text names the cause
 
 
-def read_workbook(path: Path, options: ReadOptions) -> Table:
+def read_workbook(path: Path, options: ReadOptions, counts_only: bool = False) -> Table:
     sheets = _sheets(path)
     if options.sheet is not None:
         if options.sheet not in sheets:
@@ -38,7 +38,7 @@ def read_workbook(path: Path, options: ReadOptions) -> Table:
     tables, refusals = {}, list[HybridError]()
     for name, text in sheets.items():
         try:
-            tables[name] = read_table(Path(f"{path}[{name}]"), text, options.columns)
+            tables[name] = read_table(Path(f"{path}[{name}]"), text, options.columns, counts_only)
         except NoTable as refusal:
             refusals.append(refusal)
     if len(tables) > 1:

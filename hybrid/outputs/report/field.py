@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from hybrid.errors import HybridError
 from hybrid.files import replacing
 from hybrid.outputs.report.saved import check_format
+from hybrid.outputs.report.trips import Trips
 
 FORMAT = 1
 MAGIC = b"CDF"
@@ -29,7 +30,10 @@ VARIABLES = {  # name -> dimensions, type, unit, meaning
     "edge_lanes": ("edge", "i", "1", "number of lanes"),
     "edge_limit": ("edge", "f", "m/s", "speed limit of the fastest lane"),
     "edge_next": ("edge turn", "i", "1", "indices of the edges that follow, padded with -1"),
+    "edge_vehicles": ("edge", "f", "1", "vehicles that entered the edge or departed on it"),
+    "edge_delay": ("edge", "f", "s", "their time loss on it"),
 }
+OPTIONAL = ("edge_vehicles", "edge_delay")
 
 
 class Field(NamedTuple):
@@ -37,6 +41,8 @@ class Field(NamedTuple):
     edge_ids: tuple[str, ...]
     arrays: dict[str, NDArray[Any]]  # see VARIABLES
     summary: dict[str, Any]
+    street_names: tuple[str, ...]  # by edge
+    trips: Trips | None
 
 
 def write_field(path: Path, field: Field) -> None:
@@ -54,10 +60,16 @@ def write_field(path: Path, field: Field) -> None:
 
         file.sumo_hybrid_format, file.title = FORMAT, field.title.encode(errors="replace")
         file.summary = json.dumps(field.summary)
-        letters = np.array([name.encode() for name in field.edge_ids])[:, None].view("S1")
-        add("edge", "c", ["edge", "letter"], letters)._Encoding = "utf-8"
-        for name, (dimensions, kind, unit, meaning) in VARIABLES.items():
-            variable = add(name, kind, dimensions.split(), field.arrays[name])
+        file.trips = json.dumps(field.trips)
+        for name, length, texts in (
+            ("edge", "letter", field.edge_ids),
+            ("edge_street", "street_letter", field.street_names),
+        ):
+            letters = np.array([text.encode() for text in texts])[:, None].view("S1")
+            add(name, "c", ["edge", length], letters)._Encoding = "utf-8"
+        for name, values in field.arrays.items():
+            dimensions, kind, unit, meaning = VARIABLES[name]
+            variable = add(name, kind, dimensions.split(), values)
             variable.units, variable.long_name = unit, meaning
 
 
@@ -67,13 +79,25 @@ def read_field(path: Path) -> Field:
     try:
         with path.open("rb") as stream, netcdf_file(stream, mmap=False) as file:
             check_format(path, int(file.sumo_hybrid_format), FORMAT)
-            names = tuple(row.tobytes().rstrip(b"\0").decode() for row in file.variables["edge"][:])
-            arrays = {name: file.variables[name][:].astype(v[1]) for name, v in VARIABLES.items()}
-            return Field(file.title.decode(), names, arrays, json.loads(file.summary))
+            stored = file.variables
+            arrays = {
+                name: stored[name][:].astype(kind)
+                for name, (_, kind, *_) in VARIABLES.items()
+                if name in stored or name not in OPTIONAL
+            }
+            ids = _texts(stored["edge"][:])
+            has_streets = "edge_street" in stored
+            streets = _texts(stored["edge_street"][:]) if has_streets else ("",) * len(ids)
+            summary, trips = json.loads(file.summary), json.loads(getattr(file, "trips", "null"))
+            return Field(file.title.decode(), ids, arrays, summary, streets, trips)
     except OSError as error:
         raise HybridError(f"{path}: cannot read the file: {error.strerror}") from error
     except (AttributeError, LookupError, TypeError, ValueError, MemoryError) as error:
         raise HybridError(f"{path}: damaged, or not written by --field-output") from error
+
+
+def _texts(letters: NDArray[np.bytes_]) -> tuple[str, ...]:
+    return tuple(row.tobytes().rstrip(b"\0").decode() for row in letters)
 
 
 def is_field(path: Path) -> bool:

@@ -1,5 +1,6 @@
 """Averages the traffic of a run over intervals. It only reads, so the run stays the same."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,8 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.jit import Floats
+from hybrid.outputs.edge_totals import EdgeTotal
 from hybrid.outputs.report.cells import Cells
 from hybrid.outputs.report.field import VARIABLES, Field
+from hybrid.outputs.report.trips import TripClock
 from hybrid.record.run_record import RunRecord
 from hybrid.scenario.net import Network
 from hybrid.scenario.regions import Sections
@@ -37,6 +40,8 @@ class Recorder:
         self._begin = self._due = run.time
         self._samples: list[Sample] = []
         self._open_sample()
+        self._clock = TripClock(run)
+        run.observe(self._clock)
 
     def _open_sample(self) -> None:
         if len(self._samples) == self._room:
@@ -60,9 +65,10 @@ class Recorder:
         sample = self._samples[-1]
         sample.sums += self._cells.count(self._run)
         sample.counts += 1
+        self._clock.look()
         sample.sections = self._run.sections
 
-    def field(self, summary: dict[str, Any]) -> Field:
+    def field(self, summary: dict[str, Any], totals: Mapping[str, EdgeTotal] | None) -> Field:
         scenario, cells, samples = self._run.scenario, self._cells, self._samples
         network, shapes = scenario.network, cells.shapes()
         vehicles, speeds = np.stack([s.sums / max(s.counts, 1) for s in samples], axis=1)
@@ -84,9 +90,14 @@ class Recorder:
             "edge_limit": network.edges["speed"],
             "edge_next": _successors(network),
         }
-        arrays = {name: arrays[name].astype(kind) for name, (_, kind, *_) in VARIABLES.items()}
+        if totals is not None:
+            by_edge = np.array([totals.get(name, EdgeTotal()) for name in network.edge_ids])
+            arrays["edge_vehicles"], arrays["edge_delay"] = by_edge.T
+        arrays = {name: values.astype(VARIABLES[name][1]) for name, values in arrays.items()}
         source = scenario.options.config or scenario.options.net_file()
-        return Field(source.name, network.edge_ids, arrays, summary)
+        return Field(
+            source.name, network.edge_ids, arrays, summary, network.street_names, self._clock.trips
+        )
 
 
 def _successors(network: Network) -> NDArray[np.int32]:

@@ -9,6 +9,7 @@ class Table(NamedTuple):
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     text_columns: int = 1  # those after them hold numbers
+    places: Sequence[Sequence[str]] = ()  # by row, the edges that it is about
 
 
 def number(value: float | None, form: str, unit: str = "") -> str:
