@@ -49,6 +49,7 @@ def test_every_option_survives_and_plain_sumo_says_nothing(config):
         "--hybrid-output=s.json",
         "--field-output=f.nc",
         "--report=r.html",
+        "--counts=counts.csv",
     ]
     words += ["--switch=auto", "--switch-interval=3", "--switch-dwell=4", "--switch-margin=0.1"]
     words += ["--switch-spacing=0.2", "--follow-radius=9", "--replay=old.json"]
