@@ -3,14 +3,18 @@
 import codecs
 import gzip
 import os
+import re
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import lru_cache
 from pathlib import Path
 
-from hybrid.errors import HybridError
+from hybrid import system
+from hybrid.errors import WriteError, unreadable
 
 GZIP_MAGIC = b"\x1f\x8b"
+DRAFT = re.compile(r"\.(\d{1,9})\.draft\.(.+)")  # the process, and the file that it writes
 
 
 def read_text(path: Path) -> str:
@@ -19,11 +23,9 @@ def read_text(path: Path) -> str:
         data = path.read_bytes()
         if data.startswith(GZIP_MAGIC):
             data = gzip.decompress(data)
-        text = _decode(data)
-    except (OSError, EOFError, zlib.error, UnicodeError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise HybridError(f"{path}: cannot read the file: {cause}") from error
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+        return _decode(data).replace("\r\n", "\n").replace("\r", "\n")
+    except (OSError, EOFError, zlib.error, UnicodeError, MemoryError) as error:
+        raise unreadable(path, error) from error
 
 
 def _decode(data: bytes) -> str:
@@ -40,34 +42,66 @@ def _decode(data: bytes) -> str:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yield a draft's path. The draft takes the place of `path` only if the block succeeds."""
-    if path.exists() and not path.is_file() and not path.is_dir():
-        yield path  # a device or a pipe must be written to, never replaced
-        return
-    target = path.resolve()
-    draft = target.with_name(f".{os.getpid()}.{target.name}")
     try:
-        yield draft
-        draft.replace(target)
+        if path.exists() and not path.is_file() and not path.is_dir():
+            yield path  # a device or a pipe must be written to, never replaced
+            return
+        target = path.resolve()
+        _clear_drafts(target)
+        draft = _draft_of(target)
+        try:
+            yield draft
+            draft.replace(target)
+        finally:
+            with suppress(OSError):
+                draft.unlink()
     except OSError as error:
-        raise HybridError(f"{path}: cannot write the file: {error.strerror or error}") from error
-    finally:
-        if draft.exists():
-            draft.unlink()
+        raise WriteError(path, error) from error
+
+
+def _draft_of(target: Path) -> Path:
+    return target.with_name(f".{os.getpid()}.draft.{target.name}")
+
+
+@lru_cache(maxsize=64)
+def _drafts_in(folder: Path) -> list[re.Match[str]]:
+    """Listed once, as a run may write thousands of files there."""
+    return [found for name in os.listdir(folder) if (found := DRAFT.fullmatch(name))]
+
+
+def _clear_drafts(target: Path) -> None:
+    """Those of processes that were killed while they wrote this file."""
+    with suppress(OSError):
+        for found in _drafts_in(target.parent):
+            if found[2] == target.name and not system.is_running(int(found[1])):
+                target.with_name(found[0]).unlink(missing_ok=True)
 
 
 def write_text(path: Path, text: str) -> None:
     with replacing(path) as draft:
-        draft.write_text(text, encoding="utf-8")
+        draft.write_text(text, encoding="utf-8", newline="")
+
+
+def takes_new_files(folder: Path) -> bool:
+    """By trying it, as Windows calls every folder writable."""
+    trial = _draft_of(folder / "trial")
+    try:
+        trial.touch()
+    except OSError:
+        return False
+    with suppress(OSError):
+        trial.unlink()
+    return True
 
 
 def check_writable(path: Path) -> None:
     """Fail before a long run rather than after it."""
     if path.is_dir():
-        raise HybridError(f"{path}: cannot write the file: it is a folder")
+        raise WriteError(path, "it is a folder")
     if not path.parent.is_dir():
-        raise HybridError(f"{path}: cannot write the file: there is no folder {path.parent}")
-    if not os.access(path if path.exists() else path.parent, os.W_OK):
-        raise HybridError(f"{path}: cannot write the file: permission denied")
+        raise WriteError(path, f"there is no folder {path.parent}")
+    if not (os.access(path, os.W_OK) if path.exists() else takes_new_files(path.parent)):
+        raise WriteError(path, "permission denied")
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None] = ()) -> None:
@@ -76,5 +110,5 @@ def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None] 
     for path in filter(None, outputs):
         check_writable(path)
         if path.resolve() in taken and not path.is_char_device():
-            raise HybridError(f"{path}: cannot write the file: it is also {taken[path.resolve()]}")
+            raise WriteError(path, f"it is also {taken[path.resolve()]}")
         taken[path.resolve()] = "another output"

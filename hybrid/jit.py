@@ -13,11 +13,11 @@ from typing import Any, TypeAlias, TypeVar, cast
 import llvmlite.binding as llvm
 import numba
 import numpy as np
-from numba.core import caching, codegen, compiler
+from numba.core import caching, codegen, compiler, serialize
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from hybrid.cache import PACKAGE, cache_folder, digest
+from hybrid.cache import PACKAGE, cache_folder, digest, load, store
 
 F = TypeVar("F", bound=Callable[..., Any])
 Floats: TypeAlias = NDArray[np.float64]
@@ -44,8 +44,8 @@ def _source(file: Path) -> tuple[str, list[Path]]:
 
 
 @cache
-def _folder(file: Path) -> Path:
-    """Named for the sources alone, so that all installations of them share it.
+def _folder(file: Path) -> str:
+    """In the cache. It is named for the sources alone, so that all installations of them share it.
 
     numba would notice a change only in a kernel's own file, not in those that it calls.
     """
@@ -55,12 +55,15 @@ def _folder(file: Path) -> Path:
             files.add(one)
             waiting += _source(one)[1]
     version = digest(numba.__version__, *sorted(_source(one)[0] for one in files))
-    return cache_folder() / f"kernels-{version}" / file.stem
+    return f"kernels-{version}/{file.stem}"
 
 
 class _Locator(caching.UserProvidedCacheLocator):  # type: ignore[misc]
     def get_cache_path(self) -> str:
-        return str(_folder(Path(self._py_file)))
+        return _folder(Path(self._py_file))
+
+    def ensure_cache_path(self) -> None:
+        pass
 
     def get_source_stamp(self) -> int:
         return 0
@@ -92,12 +95,32 @@ class _Stored(caching.CompileResultCacheImpl):  # type: ignore[misc]
         return compiled
 
 
+class _Entries:
+    """Keeps a kernel's machine code as entries of our cache, which have checksums."""
+
+    def __init__(self, stem: str) -> None:
+        self._stem = stem
+
+    def _name(self, key: object) -> str:
+        return f"{self._stem}.{digest(key)[:12]}.nbc"
+
+    def load(self, key: object) -> Any:
+        with suppress(Exception):
+            stored_key, compiled = pickle.loads(load(self._name(key)))
+            if stored_key == key:  # two types may have one name
+                return compiled
+        return None
+
+    def save(self, key: object, compiled: Any) -> None:
+        store(self._name(key), serialize.dumps((key, compiled)))
+
+
 class _Cache(caching.FunctionCache):  # type: ignore[misc]
     _impl_class = _Stored
 
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(OSError):  # a cache that cannot be written only costs time
-            super().save_overload(signature, compiled)
+    def __init__(self, function: Any) -> None:
+        super().__init__(function)
+        self._cache_file = _Entries(f"{self.cache_path}/{self._impl.filename_base}")
 
 
 class _Unfinished(codegen.JITCodeLibrary):  # type: ignore[misc]
@@ -185,21 +208,9 @@ def bind(function: F, *example: Any) -> F:
     dispatcher = cast(Any, function)
     if signature not in dispatcher.overloads and not _load(dispatcher, signature):
         _announce_compiling()
-        folder = Path(dispatcher._cache.cache_path)
-        with _alone_in(folder):
-            _compile_despite_damage(dispatcher, signature, folder)
-    return cast(F, dispatcher.overloads[signature].entry_point)
-
-
-def _compile_despite_damage(dispatcher: Any, signature: tuple[Any, ...], folder: Path) -> None:
-    """Compiling looks into the cache again, for the kernel and for those that it calls."""
-    for suspects in (folder.glob("*.nb[ic]"), cache_folder().glob("kernels-*/*/*.nb[ic]")):
-        with suppress(pickle.UnpicklingError, EOFError, ValueError, AttributeError, ImportError):
+        with _alone_in(cache_folder() / dispatcher._cache.cache_path):
             dispatcher.compile(signature)
-            return
-        for file in suspects:
-            file.unlink(missing_ok=True)
-    dispatcher.compile(signature)
+    return cast(F, dispatcher.overloads[signature].entry_point)
 
 
 @contextmanager

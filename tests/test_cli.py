@@ -249,7 +249,7 @@ def test_a_terminal_gets_a_progress_bar():
     ]
     environment = os.environ | {"TQDM_NCOLS": "80", "TQDM_NROWS": "24"}
     subprocess.run([*COMMAND, *words], stderr=theirs, env=environment, check=True)
-    assert "0/100" in os.read(ours, 65536).decode()
+    assert "Step #0.00 (vehicles: 0 micro, 0 macro)   0%|" in os.read(ours, 65536).decode()
 
 
 def test_help_loads_neither_numba_nor_sumo():

@@ -103,7 +103,7 @@ def test_crash_and_interruption_lose_no_result_and_the_sweep_resumes(scenario, t
         [finished] = wait_for(lambda: list(out.glob("runs/seed2-*/run.json")))
         last = run_of(sweep)
         sweep.send_signal(signal.SIGTERM)
-    assert sweep.returncode == 130 and not last.is_running()
+    assert sweep.returncode == 143 and not last.is_running()
     rows = table(out / "results.csv")
     assert [row["status"] for row in rows] == ["failed", "ok", "pending"]
     assert rows[0]["error"] == "the process was ended by signal 9"

@@ -1,11 +1,12 @@
 """The command line. Each subcommand is a module here with `main(arguments) -> int`."""
 
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from hybrid import stopping, system
 from hybrid.errors import HybridError
+from hybrid.stopping import say
 
 SUBCOMMANDS: dict[str, str] = {
     "bench": "time SUMO, the continuum and the hybrid on this machine",
@@ -22,17 +23,24 @@ SUBCOMMANDS: dict[str, str] = {
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     name = words.pop(0) if words and words[0] in SUBCOMMANDS else "run"
-    try:
-        return int(import_module(f"{__name__}.{name}").main(words))
-    except HybridError as error:
-        print(f"Error: {error}", file=sys.stderr)
-        return 1
-    except BrokenPipeError:  # as after `| head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
-    except OSError as error:
-        print(f"Error: {error.filename or 'system'}: {error.strerror or error}", file=sys.stderr)
-        return 1
-    except KeyboardInterrupt:
-        print("Interrupted.", file=sys.stderr)
-        return 130
+    system.prepare_streams()
+    with stopping.on_signals():
+        try:
+            return int(import_module(f"{__name__}.{name}").main(words))
+        except HybridError as error:
+            return _fail(error)
+        except BrokenPipeError:  # as after `| head`
+            stopping.silence(sys.stdout.fileno())
+            return 141
+        except OSError as error:
+            return _fail(f"{error.filename or 'system'}: {error.strerror or error}")
+        except MemoryError:
+            return _fail("out of memory")
+        except KeyboardInterrupt:
+            say("Interrupted.", sys.stderr)
+            return stopping.exit_code()
+
+
+def _fail(cause: object) -> int:
+    say(f"Error: {cause}", sys.stderr)
+    return 1

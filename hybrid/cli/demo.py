@@ -1,13 +1,12 @@
 """`sumo-hybrid demo`: a built-in scenario both ways."""
 
-import tempfile
 from collections.abc import Sequence
-from pathlib import Path
 
 from hybrid.cli.results import announce
 from hybrid.outputs.report.comparison import error_table, speed_line
 from hybrid.outputs.report.tables import as_text
 from hybrid.run.request import Parser, Request
+from hybrid.scratch import scratch_folder
 
 SIZE, TRIPS, DURATION = 14, 2500, 600.0
 DESCRIPTION = f"""\
@@ -24,8 +23,8 @@ def main(arguments: Sequence[str]) -> int:
     from hybrid.studies.synthetic import write_grid_city
 
     announce(f"Building a city of {SIZE * SIZE} crossings with {TRIPS:,} trips")
-    with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as folder:
-        config = write_grid_city(Path(folder), SIZE, TRIPS, DURATION)
+    with scratch_folder() as folder:
+        config = write_grid_city(folder, SIZE, TRIPS, DURATION)
         with sandbox(["-c", str(config)]) as box:
             result = compare(box, Request([], str(config.with_name("focus.txt"))), [1], announce)
     print(speed_line(result))

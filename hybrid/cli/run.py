@@ -2,18 +2,19 @@
 
 import gc
 import os
-import signal
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from time import perf_counter
 from typing import TYPE_CHECKING
 
-from hybrid import __version__
+from hybrid import __version__, stopping
 from hybrid.cli import SUBCOMMANDS
 from hybrid.cli.save_config import SAVING, save_config
 from hybrid.cli.serve import LOOPBACK, Remote, listening, remote_of, turn_away
 from hybrid.errors import HybridError
+from hybrid.micro.crashes import announce_crashes
+from hybrid.run.progress import Progress
 from hybrid.run.request import SELECTION_HELP, Parser, Request, add_run_options, request_from
 from hybrid.scenario.options import begin_reading_options, run_tool, value_in
 
@@ -52,7 +53,7 @@ def main(arguments: Sequence[str]) -> int:
         return 0
 
     if remote := remote_of(request.sumo_arguments):
-        summary, caught = _serve(request, options.remote_host, remote)
+        summary = _serve(request, options.remote_host, remote)
     else:
         with _starting():
             begin_reading_options(request.sumo_arguments)
@@ -60,16 +61,17 @@ def main(arguments: Sequence[str]) -> int:
                 _load_libraries()
             from hybrid.run.run import Run
 
+            _watch_for_crashes(request)
             run = Run(request, started)
-        with _catching_signals() as caught, run:
-            _drive(run, caught)
+        with stopping.deferred(), run:
+            _drive(run)
         summary = run.summary
     from hybrid.outputs.summary import closing_lines
 
-    print(closing_lines(summary))
-    if caught:
-        print("Interrupted. The outputs are complete up to that time.", file=sys.stderr)
-    return 128 + caught[0] if caught else 0
+    stopping.say(closing_lines(summary), sys.stdout)
+    if stopping.caught:
+        stopping.say("Interrupted. The outputs are complete up to that time.", sys.stderr)
+    return stopping.exit_code() if stopping.caught else 0
 
 
 def _parser() -> Parser:
@@ -84,19 +86,24 @@ def _parser() -> Parser:
     return parser
 
 
-def _serve(request: Request, host: str, remote: Remote) -> tuple["Summary", list[int]]:
-    caught: list[int] = []
+def _serve(request: Request, host: str, remote: Remote) -> "Summary":
     with listening(host, remote) as listener:
         try:
             with _starting():
                 from hybrid.traci._server.server import Server
 
-                server = Server(request, lambda: bool(caught))
+                _watch_for_crashes(request)
+                server = Server(request, lambda: bool(stopping.caught))
         except HybridError:
             turn_away(listener)
             raise
-        with _catching_signals() as caught:
-            return server.serve(listener, remote.clients), caught
+        with stopping.deferred():
+            return server.serve(listener, remote.clients)
+
+
+def _watch_for_crashes(request: Request) -> None:
+    if request.backend == "libsumo" and not request.gui:
+        announce_crashes()
 
 
 def _load_libraries() -> None:
@@ -121,31 +128,8 @@ def _starting() -> Iterator[None]:
         gc.enable()
 
 
-@contextmanager
-def _catching_signals() -> Iterator[list[int]]:
-    """Let the step in progress end, so that the outputs can be written."""
-    caught: list[int] = []
-    earlier = {
-        number: signal.signal(number, lambda received, _: caught.append(received))
-        for number in (signal.SIGINT, signal.SIGTERM)
-    }
-    try:
-        yield caught
-    finally:
-        for number, handler in earlier.items():
-            signal.signal(number, handler)
-
-
-def _drive(run: "Run", caught: list[int]) -> None:
-    if not sys.stderr.isatty() or run.scenario.options.flag("no-step-log"):
-        while not (caught or run.is_over):
+def _drive(run: "Run") -> None:
+    with closing(Progress(run)) as progress:
+        while not (stopping.caught or run.is_over):
             run.step()
-        return
-    from tqdm import tqdm
-
-    begin = run.coordinator.time
-    total = round(run.end - begin) if run.end >= 0 else None
-    with tqdm(total=total, unit="s", leave=False) as bar:
-        while not (caught or run.is_over):
-            run.step()
-            bar.update(int(run.coordinator.time - begin) - bar.n)
+            progress.update()

@@ -1,6 +1,5 @@
 """`sumo-hybrid sweep`: one scenario over many seeds and option values."""
 
-import signal
 import sys
 from collections import Counter
 from collections.abc import Sequence
@@ -43,15 +42,12 @@ def main(arguments: Sequence[str]) -> int:
     else:
         ended = run_locally(missing, plan.files, store.folder_of, options.jobs)
     errors: Counter[str] = Counter()
-    # A batch system's SIGTERM must end the runs and write the tables, as Ctrl-C does.
-    earlier = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with closing(ended):
             for job, outcome in tqdm(ended, total=len(missing), leave=False, disable=None):
                 store.record(job, outcome)
                 errors.update([outcome.error] if outcome.error else [])
     finally:
-        signal.signal(signal.SIGTERM, earlier)
         store.write_tables(plan)
     _print_durations(plan, store)
     print(f"Wrote {store.folder / RESULTS} and {store.folder / MEANS}")

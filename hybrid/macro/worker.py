@@ -18,6 +18,7 @@ from numba.extending import intrinsic
 from hybrid.continuum.segments import Field
 from hybrid.jit import Records, bind, inner, kernel, unlocked
 from hybrid.macro.reference import Reference
+from hybrid.system import GIVE_WAY
 
 # Waking a thread can take as long as a step. So between quick steps it stays awake, giving way to
 # any other work.
@@ -38,7 +39,7 @@ _allocate_lock = _external("PyThread_allocate_lock", types.intp())
 _free_lock = _external("PyThread_free_lock", types.void(types.intp))
 _acquire = _external("PyThread_acquire_lock", types.intc(types.intp, types.intc))
 _release = _external("PyThread_release_lock", types.void(types.intp))
-_give_way = _external("sched_yield", types.intc())
+_give_way = _external(GIVE_WAY, types.intc())
 
 
 def _type_call(typing_context: Any, address: Any, state: Any, time: Any) -> Any:

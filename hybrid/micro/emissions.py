@@ -1,6 +1,5 @@
 """A vehicle type's emissions by speed and acceleration, tabulated by SUMO's own `emissionsMap`."""
 
-import tempfile
 import xml.etree.ElementTree as ET
 from contextlib import closing
 from pathlib import Path
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 from hybrid.cache import cached, digest, source_digest
 from hybrid.micro.sumo import Sumo
 from hybrid.scenario.options import SumoOptions, run_tool
+from hybrid.scratch import scratch_folder
 
 POLLUTANTS = ("CO", "CO2", "HC", "PMx", "NOx", "fuel", "electricity")  # mg/s, and Wh/s for the last
 SPEEDS = np.arange(0.0, 60.1, 1.0)  # m/s
@@ -34,7 +34,7 @@ def emission_table(definition: ET.Element, slope: float, options: SumoOptions) -
     text = f"<additional>{ET.tostring(mapped, 'unicode')}</additional>"
 
     def tabulate() -> Table:
-        with tempfile.TemporaryDirectory() as folder:
+        with scratch_folder() as folder:
             types, output = Path(folder, "type.xml"), Path(folder, "map.csv")
             types.write_text(text, encoding="utf-8")
             given = [
@@ -67,7 +67,7 @@ def noise_table(emission_class: str) -> NDArray[np.float64]:
     """In dB, by speed and acceleration. No tool lists it, so a SUMO of its own is asked."""
 
     def tabulate() -> NDArray[np.float64]:
-        with tempfile.TemporaryDirectory() as folder:
+        with scratch_folder() as folder:
             net = str(Path(folder, "net.xml"))
             run_tool("netgenerate", ["--grid", "--grid.number=2", "-o", net])
             with closing(Sumo(["-n", net, "--no-step-log", "-W"], "traci", gui=False)) as sumo:

@@ -9,6 +9,7 @@ from typing import ClassVar
 from hybrid.errors import HybridError
 from hybrid.micro.api import SumoApi
 from hybrid.scenario.options import sumo_binary
+from hybrid.system import SHIELDED
 
 BACKENDS = ("libsumo", "traci")
 REMOVE_VAPORIZED = 3  # the only reason for which SUMO reports a leg's true length
@@ -57,10 +58,7 @@ class Sumo:
         self.errors = TraCIException, FatalTraCIError, ConnectionError
         port = getFreeSocketPort()
         command = [word for word in command if word != "--remote-port=0"]  # SUMO takes only one
-        # In a session of its own, SUMO misses the terminal's Ctrl-C and is closed in good order.
-        self._process = subprocess.Popen(
-            [*command, "--remote-port", str(port)], start_new_session=True
-        )
+        self._process = subprocess.Popen([*command, "--remote-port", str(port)], **SHIELDED)
         try:
             while not self.is_open:
                 if self._process.poll() is not None:

@@ -13,6 +13,7 @@ from typing import Any
 from hybrid.cache import PACKAGE
 from hybrid.outputs.raw_output import Opener, open_whole
 from hybrid.outputs.spool import Spool
+from hybrid.system import SHIELDED, end
 
 Job = Callable[[Opener], Iterator[str]]  # it must pickle, and open its inputs with the opener
 START = f"import sys; sys.path.append(sys.argv[1]); import {__name__} as m; m.serve(sys.argv[2])"
@@ -41,7 +42,7 @@ class Background:
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
-            start_new_session=True,  # after Ctrl-C the outputs are still completed
+            **SHIELDED,  # after Ctrl-C the outputs are still completed
         )
 
     def end_input(self) -> None:
@@ -57,8 +58,7 @@ class Background:
     def stop(self) -> None:
         if self._process:
             self.end_input()
-            self._process.kill()
-            self._process.wait()
+            end(self._process)
 
 
 class _Growing(io.FileIO):

@@ -6,13 +6,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from hybrid.errors import HybridError
+from hybrid.errors import Failures, WriteError
 from hybrid.outputs.redirect import names_a_file
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style
 from hybrid.record.events import Observer
 from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.scenario.scenario import Scenario
+from hybrid.stopping import say
 
 CAUSES = {"jam": "jam", "yield": "yield", "wrongLane": "wrong lane"}
 
@@ -35,14 +36,14 @@ class Messages(Observer):
             self._warn(message)
 
     def _warn(self, message: str) -> None:
-        print(f"Warning: {message}", file=sys.stderr)
+        say(f"Warning: {message}", sys.stderr)
         self._lines.append((True, f"Warning: {message}"))
 
     def tell(self, lines: Iterable[str], on_console: bool) -> None:
         for line in lines:
             self._lines.append((False, line))
             if on_console:
-                print(line)
+                say(line, sys.stdout)
 
     def warn_of_findings(self) -> None:
         names = defaultdict(list)
@@ -65,7 +66,7 @@ class Messages(Observer):
                 f" lane='{lane}', time={time}."
             )
 
-    def write_logs(self) -> None:
+    def write_logs(self, failures: Failures) -> None:
         wanted = {"log": (False, True), "message-log": (False,), "error-log": (True,)}
         by_name: dict[str, set[bool]] = defaultdict(set)
         for option, kinds in wanted.items():
@@ -76,8 +77,13 @@ class Messages(Observer):
                 for is_warning, text in self._lines
                 if is_warning in by_name[name]
             )
-            try:
-                with gzip.open(name, "ab") if name.endswith(".gz") else open(name, "ab") as file:
-                    file.writelines(lines)
-            except OSError as error:
-                raise HybridError(f"{name}: cannot write the file: {error.strerror}") from error
+            with failures.noted():
+                _append(name, lines)
+
+
+def _append(name: str, lines: Iterable[bytes]) -> None:
+    try:
+        with gzip.open(name, "ab") if name.endswith(".gz") else open(name, "ab") as file:
+            file.writelines(lines)
+    except OSError as error:
+        raise WriteError(name, error) from error

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from operator import add
 
+from hybrid.errors import HybridError
 from hybrid.outputs.messages import Messages
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.stitching import AT, RECORD_START, split_record
@@ -38,7 +39,7 @@ class Statistics(Observer):
         messages: Messages,
     ) -> None:
         self._messages = messages
-        self._has_trips = trips is not None
+        self._has_trips = self._awaits_trips = trips is not None
         if trips:
             trips.filters.append(self._read_trips)
         self._run, self._file, self._tally = run, file, tally
@@ -65,6 +66,7 @@ class Statistics(Observer):
                 self._undeparted_delay += parse_time(values[AT["departDelay"]])
             if has_departed or keeps_undeparted:
                 yield record
+        self._awaits_trips = False
 
     def _add_trip(self, values: list[str]) -> None:
         length, duration, *others = (parse_time(values[AT[k]]) for k in MEANS if k != "speed")
@@ -112,6 +114,8 @@ class Statistics(Observer):
                 yield line
 
     def finish(self, time: float) -> None:
+        if self._awaits_trips:
+            raise HybridError("the statistics are left out, as they need all trips")
         lines, options = list(self._lines()), self._options
         self._file.write(lines)
         elements = {line.split()[0][1:]: attributes_of(line) for line in lines}

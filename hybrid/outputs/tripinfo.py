@@ -1,9 +1,11 @@
 """The tripinfo output: notes the continuum's legs, and has them stitched to SUMO's."""
 
 import math
+from collections import deque
 from collections.abc import Callable, Iterator
 
 from hybrid.cores import has_second_core
+from hybrid.errors import WriteError
 from hybrid.outputs.background import Background
 from hybrid.outputs.new_records import TripinfoLines
 from hybrid.outputs.output_file import OutputFile
@@ -85,7 +87,11 @@ class Tripinfo(Observer):
         records = self._stitching.results()
         for keep in self.filters:
             records = keep(records)
-        self._file.write(records)
+        try:
+            self._file.write(records)
+        except WriteError:
+            deque(records, maxlen=0)  # the filters still need them all
+            raise
 
     def release(self) -> None:
         self._stitching.stop()

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from time import perf_counter
 
 from hybrid.coupling.coordinator import Coordinator
+from hybrid.errors import Failures
 from hybrid.outputs.edge_totals import EdgeTotal
 from hybrid.outputs.report.field import write_field
 from hybrid.outputs.report.gui import Painter
@@ -30,13 +31,17 @@ class Displays:
                 watcher.look()
             self._coordinator.wall.output += perf_counter() - started
 
-    def finish(self, summary: Summary, totals: Mapping[str, EdgeTotal] | None) -> None:
+    def finish(
+        self, summary: Summary, totals: Mapping[str, EdgeTotal] | None, failures: Failures
+    ) -> None:
         if self._recorder is None:
             return
         field = self._recorder.field(dict(summary), totals)
         if self._request.field_output:
-            write_field(self._request.field_output, field)
+            with failures.noted():
+                write_field(self._request.field_output, field)
         if self._request.report:
             from hybrid.outputs.report.page import write_report
 
-            write_report(self._request.report, field, [])
+            with failures.noted():
+                write_report(self._request.report, field, [])

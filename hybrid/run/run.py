@@ -1,9 +1,7 @@
 """One hybrid run, from its request to its files."""
 
-import tempfile
 from collections.abc import Mapping
 from contextlib import ExitStack, suppress
-from pathlib import Path
 from time import perf_counter, strftime
 from types import TracebackType
 from typing import Self
@@ -15,7 +13,7 @@ from hybrid.calibration.parameters import write_parameters
 from hybrid.calibration.vehicle_types import TypeProber
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.decide import Policy
-from hybrid.errors import HybridError
+from hybrid.errors import Failures, HybridError, WriteError
 from hybrid.files import check_outputs
 from hybrid.micro.sumo import Sumo
 from hybrid.outputs.messages import Messages
@@ -33,6 +31,7 @@ from hybrid.run.takeover import Division, divide
 from hybrid.scenario.coverage import findings_in_options
 from hybrid.scenario.options import SumoOptions, input_files, read_options
 from hybrid.scenario.scenario import Scenario
+from hybrid.scratch import scratch_folder
 
 
 def refuse_conflicts(options: SumoOptions) -> None:
@@ -80,15 +79,16 @@ class Run:
         self._levels = Levels(scenario, request, policy)
         self.end = options.number("end")
         self._most_teleports = options.number("max-num-teleports")
+        self._failures = Failures()
         self.summary: Summary  # once it is closed
         with ExitStack() as stack:
-            folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sumo-hybrid-"))
-            self._gauges = Gauges(scenario, request, Path(folder))
+            folder = stack.enter_context(scratch_folder())
+            self._gauges = Gauges(scenario, request, folder)
             options = scenario.options
             is_hybrid = scripted or self._levels.uses_continuum
-            plan = OutputPlan(scenario, Path(folder), scripted) if is_hybrid else None
+            plan = OutputPlan(scenario, folder, scripted) if is_hybrid else None
             self._schedule = Schedule(options) if plan else None
-            self.messages = Messages(scenario, Path(folder))
+            self.messages = Messages(scenario, folder)
             if is_hybrid:
                 self.messages.warn_of_findings()
             if plan and plan.partial:
@@ -97,11 +97,12 @@ class Run:
                 )
             self._division = Division("all of the net is micro")
             if is_hybrid:
-                self._division = divide(scenario, request, scripted, Path(folder), stack)
+                self._division = divide(scenario, request, scripted, folder, stack)
             takeover = self._division.takeover
-            arguments = (
-                (plan.options if plan else options).changed(self._division.changes).arguments()
-            )
+            # Over a socket, SUMO would log its steps beside ours.
+            quiet = {"no-step-log": "true"} if request.backend == "traci" else {}
+            ours = {**self._division.changes, **quiet}
+            arguments = (plan.options if plan else options).changed(ours).arguments()
             self.sumo = Sumo(arguments, request.backend, request.gui)
             stack.callback(self.sumo.close)
             api = self.sumo.api
@@ -142,7 +143,8 @@ class Run:
         try:
             if self._schedule and not self._schedule.is_empty:
                 for file in self._schedule.due(self.coordinator.time):
-                    self.states.save(file)
+                    with self._failures.noted(WriteError):
+                        self.states.save(file)
                 self._schedule.drop_old()
             self.coordinator.step()
             self._displays.look()
@@ -163,7 +165,8 @@ class Run:
             for writer in self._writers:
                 writer.closed(coordinator.time)
             for writer in self._writers:
-                writer.finish(coordinator.time)
+                with self._failures.noted():
+                    writer.finish(coordinator.time)
             if unseen := self.switcher.interest.unseen if self.request.replay is None else ():
                 self.messages.warn(
                     f"--follow: no vehicle {', '.join(map(repr, sorted(unseen)))} departed"
@@ -172,20 +175,25 @@ class Run:
                 self.messages.warn(
                     f"--save-state.times: nothing saved, as no step began at {', '.join(missed)}"
                 )
-            self.messages.write_logs()
-            self._gauges.read()
+            self.messages.write_logs(self._failures)
+            with self._failures.noted():
+                self._gauges.read()
         self.summary["counts"] = self._gauges.counts
         self.summary["wall_seconds"]["output"] += perf_counter() - started
         if self.request.hybrid_output:
-            write_summary(self.request.hybrid_output, self.summary)
+            with self._failures.noted():
+                write_summary(self.request.hybrid_output, self.summary)
         if self.request.focus_output:
-            write_doubted(self.request.focus_output, self.summary)
+            with self._failures.noted():
+                write_doubted(self.request.focus_output, self.summary)
         if self.request.params_output:
             network, refinement = self.scenario.network, self.switcher.refinement
             factors = refinement.learning.factors if refinement else np.ones(len(network.edges))
             learnt = with_learnt(network, self._parameters, factors)
-            write_parameters(self.request.params_output, learnt)
-        self._displays.finish(self.summary, self._gauges.totals)
+            with self._failures.noted():
+                write_parameters(self.request.params_output, learnt)
+        self._displays.finish(self.summary, self._gauges.totals, self._failures)
+        self._failures.report()
 
     def __enter__(self) -> Self:
         return self

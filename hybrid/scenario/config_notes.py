@@ -7,6 +7,7 @@ instructions. A comment would not do, as it cannot hold `--`.
 import os
 import re
 import xml.etree.ElementTree as ET
+import zlib
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from xml.parsers import expat
 from xml.sax.saxutils import quoteattr
 
 from hybrid.errors import HybridError
-from hybrid.files import read_text
+from hybrid.scenario.xml_stream import open_input
 
 TARGET = "sumo-hybrid"
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -28,7 +29,7 @@ class Note(NamedTuple):
 
 def read_notes(config: Path) -> list[Note]:
     # A segment can be read only once, and SUMO itself reports a config that is missing.
-    if not os.path.isfile(config) or f"<?{TARGET}" not in (text := _text_of(config)):
+    if not os.path.isfile(config) or not _holds_notes(config):
         return []
     notes: list[Note] = []
 
@@ -45,20 +46,21 @@ def read_notes(config: Path) -> list[Note]:
     parser = expat.ParserCreate()
     parser.ProcessingInstructionHandler = take
     try:
-        parser.Parse(text, True)
+        with open_input(config) as file:
+            parser.ParseFile(file)
     except expat.ExpatError as error:
         cause = expat.ErrorString(error.code)
         raise HybridError(f"{config}, line {error.lineno}: not valid XML: {cause}") from error
     return notes
 
 
-def _text_of(config: Path) -> str:
+def _holds_notes(config: Path) -> bool:
+    """SUMO itself reports a config that cannot be read."""
     try:
-        return read_text(config)
-    except HybridError:  # SUMO knows more encodings, and our part must not be lost in them
-        if f"<?{TARGET}".encode() in (config.read_bytes() if os.access(config, os.R_OK) else b""):
-            raise
-        return ""
+        with open_input(config) as file:
+            return f"<?{TARGET}".encode() in file.read()
+    except (OSError, EOFError, zlib.error):
+        return False
 
 
 def format_notes(options: Iterable[tuple[str, str]]) -> str:

@@ -16,10 +16,15 @@ from hybrid.scenario.xml_stream import Attributes, walk
 MINOR_LINK_VISIBILITY = 4.5  # m, SUMO's default
 
 
-def read_network(path: Path, *additional: Path) -> net.Network:
+def read_network(files: Path | list[Path], *additional: Path) -> net.Network:
+    """Like SUMO, it makes one net of several files."""
+    parts = [files] if isinstance(files, Path) else files
+    path = ",".join(map(str, parts))
+
     def parse() -> net.Network:
         reader = _Reader()
-        walk(path, reader.start)
+        for part in parts:
+            walk(part, reader.start)
         if not reader.edges:
             raise HybridError(f"{path}: not a SUMO net: it has no edges with lanes")
         try:
@@ -28,8 +33,8 @@ def read_network(path: Path, *additional: Path) -> net.Network:
             raise HybridError(f"{path}: the net refers to {error}, which it lacks") from error
 
     version = source_digest("scenario/net*.py", *coverage.SOURCES)
-    network = cached(f"net-{digest(file_digest(path), version)}", parse)
-    return replace(network, files=tuple(file.absolute() for file in (path, *additional)))
+    network = cached(f"net-{digest(*map(file_digest, parts), version)}", parse)
+    return replace(network, files=tuple(file.absolute() for file in (parts[0], *additional)))
 
 
 @dataclass

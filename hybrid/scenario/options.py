@@ -12,6 +12,8 @@ from urllib.parse import unquote
 
 from hybrid.cache import cached, digest
 from hybrid.errors import HybridError
+from hybrid.stopping import output_of
+from hybrid.system import PROGRAM_SUFFIX, end
 
 TRUE_WORDS = frozenset({"true", "1", "yes", "on", "x", "t"})
 # SUMO types an option as FILE without saying which way the data goes. The others are outputs.
@@ -38,7 +40,7 @@ def sumo_binary(name: str = "sumo") -> str:
     os.environ.setdefault("SUMO_HOME", str(sumo_home()))  # where SUMO looks for its schemas
     if not {"PROJ_LIB", "PROJ_DATA"} & os.environ.keys():
         os.environ["PROJ_LIB"] = os.environ["PROJ_DATA"] = str(sumo_home() / "data" / "proj")
-    return str(sumo_home() / "bin" / name)
+    return str(sumo_home() / "bin" / f"{name}{PROGRAM_SUFFIX}")
 
 
 def _launch(name: str, arguments: Sequence[str]) -> "subprocess.Popen[str]":
@@ -55,9 +57,9 @@ def run_tool(name: str, arguments: Sequence[str]) -> str:
     """Run one of SUMO's programs and return what it printed. Its errors keep SUMO's words."""
     with _begun.pop((name, *arguments), None) or _launch(name, arguments) as process:
         try:
-            printed, errors = process.communicate()
+            printed, errors = output_of(process)
         except BaseException:
-            process.kill()
+            end(process)
             raise
     if process.returncode:
         start = max(errors.find("Error: "), 0)
@@ -139,10 +141,14 @@ class SumoOptions:
     def paths(self, name: str) -> list[Path]:
         return [Path(part.strip()) for part in self.text(name).split(",") if part.strip()]
 
-    def net_file(self) -> Path:
-        if "net-file" not in self:
+    def net_files(self) -> list[Path]:
+        if not self.paths("net-file"):
             raise HybridError("no net is given: name a config with -c, or a net with -n")
-        return self.paths("net-file")[0]
+        return self.paths("net-file")
+
+    def net_file(self) -> Path:
+        """The first one, after which a scenario is named."""
+        return self.net_files()[0]
 
     def changed(self, changes: Mapping[str, str]) -> "SumoOptions":
         return SumoOptions({**self.values, **changes}, self.config, self.declared)
@@ -170,16 +176,28 @@ def begin_reading_options(arguments: Sequence[str]) -> None:
 def read_options(arguments: Sequence[str]) -> SumoOptions:
     if not arguments:
         return SumoOptions({})
+    values, declared, config = _values(arguments), declared_options(), config_named_in(arguments)
+    escaped = [name for name in values if declared[name].type == "FILE" and "%" in values[name]]
+    if config and escaped:  # SUMO decodes the paths of a config, and not those that are typed
+        saved = _values(["-c", str(config)])
+        for name in escaped:
+            own = saved.get(name, "").split(",")
+            values[name] = ",".join(_decoded(p) if p in own else p for p in values[name].split(","))
+    return SumoOptions(values, config, declared)
+
+
+def _values(arguments: Sequence[str]) -> dict[str, str]:
     output = run_tool("sumo", [*arguments, *SAVING])
-    start, end = output.find("<sumoConfiguration"), output.rfind(">") + 1
+    start, stop = output.find("<sumoConfiguration"), output.rfind(">") + 1
     if start < 0:
         raise HybridError(f"SUMO found nothing to simulate in: {' '.join(arguments)}")
-    declared = declared_options()
-    values = {}
-    for option in ET.fromstring(output[start:end]).iterfind("*/*"):
-        value = option.attrib["value"]
-        values[option.tag] = unquote(value) if declared[option.tag].type == "FILE" else value
-    return SumoOptions(values, config_named_in(arguments), declared)
+    options = ET.fromstring(output[start:stop]).iterfind("*/*")
+    return {option.tag: option.attrib["value"] for option in options}
+
+
+def _decoded(path: str) -> str:
+    """One stray percent sign leaves all of it as it is."""
+    return path if re.search("%(?![0-9A-Fa-f]{2})", path) else unquote(path)
 
 
 def value_in(arguments: Sequence[str], spellings: Collection[str]) -> str | None:

@@ -3,7 +3,6 @@
 With pyproj installed, sumolib would import it at the start of every run.
 """
 
-import tempfile
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
@@ -13,6 +12,7 @@ from numpy.typing import NDArray
 from hybrid.errors import HybridError
 from hybrid.scenario.options import run_tool
 from hybrid.scenario.xml_stream import open_input
+from hybrid.scratch import scratch_folder
 
 Points = NDArray[np.float64]  # a row for each point
 
@@ -54,7 +54,7 @@ class Projection:
         if not len(points):
             return points
         shape = " ".join(f"{x:.9f},{y:.9f}" for x, y in points.tolist())
-        with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as folder:
+        with scratch_folder() as folder:
             net, given, result = (Path(folder, f"{name}.xml") for name in ("net", "in", "out"))
             net.write_bytes(b"<net>%b</net>" % ET.tostring(ET.Element("location", self._location)))
             given.write_text(f'<additional><poly id="all" shape="{shape}"/></additional>')

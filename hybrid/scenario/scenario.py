@@ -194,7 +194,9 @@ class Scenario:
     def __init__(self, options: SumoOptions) -> None:
         options, self.state = resumed(options)
         self.options = options
-        self.network: Network = read_network(options.net_file(), *options.paths("additional-files"))
+        self.network: Network = read_network(
+            options.net_files(), *options.paths("additional-files")
+        )
         if self.state:
             self.state.check_net(self.network)
         self.type_distributions: dict[str, list[str]] = {}

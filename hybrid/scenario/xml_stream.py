@@ -8,16 +8,18 @@ from io import BufferedIOBase
 from pathlib import Path
 from xml.parsers import expat
 
-from hybrid.errors import HybridError
+from hybrid.errors import HybridError, unreadable
 from hybrid.files import GZIP_MAGIC
+from hybrid.scenario.encodings import in_utf8
 
 Attributes = dict[str, str]
 
 
 def open_input(path: Path) -> BufferedIOBase:
+    """The file's XML, unzipped and in UTF-8."""
     with path.open("rb") as file:
         zipped = file.read(2) == GZIP_MAGIC
-    return gzip.open(path) if zipped else path.open("rb")
+    return in_utf8(gzip.open(path) if zipped else path.open("rb"))
 
 
 def walk(
@@ -51,9 +53,8 @@ def walk(
             while chunk := file.read(1 << 20):
                 parser.Parse(chunk)
             parser.Parse(b"", True)
-    except (OSError, EOFError, zlib.error) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise HybridError(f"{path}: cannot read the file: {cause}") from error
+    except (OSError, EOFError, zlib.error, MemoryError) as error:
+        raise unreadable(path, error) from error
     except expat.ExpatError as error:
         cause = expat.ErrorString(error.code)
         raise HybridError(f"{path}, line {error.lineno}: not valid XML: {cause}") from error

@@ -6,7 +6,6 @@ The copy lives in a scratch folder, so the user's own outputs are never written.
 import html
 import subprocess
 import sys
-import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -30,6 +29,8 @@ from hybrid.scenario.options import (
     read_options,
     sumo_binary,
 )
+from hybrid.scratch import scratch_folder
+from hybrid.stopping import child, output_of
 from hybrid.studies.sumo_files import tag, write_xml
 from hybrid.studies.sweep.bundle import Bundle, unpack
 from hybrid.studies.sweep.job import child_environment
@@ -66,7 +67,9 @@ class Sandbox:
             raise HybridError("--remote-port: a scenario that waits for a client cannot run alone")
         self.folder, self.inputs = folder, input_files(options)
         self.net_file = options.net_file()  # the user's own
-        self.network: Network = read_network(self.net_file, *options.paths("additional-files"))
+        self.network: Network = read_network(
+            options.net_files(), *options.paths("additional-files")
+        )
         kept = {
             name: text
             for name, text in options.values.items()
@@ -99,22 +102,24 @@ class Sandbox:
     def execute(self, command: Sequence[str]) -> tuple[float, str]:
         """Run a command in the folder. Returns its wall time and what it printed."""
         started = perf_counter()
-        process = subprocess.run(
+        with child(
             command,
             cwd=self.folder,
             env=child_environment(),
             stdin=subprocess.DEVNULL,
-            capture_output=True,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
             encoding="utf-8",
             errors="replace",
-        )
+        ) as process:
+            printed, errors = output_of(process)
         wall = perf_counter() - started
         if process.returncode:
-            message = process.stderr.partition("Error: ")[2].replace("Quitting (on error).", "")
+            message = errors.partition("Error: ")[2].replace("Quitting (on error).", "")
             for copy, original in self._originals.items():
                 message = message.replace(copy, original)
             raise HybridError(message.strip() or f"a run ended with code {process.returncode}")
-        return wall, process.stdout
+        return wall, printed
 
     def warm_up(self, request: Request) -> None:
         """Fill the caches with a short run, so that a timed one compiles nothing."""
@@ -152,8 +157,8 @@ class Sandbox:
 @contextmanager
 def sandbox(sumo_arguments: Sequence[str]) -> Iterator[Sandbox]:
     options = read_options(sumo_arguments)
-    with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as folder:
-        yield Sandbox(options, Path(folder))
+    with scratch_folder() as folder:
+        yield Sandbox(options, folder)
 
 
 def _read_trips(path: Path) -> tuple[float, int]:

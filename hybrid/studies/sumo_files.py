@@ -1,7 +1,6 @@
 """Reading and writing the files of a SUMO scenario, and building nets with SUMO's own tools."""
 
 import re
-import tempfile
 import xml.etree.ElementTree as ET
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -10,6 +9,7 @@ from hybrid.errors import HybridError
 from hybrid.files import write_text
 from hybrid.scenario.options import run_tool
 from hybrid.scenario.xml_stream import Attributes, walk
+from hybrid.scratch import scratch_folder
 
 PLAIN_XML_OPTIONS = {
     "nod": "--node-files",
@@ -57,7 +57,7 @@ def make_folder(folder: Path) -> None:
 
 def build_net(tool: str, arguments: Sequence[str], net: Path) -> None:
     """Run netconvert or netgenerate. The net depends on nothing but the arguments."""
-    with tempfile.TemporaryDirectory() as scratch:
+    with scratch_folder() as scratch:
         draft = Path(scratch, "net.xml")
         run_tool(tool, [*arguments, "--no-turnarounds", "-o", str(draft)])
         text = draft.read_text(encoding="utf-8")

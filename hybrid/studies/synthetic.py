@@ -6,7 +6,6 @@ config's path. The same arguments give the same files.
 
 import math
 import random
-import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
@@ -15,6 +14,7 @@ from pathlib import Path
 from hybrid.errors import HybridError, suggest
 from hybrid.files import replacing
 from hybrid.scenario.xml_stream import Attributes, walk
+from hybrid.scratch import scratch_folder
 from hybrid.studies.elements import ELEMENTS, write_plain_xml
 from hybrid.studies.sumo_files import (
     build_net,
@@ -44,9 +44,9 @@ def write_element(
         raise HybridError("An element's period, duration and step length must be above 0.")
     element = ELEMENTS[name]
     make_folder(folder)
-    with tempfile.TemporaryDirectory() as sources:
-        write_plain_xml(Path(sources), name)
-        build_plain_net(Path(sources), name, folder / f"{name}.net.xml")
+    with scratch_folder() as sources:
+        write_plain_xml(sources, name)
+        build_plain_net(sources, name, folder / f"{name}.net.xml")
     routes = [
         tag("route", {"id": f"to_{edges.split()[-1]}", "edges": edges, "probability": share})
         for edges, share in element.routes.items()

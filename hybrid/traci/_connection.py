@@ -1,6 +1,5 @@
 """One simulation, as `traci.getConnection` returns it."""
 
-import tempfile
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +10,7 @@ from hybrid.micro.sumo import Sumo
 from hybrid.run.request import Request, parse_request
 from hybrid.run.run import Run
 from hybrid.scenario.options import value_in
+from hybrid.scratch import scratch_folder
 from hybrid.traci._controls import Calibrators, MeanData, Routes, TrafficLights, Types
 from hybrid.traci._detectors import EntryExits, InductionLoops, LaneAreas
 from hybrid.traci._domain import Domain
@@ -122,8 +122,8 @@ class Connection:
     def _load_state(self, file: str) -> None:
         """Time may go back, so the outputs of what follows are files of their own."""
         earlier = self.session
-        with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as folder:
-            resumption = Resumption(earlier, Path(file), Path(folder))
+        with scratch_folder() as folder:
+            resumption = Resumption(earlier, Path(file), folder)
             self._session = None
             try:
                 if earlier.coordinator.time > earlier.run.scenario.options.number("begin") + 1e-6:

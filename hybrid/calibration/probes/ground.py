@@ -1,6 +1,5 @@
 """The proving ground: one road for each repeat of each experiment, and a ring."""
 
-import tempfile
 import xml.etree.ElementTree as ET
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,6 +7,7 @@ from typing import NamedTuple
 
 from hybrid.macro.terms import INSERTION_SPEEDS, PROBE_SPEEDS, RING_LANES, TURN_SPEED
 from hybrid.scenario.options import run_tool
+from hybrid.scratch import scratch_folder
 
 SLOW, TOWN, FAST = PROBE_SPEEDS
 APPROACH, CROSSING, BEYOND = 1200.0, 10.0, 3000.0  # m before, across and after the junction
@@ -76,7 +76,7 @@ def build_net() -> bytes:
         ring = {"from": name, "to": other, "numLanes": str(RING_LANES), "length": str(RING_HALF)}
         shape = f"{x},-1000 {x},{-1200 + 0.4 * x} {1000 - x},{-1200 + 0.4 * x} {1000 - x},-1000"
         ET.SubElement(edges, "edge", ring, id=name, speed=str(FAST), shape=shape)
-    with tempfile.TemporaryDirectory() as folder:
+    with scratch_folder() as folder:
         arguments = ["-X", "never", "--no-turnarounds", "--junctions.limit-turn-speed", "-1"]
         for flag, root in (("-n", nodes), ("-e", edges), ("-x", links)):
             ET.ElementTree(root).write(f"{folder}/{root.tag}.xml")

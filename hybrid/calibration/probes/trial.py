@@ -1,6 +1,5 @@
 """Drives one vehicle type through all experiments at once, and notes what SUMO reports."""
 
-import tempfile
 import xml.etree.ElementTree as ET
 from collections import defaultdict
 from collections.abc import Sequence
@@ -15,6 +14,7 @@ from hybrid.calibration.probes import ground
 from hybrid.calibration.probes.ground import APPROACH, BEYOND, FAST, GREEN_AT, Experiment
 from hybrid.macro.terms import AT_CAPACITY, RING_LANES
 from hybrid.scenario.options import run_tool
+from hybrid.scratch import scratch_folder
 
 SOURCES = "calibration/probes/ground.py", "calibration/probes/trial.py"
 LOOSELY = 0.9  # share of their desired speed at which the followers of a loose platoon drive
@@ -163,12 +163,11 @@ def _read(folder: Path) -> Readings:
 
 
 def run_trial(subject: Subject, arguments: Sequence[str], on_motorway: bool) -> Readings:
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
+    with scratch_folder() as folder:
         net = cache.cached(f"probe-net-{cache.source_digest(*SOURCES)}", ground.build_net)
         (folder / "net.xml").write_bytes(net)
         ET.ElementTree(_setup(subject, on_motorway)).write(folder / "setup.xml")
-        files = ["-n", f"{name}/net.xml", "-a", f"{name}/setup.xml", "-e", str(END)]
+        files = ["-n", f"{folder}/net.xml", "-a", f"{folder}/setup.xml", "-e", str(END)]
         quiet = ["-X", "never", "-W", "--collision.action", "none", "--precision", "3"]
-        run_tool("sumo", [*files, "--tripinfo-output", f"{name}/trips.xml", *quiet, *arguments])
+        run_tool("sumo", [*files, "--tripinfo-output", f"{folder}/trips.xml", *quiet, *arguments])
         return _read(folder)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from hybrid.errors import Failures
 from hybrid.jit import Records
 from hybrid.outputs.detectors import meters, placing
 from hybrid.outputs.detectors.loops import LoopSums
@@ -84,8 +85,11 @@ class DetectorFiles(Observer):
                     yield one.id, values
 
     def finish(self, time: float) -> None:
+        failures = Failures()
         for file in self._spools:
-            file.write(self._lines(file))
+            with failures.noted():
+                file.write(self._lines(file))
+        failures.report()
 
     def _lines(self, file: OutputFile) -> Iterator[str]:
         ours, ended = iter(self._spools[file]), dict[Key, Any]()

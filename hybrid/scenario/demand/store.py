@@ -12,7 +12,16 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from hybrid.cache import cache_folder, cached, digest, file_digest, load, source_digest, store
+from hybrid.cache import (
+    cache_folder,
+    cached,
+    digest,
+    file_digest,
+    load,
+    places_of,
+    source_digest,
+    store,
+)
 from hybrid.errors import HybridError
 from hybrid.files import replacing
 from hybrid.scenario.demand.entries import Entry
@@ -74,7 +83,7 @@ class SplitDemand:
         routes = [element for own, _ in additional for element in own]
         self.has_other_travellers = any(others for _, others in additional)
         key = digest(
-            *map(file_digest, [scenario.options.net_file(), *self._paths]),
+            *map(file_digest, [*scenario.options.net_files(), *self._paths]),
             *map(scenario.options.text, READ_OPTIONS),
             *(sorted(fleet.classes.items()), zones_of(scenario), can_route, routes),
             source_digest(*SOURCES),
@@ -87,8 +96,8 @@ class SplitDemand:
                     made.define(ET.fromstring(text))
             return made
 
-        path = cache_folder() / f"demand-{key}.batches"
-        if not self._open(path):
+        path, *others = places_of(f"demand-{key}.batches")
+        if not any(map(self._open, (path, *others))):
             try:
                 self._split(reader, path)
             except HybridError:  # a full cache only costs time, and a bad file fails again
@@ -98,6 +107,9 @@ class SplitDemand:
 
     def _open(self, path: Path) -> bool:
         self.index: Index = load(f"{path.stem}.index")
+        return self._open_checked(path)
+
+    def _open_checked(self, path: Path) -> bool:
         with suppress(OSError):
             self._file = path.open("rb")
             if self.index and self._checksum() == self.index.checksum:
@@ -112,19 +124,20 @@ class SplitDemand:
 
     def _split(self, reader: Callable[[], Reader], target: Path) -> None:
         self.index, self._ids = Index(), array("q")
-        with replacing(target) as draft:
-            with draft.open("wb") as file:
-                try:
-                    own = reader()
-                    self.index.parts = [self._split_file(path, own, file) for path in self._paths]
-                    if len(np.unique(self._ids)) < len(self._ids):
-                        raise Inseparable("two vehicles or flows have the same id")
-                except Inseparable as cause:
-                    self.index = Index(obstacle=str(cause))
-                    file.truncate(0)
-            self._file = draft.open("rb")
-        self.index.checksum = self._checksum()
+        with replacing(target) as draft, draft.open("wb") as file:
+            try:
+                own = reader()
+                self.index.parts = [self._split_file(path, own, file) for path in self._paths]
+                if len(np.unique(self._ids)) < len(self._ids):
+                    raise Inseparable("two vehicles or flows have the same id")
+            except Inseparable as cause:
+                self.index = Index(obstacle=str(cause))
+                file.truncate(0)
+            file.flush()
+            self.index.checksum = file_digest(draft)
         del self._ids
+        if not self._open_checked(target):  # only now, as Windows renames no open file
+            raise HybridError(f"{target}: another program has changed the file")
 
     def _split_file(self, path: Path, reader: Reader, file: BinaryIO) -> Part:
         part, index = Part(), self.index

@@ -1,11 +1,10 @@
 """How time and memory grow with the size and the demand of a generated city."""
 
-import tempfile
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from hybrid.run.request import Request
+from hybrid.scratch import scratch_folder
 from hybrid.studies.bench.processes import SUMO_MODELS, Cost, run_hybrid, run_sumo
 from hybrid.studies.measure import sandbox
 from hybrid.studies.synthetic import write_grid_city
@@ -24,8 +23,8 @@ def run_city(
         city = {"crossings": size * size, "demand": demand, "trips": trips}
         return {**city, "solver": solver, **cost._asdict()}
 
-    with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as scratch:
-        config = write_grid_city(Path(scratch), size, trips, duration, rerouted=rerouted)
+    with scratch_folder() as scratch:
+        config = write_grid_city(scratch, size, trips, duration, rerouted=rerouted)
         with sandbox(["-c", str(config)]) as box:
             for model in SUMO_MODELS:
                 if model != "sumo" or trips <= MOST_SUMO_TRIPS:

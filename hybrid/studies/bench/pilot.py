@@ -4,7 +4,6 @@ One run saturates the element, and three load it with a share of the capacity fo
 another seed and other demands than the experiment, and one diagram serves all its demands.
 """
 
-import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from hybrid.continuum.diagrams import ThreePhase
 from hybrid.macro.terms import CAR_SPACING
 from hybrid.scenario.net_reader import read_network
 from hybrid.scenario.options import run_tool, sumo_binary
+from hybrid.scratch import scratch_folder
 from hybrid.studies.elements import ELEMENTS
 from hybrid.studies.sumo_files import read_elements, tag, write_xml
 from hybrid.studies.synthetic import write_element
@@ -52,8 +52,7 @@ def measured_roads(name: str) -> dict[str, MeasuredRoad]:
 
 def _measure(name: str) -> dict[str, MeasuredRoad]:
     element = ELEMENTS[name]
-    with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as scratch:
-        folder = Path(scratch)
+    with scratch_folder() as folder:
         saturated = _observe(folder, name, SATURATING_PERIOD)
         capacity = saturated["entry"].flow * element.lanes
         light = [_observe(folder, name, 1 / (load * capacity)) for load in LOADS]

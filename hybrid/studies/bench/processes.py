@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import NamedTuple
 
 from hybrid.run.request import Request
@@ -27,8 +26,7 @@ class Cost(NamedTuple):
 
 def run_process(box: Sandbox, command: Sequence[str]) -> tuple[float, float]:
     """Its wall time and its peak memory in MB."""
-    stopwatch = str(Path(__file__).with_name("stopwatch.py"))
-    _, printed = box.execute([sys.executable, "-I", "-S", stopwatch, *command])
+    _, printed = box.execute([sys.executable, "-P", "-m", f"{__package__}.stopwatch", *command])
     seconds, megabytes = map(float, printed.split())
     return seconds, megabytes
 

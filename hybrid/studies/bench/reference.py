@@ -3,7 +3,6 @@
 import pickle
 import statistics
 import sys
-import tempfile
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from pathlib import Path
@@ -17,6 +16,7 @@ from hybrid.continuum.standalone.roads import Road
 from hybrid.continuum.standalone.solver import solve
 from hybrid.run.request import Request
 from hybrid.scenario.net import Network
+from hybrid.scratch import scratch_folder
 from hybrid.studies.bench import alone
 from hybrid.studies.bench.pilot import STEP_LENGTH, MeasuredRoad, measured_roads
 from hybrid.studies.bench.processes import SUMO_MODELS, Cost, run_hybrid, run_process, run_sumo
@@ -41,8 +41,8 @@ def run_case(name: str, steps: int, duration: float, warm_up: bool) -> Iterator[
         traffic = {"throughput": 3600 * left / duration, "travel_time": length * pace}
         return {"element": name, "steps": steps, "solver": solver, **cost._asdict(), **traffic}
 
-    with tempfile.TemporaryDirectory(prefix="sumo-hybrid-") as scratch:
-        config = write_element(Path(scratch), name, period, duration, STEP_LENGTH)
+    with scratch_folder() as scratch:
+        config = write_element(scratch, name, period, duration, STEP_LENGTH)
         with sandbox(["-c", str(config), "--end", str(duration), "--max-depart-delay", "1"]) as box:
             write_fill(box.folder / FILL, name, box.network, roads)
             changes = {

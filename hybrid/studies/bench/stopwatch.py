@@ -3,15 +3,16 @@
 A child's peak memory starts at its parent's, so the parent must be as small as this one.
 """
 
-import resource
 import subprocess
 import sys
 from time import perf_counter
 
+from hybrid import stopping
+from hybrid.system import peak_memory
+
 if __name__ == "__main__":
     started = perf_counter()
-    code = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL)
-    seconds = perf_counter() - started
-    unit = 1 if sys.platform == "darwin" else 1024
-    print(seconds, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * unit / 1e6)
-    sys.exit(code)
+    with stopping.on_signals(), stopping.child(sys.argv[1:], stdout=subprocess.DEVNULL) as process:
+        peak = peak_memory(process)
+        print(perf_counter() - started, peak / 1e6)
+    sys.exit(process.returncode)

@@ -10,6 +10,7 @@ from hybrid.outputs.report.saved import Document, new_document
 from hybrid.studies.bench.growth import run_city
 from hybrid.studies.bench.reference import run_case
 from hybrid.studies.elements import ELEMENTS
+from hybrid.system import load_average
 
 
 class Suite(NamedTuple):
@@ -40,7 +41,7 @@ def run_suite(suite: Suite, parts: Collection[str], announce: Callable[[str], No
     machine = {
         "system": platform.platform(),
         "cores": os.cpu_count(),
-        "load_at_start": round(os.getloadavg()[0], 2),
+        "load_at_start": round(load_average(), 2),
         "python": platform.python_version(),
         "sumo": version("eclipse-sumo"),
     }

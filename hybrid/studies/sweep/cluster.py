@@ -3,7 +3,6 @@
 import io
 import logging
 import sys
-import tempfile
 import warnings
 import zipfile
 from collections.abc import Callable, Generator, Mapping, Sequence
@@ -12,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from hybrid.errors import HybridError
+from hybrid.scratch import scratch_folder
 from hybrid.studies.sweep.job import Job, Outcome, execute
 
 
@@ -66,7 +66,7 @@ def _submit(client: Any, jobs: Sequence[Job], files: Mapping[str, bytes]) -> dic
 
 def _execute_and_pack(job: Job, *contents: bytes) -> tuple[Outcome, bytes]:
     archive = io.BytesIO()
-    with tempfile.TemporaryDirectory(prefix="sumo-hybrid-sweep-") as scratch:
+    with scratch_folder() as scratch:
         outputs = Path(scratch, "outputs")
         outcome = execute(job, dict(zip(job.inputs, contents, strict=True)), outputs)
         with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as packed:

@@ -4,7 +4,6 @@ import os
 import shutil
 import subprocess
 import sys
-import tempfile
 import threading
 from collections.abc import Mapping
 from contextlib import suppress
@@ -12,10 +11,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from hybrid import __version__
-from hybrid.cache import PACKAGE, cache_folder, digest
+from hybrid.cache import PACKAGE, cache_environment, digest
 from hybrid.errors import HybridError
+from hybrid.scratch import scratch_folder
 from hybrid.studies.sweep.bundle import unpack
 from hybrid.studies.sweep.measures import Measures, measure
+from hybrid.system import end
 
 SUMMARY, LOG, RECORD, OWN_TRIPINFO = "hybrid.json", "log.txt", "run.json", "sweep-tripinfo.xml"
 RESERVED_NAMES = (SUMMARY, LOG, RECORD, OWN_TRIPINFO)
@@ -48,7 +49,7 @@ def execute(
     if job.version != __version__:
         return Outcome(error=f"the worker has sumo-hybrid {__version__}, not {job.version}")
     try:
-        with tempfile.TemporaryDirectory(prefix="sumo-hybrid-sweep-") as scratch:
+        with scratch_folder() as scratch:
             folder = Path(scratch, "run")
             unpack(files, job.inputs, folder)
             outcome = _outcome(job, folder, _run_process(job, folder, stop))
@@ -63,7 +64,7 @@ def execute(
 
 def child_environment() -> dict[str, str]:
     """In it, a process in any folder finds this package and its cache."""
-    environment = dict(os.environ, SUMO_HYBRID_CACHE=str(cache_folder().absolute()))
+    environment = os.environ | cache_environment()
     if (PACKAGE.parent / "run_hybrid.py").exists():  # a checkout, which may not be installed
         paths = [str(PACKAGE.parent), environment.get("PYTHONPATH")]
         environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
@@ -84,7 +85,7 @@ def _run_process(job: Job, folder: Path, stop: threading.Event | None) -> int:
     ):
         while process.returncode is None:
             if stop and stop.is_set():
-                process.kill()
+                end(process)
             with suppress(subprocess.TimeoutExpired):
                 process.wait(0.2)
         return process.returncode

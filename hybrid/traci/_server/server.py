@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from hybrid.errors import HybridError
 from hybrid.micro.protocol import FatalTraCIError, TraCIException, constants as tc
 from hybrid.outputs.summary import Summary
+from hybrid.run.progress import Progress
 from hybrid.run.request import Request
 from hybrid.traci._connection import Connection
 from hybrid.traci._facade import guarded
@@ -39,6 +40,7 @@ class Server:
         self._is_interrupted = is_interrupted
         self._clients: list[Client] = []
         self._needs_order = False
+        self._progress: Progress | None = None
         try:
             self._connection = Connection(request, False, "server", lambda: None, is_served=True)
         except (TraCIException, FatalTraCIError) as error:
@@ -46,8 +48,12 @@ class Server:
         self._adopt_session()
 
     def _adopt_session(self) -> None:
+        if self._progress:
+            self._progress.close()
         self._session = self._connection.session
         self._session.before_step.insert(0, self._check)
+        self._progress = Progress(self._session.run)
+        self._session.after_step.append(self._progress.update)
         self._commands = Commands(self._session)
         self._step_refusal = b""
 
@@ -72,6 +78,8 @@ class Server:
         except (TraCIException, FatalTraCIError) as error:
             raise HybridError(str(error)) from error
         finally:
+            if self._progress:
+                self._progress.close()
             self._connection.abandon()
             for client in self._clients:
                 client.close()

@@ -1,0 +1,170 @@
+"""All that differs between Windows and POSIX systems."""
+
+import ctypes
+import io
+import os
+import signal
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, BinaryIO
+
+Process = subprocess.Popen[Any]
+GRACE = 10.0  # s that a child has to end in good order
+
+if sys.platform == "win32":
+    import time
+
+    import psutil
+
+    PROGRAM_SUFFIX = ".exe"
+    GIVE_WAY, WRITE = "SwitchToThread", "_write"  # the names of C functions
+    STOP_SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGBREAK
+    CRASH_SIGNALS = signal.SIGSEGV, signal.SIGABRT, signal.SIGFPE, signal.SIGILL
+    # For Popen: the child misses the terminal's Ctrl-C, so that we can close it in good order.
+    SHIELDED: dict[str, Any] = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+
+    def c_library() -> ctypes.CDLL:
+        return ctypes.CDLL("ucrtbase")
+
+    def prepare_streams() -> None:
+        """Pipes and files would get the local code page, which lacks most letters."""
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+    def usable_cores() -> int:
+        return len(psutil.Process().cpu_affinity())
+
+    def load_average() -> float:
+        return float(psutil.cpu_percent(0.5) / 100 * psutil.cpu_count())
+
+    class Rivals:
+        """Tells whether other programs have wanted our two cores since this was made."""
+
+        def __init__(self) -> None:
+            self._since, self._spare = time.perf_counter(), self._spare_seconds()
+
+        @staticmethod
+        def _spare_seconds() -> float:
+            return float(psutil.cpu_times().idle + time.process_time())
+
+        def have_pressed(self) -> bool:
+            tick = 1 / 64  # s, in which Windows counts
+            spare = self._spare_seconds() - self._spare + 2 * tick
+            return spare < 1.5 * (time.perf_counter() - self._since)
+
+    def is_running(pid: int) -> bool:
+        return bool(psutil.pid_exists(pid))
+
+    def _family(process: Process) -> list[Any]:
+        """A virtual environment's python.exe only starts the real one."""
+        with suppress(psutil.Error):
+            parent = psutil.Process(process.pid)
+            return [*parent.children(recursive=True), parent]
+        return []
+
+    def end(process: Process) -> None:
+        """End a child and its own children, and wait for that."""
+        family = _family(process) if process.poll() is None else []
+        for member in family:
+            with suppress(psutil.Error):
+                member.kill()
+        process.kill()
+        process.wait()
+        psutil.wait_procs(family, GRACE)
+
+    def peak_memory(process: Process) -> int:
+        """Wait for our only child. In bytes, of the largest process among it and its children."""
+        peak = 0
+        while process.returncode is None:
+            for member in _family(process):
+                with suppress(psutil.Error):
+                    peak = max(peak, member.memory_info().peak_wset)
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(0.05)
+        return peak
+
+    def hold(marker: Path) -> BinaryIO:
+        """Make a file that `is_abandoned` only once it is closed, or this process is dead."""
+        return marker.open("wb")
+
+    def is_abandoned(marker: Path) -> bool:
+        with suppress(OSError):
+            marker.unlink()  # an open file cannot be deleted
+            return True
+        return False
+
+else:
+    import fcntl
+    import resource
+
+    PROGRAM_SUFFIX = ""
+    GIVE_WAY, WRITE = "sched_yield", "write"
+    STOP_SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGHUP
+    CRASH_SIGNALS = signal.SIGSEGV, signal.SIGABRT, signal.SIGFPE, signal.SIGILL, signal.SIGBUS
+    SHIELDED: dict[str, Any] = {"start_new_session": True}
+    MOST_INTERRUPTIONS = 25  # in 50 steps, on a machine that has a core to spare
+
+    def c_library() -> ctypes.CDLL:
+        return ctypes.CDLL(None)
+
+    def prepare_streams() -> None:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper) and stream.errors == "strict":
+                stream.reconfigure(errors="backslashreplace")
+
+    def usable_cores() -> int:
+        if hasattr(os, "sched_getaffinity"):
+            return len(os.sched_getaffinity(0))
+        return os.cpu_count() or 1
+
+    def load_average() -> float:
+        return os.getloadavg()[0]
+
+    class Rivals:
+        def __init__(self) -> None:
+            self._seen = self._interruptions()
+
+        @staticmethod
+        def _interruptions() -> int:
+            return resource.getrusage(resource.RUSAGE_SELF).ru_nivcsw
+
+        def have_pressed(self) -> bool:
+            return self._interruptions() - self._seen > MOST_INTERRUPTIONS
+
+    def is_running(pid: int) -> bool:
+        try:
+            os.kill(pid, 0)
+        except OSError as error:
+            return not isinstance(error, ProcessLookupError)
+        return True
+
+    def end(process: Process) -> None:
+        process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(GRACE)
+        process.kill()
+        process.wait()
+
+    def peak_memory(process: Process) -> int:
+        process.wait()
+        unit = 1 if sys.platform == "darwin" else 1024
+        return resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * unit
+
+    def hold(marker: Path) -> BinaryIO:
+        draft = marker.with_name(f"{marker.name}.new")  # nobody may find it unlocked
+        file = draft.open("wb")
+        with suppress(OSError):  # on a disk without locks, there is no marker
+            fcntl.flock(file, fcntl.LOCK_EX)
+            draft.rename(marker)
+        return file
+
+    def is_abandoned(marker: Path) -> bool:
+        with suppress(OSError):
+            if marker.parent.lstat().st_uid == os.getuid():
+                with marker.open("r+b") as file:
+                    fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                    return True
+        return False
