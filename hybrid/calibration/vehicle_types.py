@@ -22,7 +22,7 @@ from hybrid.scenario.vehicle_types import desired_speed
 DRIVING_OPTIONS = (
     *("step-length", "step-method.ballistic", "default.action-step-length"),
     *("default.carfollowmodel", "default.emergencydecel", "default.speeddev"),
-    "startup-wait-threshold",
+    *("startup-wait-threshold", "lanechange.overtake-right"),
 )
 # Attributes without effect on driving. Types that differ only in these share a probe.
 IRRELEVANT = (
@@ -65,7 +65,7 @@ def _arguments(options: SumoOptions) -> list[str]:
 
 
 def measure(subject: Subject, options: SumoOptions, on_motorway: bool = True) -> Behaviour:
-    arguments, version = _arguments(options), cache.source_digest(*trial.SOURCES)
+    arguments, version = _arguments(options), trial.version()
     key = cache.digest(_identity(subject), subject[1:], arguments, on_motorway, version)
     try:
         readings: Readings = cache.cached(

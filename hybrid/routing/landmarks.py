@@ -16,7 +16,8 @@ def landmark_table(nodes: int, origins: Numbers, goals: Numbers, seconds: Floats
     """See `Graph.landmarks`. The arcs are distinct, and each takes at least these seconds."""
     ticks = np.minimum(np.floor(seconds / TICK), LONGEST_ARC)  # rounded down, they stay bounds
     content = hashlib.sha256(b"".join(array.tobytes() for array in (origins, goals, ticks)))
-    name = f"landmarks-{nodes}-{content.hexdigest()[:24]}-{source_digest('routing/landmarks.py')}"
+    version = source_digest("routing/landmarks.py", "routing/search.py")
+    name = f"landmarks-{nodes}-{content.hexdigest()[:24]}-{version}"
     return cached(name, lambda: _measure(nodes, origins, goals, ticks))
 
 

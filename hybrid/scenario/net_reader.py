@@ -32,7 +32,7 @@ def read_network(files: Path | list[Path], *additional: Path) -> net.Network:
         except (KeyError, IndexError, ValueError) as error:
             raise HybridError(f"{path}: the net refers to {error}, which it lacks") from error
 
-    version = source_digest("scenario/net*.py", *coverage.SOURCES)
+    version = source_digest(*coverage.SOURCES)
     network = cached(f"net-{digest(*map(file_digest, parts), version)}", parse)
     return replace(network, files=tuple(file.absolute() for file in (parts[0], *additional)))
 

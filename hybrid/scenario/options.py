@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from urllib.parse import unquote
 
-from hybrid.cache import cached, digest
+from hybrid.cache import cached, digest, source_digest
 from hybrid.errors import HybridError
 from hybrid.stopping import output_of
 from hybrid.system import PROGRAM_SUFFIX, end
@@ -68,6 +68,14 @@ def run_tool(name: str, arguments: Sequence[str]) -> str:
     return printed
 
 
+def sumo_version() -> str:
+    """With its build features. It belongs in the key of whatever SUMO's programs have made."""
+    binary = sumo_binary()
+    file = os.stat(binary)
+    name = f"version-{digest(binary, file.st_size, file.st_mtime_ns)}"
+    return cached(name, lambda: run_tool("sumo", ["--version"]))
+
+
 def parse_time(text: str) -> float:
     """Seconds from a number or a clock time such as 15:00:00."""
     if ":" not in text:
@@ -104,8 +112,9 @@ def declared_options() -> dict[str, Declared]:
             for e in template.iterfind("*/*")
         }
 
-    binary = sumo_binary()
-    return cached(f"options-{digest(binary, os.stat(binary).st_mtime_ns)}", ask_sumo)
+    return cached(
+        f"options-{digest(sumo_version(), source_digest('scenario/options.py'))}", ask_sumo
+    )
 
 
 @dataclass(frozen=True)

@@ -165,7 +165,7 @@ class _Scanner:
 
 
 def _scan(path: Path, lists_all: bool = False) -> _Contents:
-    version = source_digest("scenario/scenario.py", *coverage.SOURCES)
+    version = source_digest(*coverage.SOURCES)
     name = f"scan-{digest(file_digest(path), version, lists_all)}"
     contents: _Contents | None = load(name)
     if contents is None:

@@ -26,6 +26,7 @@ from hybrid.macro.terms import (
 
 LEAST_SOFTNESS = 0.2  # dawdling alone stays below this
 MOST_DAWDLING = 0.5  # of the speed
+MOST_OVERSHOOT = 2.0  # of the acceleration; SUMO's steps alone make it seem higher
 LEEWAY = 5.0  # the factor by which a result may differ from what the type's values suggest
 SETTLED = 3  # vehicles after which a queue discharges evenly
 
@@ -55,7 +56,7 @@ def _implausible(found: Behaviour, subject: Subject, sumo_step: float) -> str:
     for limit, lost in zip(PROBE_SPEEDS, found.dawdling, strict=True):
         if not -0.05 <= lost / min(limit, subject.max_speed) <= MOST_DAWDLING:
             return "speed"
-    if not 1 / LEEWAY <= found.accel / subject.accel <= LEEWAY:
+    if not 1 / LEEWAY <= found.accel / subject.accel <= MOST_OVERSHOOT:
         return "acceleration"
     usual = subject.tau + sumo_step + subject.spacing / min(TOWN, subject.max_speed)
     return "time gap" if max(*found.moving_gap, *found.queue_gap) > LEEWAY * usual else ""

@@ -12,8 +12,8 @@ from typing import NamedTuple
 from hybrid import cache
 from hybrid.calibration.probes import ground
 from hybrid.calibration.probes.ground import APPROACH, BEYOND, FAST, GREEN_AT, Experiment
-from hybrid.macro.terms import AT_CAPACITY, RING_LANES
-from hybrid.scenario.options import run_tool
+from hybrid.macro.terms import AT_CAPACITY, RING_LANES, TURN_SPEED
+from hybrid.scenario.options import run_tool, sumo_version
 from hybrid.scratch import scratch_folder
 
 SOURCES = "calibration/probes/ground.py", "calibration/probes/trial.py"
@@ -162,9 +162,15 @@ def _read(folder: Path) -> Readings:
     return Readings(dict(times), dict(speeds), dict(trips), ring_speed)
 
 
+def version() -> str:
+    """Of all that a trial depends on, apart from its arguments."""
+    constants = ground.EXPERIMENTS, AT_CAPACITY, RING_LANES, TURN_SPEED
+    return cache.digest(cache.source_digest(*SOURCES), constants, sumo_version())
+
+
 def run_trial(subject: Subject, arguments: Sequence[str], on_motorway: bool) -> Readings:
     with scratch_folder() as folder:
-        net = cache.cached(f"probe-net-{cache.source_digest(*SOURCES)}", ground.build_net)
+        net = cache.cached(f"probe-net-{version()}", ground.build_net)
         (folder / "net.xml").write_bytes(net)
         ET.ElementTree(_setup(subject, on_motorway)).write(folder / "setup.xml")
         files = ["-n", f"{folder}/net.xml", "-a", f"{folder}/setup.xml", "-e", str(END)]

@@ -34,8 +34,13 @@ from hybrid.scenario.zones import zones_of
 
 BATCH = 512  # entries or elements
 MOST_KEPT = 32  # split demands in the cache; an assignment makes a new one in each iteration
-SOURCES = ("scenario/demand/*.py", "scenario/scenario.py")
-READ_OPTIONS = ("default.departlane", "default.departspeed", "device.rerouting.with-taz")
+SOURCES = ("scenario/**/*.py", "scenario/coverage.toml")
+READ_OPTIONS = (
+    "default.departlane",
+    "default.departspeed",
+    "insertion-checks",
+    "device.rerouting.with-taz",
+)
 
 
 @dataclass

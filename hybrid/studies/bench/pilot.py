@@ -13,7 +13,7 @@ from hybrid import cache
 from hybrid.continuum.diagrams import ThreePhase
 from hybrid.macro.terms import CAR_SPACING
 from hybrid.scenario.net_reader import read_network
-from hybrid.scenario.options import run_tool, sumo_binary
+from hybrid.scenario.options import run_tool, sumo_version
 from hybrid.scratch import scratch_folder
 from hybrid.studies.elements import ELEMENTS
 from hybrid.studies.sumo_files import read_elements, tag, write_xml
@@ -43,9 +43,15 @@ class MeasuredRoad(NamedTuple):
 
 
 def measured_roads(name: str) -> dict[str, MeasuredRoad]:
-    sources = "studies/bench/pilot.py", "studies/elements.py", "studies/synthetic.py"
+    sources = (
+        "studies/bench/pilot.py",
+        "studies/elements.py",
+        "studies/synthetic.py",
+        "studies/sumo_files.py",
+        "scenario/net*.py",
+    )
     key = cache.digest(
-        name, sumo_binary(), cache.source_digest(*sources, "continuum/diagrams/*.py")
+        name, sumo_version(), CAR_SPACING, cache.source_digest(*sources, "continuum/diagrams/*.py")
     )
     return cache.cached(f"pilot-{key}", lambda: _measure(name))
 
