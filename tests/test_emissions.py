@@ -1,10 +1,13 @@
 """Emissions cover both levels, and agree with plain SUMO's."""
 
+import shutil
+
 import numpy as np
 import pytest
+from bottlenecks import program
 from hypothesis import given, strategies as st
 from pytest import approx
-from roads import build
+from roads import build, road
 from sumo_outputs import (
     MIXED,
     ROUTE,
@@ -18,6 +21,7 @@ from sumo_outputs import (
 )
 
 from hybrid.outputs.rows import RowFormat
+from hybrid.scenario.options import sumo_home
 
 EMISSIONS = "--emission-output={}/emissions.xml"
 MEAN_DATA = (
@@ -79,6 +83,68 @@ def test_steady_drivers_emit_what_they_do_in_sumo_by_class_and_slope(tmp_path):
     ):
         for key, value in theirs.items():
             assert float(own[key]) == approx(float(value), rel=0.04), key
+
+
+def emitted(config, what, *options, macro="all"):
+    """Ours and SUMO's."""
+    runs = both(config, TRIPINFO, "--device.emissions.probability=1", *options, macro=macro)
+    return [total(run.all("tripinfo", "emissions"), f"{what}_abs") for run in reversed(runs)]
+
+
+def fleet(attributes, parameters="", edges="e0 e1"):
+    return (
+        f'<vType id="t" speedDev="0" {attributes}>{parameters}</vType>'
+        f'<flow id="f" type="t" end="600" period="17"><route edges="{edges}"/></flow>'
+    )
+
+
+@pytest.mark.parametrize(
+    ("model", "what", "shape"),
+    [
+        ("HBEFA3/HDV", "CO2", "0,0,0 500,0,20 1000,0,0"),
+        ("Energy/unknown", "electricity", "0,0,0 1000,0,4"),  # below half a table's step
+    ],
+)
+def test_slopes_inside_an_edge_and_gentle_ones_count(tmp_path, model, what, shape):
+    edges = {"e0": ("a", "b", 1, 15, f'shape="{shape}"')}
+    demand = fleet(f'emissionClass="{model}" sigma="0"', edges="e0")
+    ours, sumos = emitted(build(tmp_path, {"a": (0, 0), "b": (1000, 0)}, edges, demand), what)
+    assert ours == approx(sumos, rel=0.05)
+
+
+def red_light(folder, demand, **options):
+    lights = program((27, "G"), (3, "y"), (60, "r"), node="n1")
+    pieces = [(300, 1, 14, "traffic_light"), (300, 1, 14)]
+    return road(folder, pieces, demand, additional=lights, **options)
+
+
+def test_a_start_stop_engine_shuts_off_at_a_red_light(tmp_path):
+    demand = fleet('sigma="0"', '<param key="shutOffAutoDuration" value="2"/>')
+    ours, sumos = emitted(red_light(tmp_path, demand), "CO2")
+    assert ours == approx(sumos, rel=0.05)
+
+
+@pytest.mark.parametrize(("macro", "step"), [("all", 1), ("all", 0.5), ("e0", 1), ("e1", 1)])
+def test_electric_cars_neither_gain_nor_lose_kinetic_energy(tmp_path, macro, step):
+    config = red_light(tmp_path, fleet('emissionClass="Energy/unknown"'), step_length=step)
+    ours, sumos = emitted(config, "electricity", macro=macro)
+    assert ours == approx(sumos, rel=0.07)
+
+
+def test_a_motor_that_cannot_do_everything_still_has_a_consumption(tmp_path):
+    config = road(tmp_path, [(500, 1, 14)] * 2, fleet('emissionClass="MMPEVEM" sigma="0"'))
+    ours, sumos = emitted(config, "electricity")
+    assert ours == approx(sumos, rel=0.03)
+
+
+def test_edited_phemlight_files_are_read_again(tmp_path):
+    data = shutil.copytree(sumo_home() / "data" / "emissions" / "PHEMlight", tmp_path / "data")
+    demand = fleet('emissionClass="PHEMlight/PC_G_EU4" sigma="0"')
+    config = road(tmp_path, [(500, 1, 14)] * 2, demand)
+    before, _ = emitted(config, "fuel", f"--phemlight-path={data}/")
+    shutil.copy(data / "PC_D_EU4_FC.csv", data / "PC_G_EU4_FC.csv")
+    ours, sumos = emitted(config, "fuel", f"--phemlight-path={data}/")
+    assert ours == approx(sumos, rel=0.03) != before
 
 
 def test_only_the_equipped_are_listed_and_the_options_hold(tmp_path):

@@ -7,13 +7,13 @@ import numpy as np
 
 from hybrid.jit import Floats
 from hybrid.macro.terms import Indices
-from hybrid.outputs.lane_shapes import LaneShapes
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.rows import RowFormat
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import attributes_of, enclosed, escape, grouped, is_multiple
 from hybrid.record.driving import grown
 from hybrid.record.events import Leg, Observer
+from hybrid.record.lane_shapes import LaneShapes
 from hybrid.record.run_record import RunRecord
 from hybrid.record.snapshot import Positions, Snapshot
 from hybrid.record.vehicles import MacroVehicle, Place

@@ -72,4 +72,7 @@ class Driving(Observer):
         self._as_of = run.now
         if run.registry.by_slot or len(self.cars.slot):
             self.cars = cars = run.macro.locate()
+            for slot in cars.slot[np.isnan(self.state[cars.slot, SPEED])].tolist():
+                if departure := run.registry.by_slot[slot].departure:
+                    self.state[slot, SPEED] = departure.speed
             self._follow(self.state, *cars[:2], cars.speed, self._bounds, run.timing.step)

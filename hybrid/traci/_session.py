@@ -85,7 +85,8 @@ class Session:
     def emission(self, seen: Sequence[Sighting], method: str) -> float:
         """What the getter of this name gives for these macro vehicles together."""
         rows = [(one.macro_vehicle.slot, one.macro_vehicle.vtype.index, one.lane) for one in seen]
-        rates = self._models.rates(*np.array(rows, int).reshape(-1, 3).T)
+        slots, vtypes, lanes = np.array(rows, int).reshape(-1, 3).T
+        rates = self._models.rates(slots, vtypes, lanes, np.array([one.pos for one in seen]))
         return float(rates[:, EMISSION_GETTERS.index(method)].sum())
 
     @cached_property

@@ -364,7 +364,8 @@ def try_to_leave(world: World, index: int) -> int:
         cross_sections.record_crossing(
             segment.exit, vtype, index, time + slack, speed, car.cruise, NEVER
         )
-        car.pos = car.arrival_pos
+        # Its leader has been gone for a time gap, in which it could speed up.
+        car.pos, car.speed = car.arrival_pos, min(car.ready_speed, speed + vtype.accel * gap)
         arrive(world, slot, time + slack)
         return index
     if edge.has_exit:
