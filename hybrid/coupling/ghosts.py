@@ -15,8 +15,8 @@ from hybrid.macro.terms import NEVER, NONE
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import MacroVehicle, VehicleType
-from hybrid.scenario.coverage import findings_in
 from hybrid.scenario.scenario import Scenario
+from hybrid.scenario.vehicle_types import why_in_sumo
 
 TWO_WHEELER_WIDTH = 1.2  # m, at most
 
@@ -31,30 +31,13 @@ class _Whereabouts(NamedTuple):
 NOT_SEEN = _Whereabouts("|", int(NONE), "", 0)  # no lane has this id
 
 
-def _types_staying_in_sumo(scenario: Scenario) -> dict[str, str]:
-    reasons = {}
-    for vtype in scenario.elements("vType"):
-        own = [
-            one.reason for one in findings_in("vType", vtype.attrib) if one.treatment == "vehicle"
-        ]
-        keys = (parameter.get("key", "") for parameter in vtype.iterfind("param"))
-        own += [
-            f"it has model parameters of its own ({k})"
-            for k in keys
-            if k.startswith("junctionModel.")
-        ]
-        if own:
-            reasons[vtype.get("id", "")] = own[0]
-    return reasons
-
-
 class Ghosts:
     def __init__(
         self, api: SumoApi, scenario: Scenario, traffic: MacroTraffic, registry: Registry
     ) -> None:
         self._api, self._traffic, self._registry = api, traffic, registry
         self._scenario = scenario
-        self._by_type = _types_staying_in_sumo(scenario)
+        self._by_type = {name: why_in_sumo(own) for name, own in scenario.vehicle_types.items()}
         self._has_containers = scenario.has_containers
         self.reasons: Counter[str] = Counter()  # for which vehicles have stayed in SUMO
         self._counted: set[str] = set()

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.coupling.registry import Registry
+from hybrid.coupling.retyping import speed_factor_as
 from hybrid.coupling.routing import Routing
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
@@ -48,7 +49,7 @@ class Triggers:
         registry: Registry,
         routing: Routing,
     ) -> None:
-        self._routing = routing
+        self._routing, self._scenario = routing, scenario
         self.restricted_edges: set[int] = set()  # whose permissions have changed at some time
         self._api, self._traffic, self._registry = api, traffic, registry
         self._network = network = scenario.network
@@ -158,6 +159,11 @@ class Triggers:
         if by_type := self._retypings.get(place.lane):
             for retyping in by_type.get(macro_vehicle.vtype.name) or by_type.get("") or []:
                 if retyping.begin <= place.time < retyping.end:
+                    factor = speed_factor_as(
+                        self._api, self._scenario, macro_vehicle, retyping.to_type
+                    )
+                    macro_vehicle.speed_factor = factor
+                    self._traffic.set_speed_factor(macro_vehicle.slot, factor)
                     macro_vehicle.vtype = self._registry.vtypes[retyping.to_type]
                     self._traffic.set_vtype(macro_vehicle.slot, macro_vehicle.vtype.index)
                     break

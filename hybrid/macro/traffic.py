@@ -88,6 +88,10 @@ class MacroTraffic:
         if car["state"] == records.DRIVING:
             self._replan(int(car["segment"]))
 
+    def set_speed_factor(self, slot: int, factor: float) -> None:
+        """It acts when the vehicle next plans its way, as it does on `set_vtype`."""
+        self._storage.world.vehicles["speed_factor"][slot] = factor
+
     def add_distance(self, slot: int, metres: float) -> None:
         """A vehicle that is off the road has been moved."""
         self._storage.world.vehicles["distance"][slot] += metres

@@ -27,7 +27,8 @@ ID, DEPART, DELAY, ARRIVAL = AT["id"], AT["depart"], AT["departDelay"], AT["arri
 DURATION, TYPE, VAPORIZED = AT["duration"], AT["vType"], AT["vaporized"]
 SUMS = slice(AT["routeLength"], AT["rerouteNo"] + 1, 2)
 Spot = tuple[float, int, float, float]  # a `Place`, as a plain tuple for the spool
-End = tuple[str, Spot, str, bool]  # how, where, as which type, and whether on the last edge
+# How, where, as which type, with which speed factor, and whether on the last edge.
+End = tuple[str, Spot, str, float, bool]
 # A time, and a whole record or the arguments of `Stitcher._add_ours`. The last is infinity and the
 # end of the run.
 Event = tuple[Any, ...]
@@ -162,10 +163,11 @@ class Stitcher:
         if final:
             end = number(final[DEPART]) + number(final[DURATION])
             record[ARRIVAL:DURATION] = final[ARRIVAL:DURATION]
-            record[TYPE], record[VAPORIZED:] = final[TYPE], final[VAPORIZED:]
+            record[TYPE:] = final[TYPE:]
         elif trip.end:
-            ending, place, vtype, on_last_edge = trip.end
+            ending, place, vtype, factor, on_last_edge = trip.end
             end, record[TYPE] = place[0], escape(vtype)
+            record[AT["speedFactor"]] = self._style.real(factor)
             self._set_place(record, ARRIVAL, place if ending in ("arrived", "removed") else None)
             record[VAPORIZED] = {"arrived": "", "removed": "traci"}.get(
                 ending, "" if on_last_edge else "end"

@@ -73,6 +73,7 @@ class Tripinfo(Observer):
                 ending,
                 tuple(end),
                 macro_vehicle.vtype.name,
+                macro_vehicle.speed_factor,
                 route_leg == len(macro_vehicle.route) - 1,
             )
         self._waiting.append((end.time, macro_vehicle.id, False, sums, start, finish, emitted))

@@ -65,7 +65,8 @@ class Incidents:
         headway = np.zeros(len(limits))
         for index, count in Counter(vtype for vtype, _ in drivers).items():
             vtype = self._coordinator.vtypes[index]
-            desired = np.minimum(limits * factor, vtype.max_speed)
+            desired = np.minimum(limits, vtype.behaviour.desired_speed) * factor
+            desired = np.minimum(desired, vtype.max_speed)
             dawdling = np.interp(desired, PROBE_SPEEDS, vtype.behaviour.dawdling)
             speed = desired - dawdling * np.minimum(desired / (0.65 * PROBE_SPEEDS[0]), 1.0)
             gap = np.interp(speed, PROBE_SPEEDS, vtype.behaviour.queue_gap)

@@ -4,8 +4,9 @@ import xml.etree.ElementTree as ET
 
 import numpy as np
 
-from hybrid.scenario.net import Network
+from hybrid.scenario.net import OFF_ROAD_CLASSES, Network
 from hybrid.scenario.scenario import Scenario
+from hybrid.scenario.vehicle_types import why_in_sumo
 
 
 def edges_of(network: Network, element: ET.Element) -> list[int]:
@@ -21,9 +22,16 @@ def edges_of(network: Network, element: ET.Element) -> list[int]:
     return edges
 
 
+def _may_be_macro(scenario: Scenario, name: str) -> bool:
+    vtype = scenario.vehicle_types.get(name)  # none for a distribution
+    return (
+        vtype is not None and vtype.get("vClass") not in OFF_ROAD_CLASSES and not why_in_sumo(vtype)
+    )
+
+
 def changes_type_only(scenario: Scenario, calibrator: ET.Element) -> bool:
     return "node" not in calibrator.attrib and all(
         set(flow.attrib) <= {"begin", "end", "type", "id"}
-        and flow.get("type") not in scenario.type_distributions
+        and _may_be_macro(scenario, flow.get("type", "DEFAULT_VEHTYPE"))
         for flow in calibrator.iterfind("flow")
     )

@@ -1,9 +1,11 @@
 """What SUMO makes of a vType's attributes, where TraCI does not tell."""
 
+import re
 import xml.etree.ElementTree as ET
 from collections.abc import Iterable
 from contextlib import suppress
 
+from hybrid.scenario.coverage import findings_in
 from hybrid.scenario.net import class_name
 
 ANY_SPEED = 10000 / 3.6
@@ -11,6 +13,7 @@ DESIRED_SPEEDS = {  # SUMO's defaults by class
     **dict.fromkeys(("bicycle", "scooter"), 20 / 3.6),
     **dict.fromkeys(("pedestrian", "wheelchair"), 5 / 3.6),
 }
+FACTOR_BOUNDS = 0.2, 2.0
 BUILT_IN_CLASSES = {
     "DEFAULT_VEHTYPE": "passenger",
     "DEFAULT_BIKETYPE": "bicycle",
@@ -29,6 +32,29 @@ def desired_speed(vtype: ET.Element, inherited: float | None = None) -> float:
     speed = inherited or DESIRED_SPEEDS.get(vehicle_class, ANY_SPEED)
     # Older scenarios mean a bicycle's desired speed by its maxSpeed.
     return max(speed, float(vtype.get("maxSpeed", 0))) if vehicle_class == "bicycle" else speed
+
+
+def factor_bounds(vtype: ET.Element) -> tuple[float, float]:
+    """Of its speed factor. Raises a ValueError for a distribution that is not a normal one."""
+    text = vtype.get("speedFactor", "1")
+    if not (spread := re.fullmatch(r"normc?\((.*)\)", text.strip())):
+        float(text)
+        return FACTOR_BOUNDS
+    given = [float(word) for word in spread[1].split(",")][2:]
+    least, most = *given, *(1e-3, float("inf"))[len(given) :]
+    return least, most
+
+
+def why_in_sumo(vtype: ET.Element) -> str:
+    """Why what is written in a type keeps its vehicles in SUMO, if it does."""
+    reasons = [
+        one.reason for one in findings_in("vType", vtype.attrib) if one.treatment == "vehicle"
+    ]
+    keys = (parameter.get("key", "") for parameter in vtype.iterfind("param"))
+    reasons += [
+        f"it has model parameters of its own ({k})" for k in keys if k.startswith("junctionModel.")
+    ]
+    return reasons[0] if reasons else ""
 
 
 def resolve_types(written: Iterable[ET.Element]) -> dict[str, ET.Element]:

@@ -35,7 +35,7 @@ ENTRY = _row(
     "code is_macro has_passed",
     "front speed length desired_speed lane_end halted halted_in_interval",
 )
-LENGTH, MAX_SPEED, COLUMN = range(3)  # what is known of a type
+LENGTH, MAX_SPEED, DESIRED_SPEED, COLUMN = range(4)  # what is known of a type
 
 
 @kernel
@@ -55,7 +55,8 @@ def sight(
         one.pos, one.speed, one.length = move.to_pos, move.end_speed, vtype[LENGTH]
         if move.closing == LEFT:
             one.pos += move.end_speed * (now - move.end)
-        one.desired_speed = min(limits[move.lane] * track.speed_factor, vtype[MAX_SPEED])
+        limit = min(limits[move.lane], vtype[DESIRED_SPEED])
+        one.desired_speed = min(limit * track.speed_factor, vtype[MAX_SPEED])
 
 
 @kernel

@@ -116,7 +116,10 @@ class AreaMeter(Observer):
     def _sightings(self) -> Records:
         run, tracks, vehicle = self._run, self._tracks, self._run.api.vehicle
         if len(self._vtypes) < len(run.vtypes):
-            rows = [(t.length, t.max_speed, self._columns.get(t.name, 0)) for t in run.vtypes]
+            rows = [
+                (t.length, t.max_speed, t.behaviour.desired_speed, self._columns.get(t.name, 0))
+                for t in run.vtypes
+            ]
             self._vtypes = np.array(rows, float)
         names, key_of, columns = vehicle.getIDList(), tracks.key_of, self._columns
         sumos = [

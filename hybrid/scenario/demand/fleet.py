@@ -1,6 +1,5 @@
 """The vehicle types whose vehicles we can draw as SUMO would."""
 
-import re
 import xml.etree.ElementTree as ET
 from contextlib import suppress
 from functools import reduce
@@ -12,9 +11,8 @@ from hybrid.scenario.coverage import findings_in
 from hybrid.scenario.demand.entries import DEFAULT_TYPE, Choice
 from hybrid.scenario.net import CLASS_BITS, ROAD_CLASSES
 from hybrid.scenario.scenario import MODEL_KEYS, Scenario
-from hybrid.scenario.vehicle_types import desired_speed
+from hybrid.scenario.vehicle_types import desired_speed, factor_bounds
 
-LEAST_FACTOR, MOST_FACTOR = 0.2, 2.0  # SUMO's bounds on a speed factor
 TRIES = 1000  # to draw a factor within its bounds
 
 
@@ -36,14 +34,7 @@ def _driver(vtype: ET.Element) -> Driver:
         or any(one.treatment == "vehicle" for one in findings_in("vType", vtype.attrib))
     ):
         raise ValueError(vtype.get("id"))
-    bounds, text = [LEAST_FACTOR, MOST_FACTOR], vtype.get("speedFactor", "1")
-    if spread := re.fullmatch(r"normc?\((.*)\)", text.strip()):
-        given = [float(word) for word in spread[1].split(",")][2:]
-        bounds = [*given, *(1e-3, float("inf"))[len(given) :]]
-    else:
-        float(text)
-    least, most = bounds
-    return Driver(least, most, desired_speed(vtype))
+    return Driver(*factor_bounds(vtype), desired_speed(vtype))
 
 
 def draw_factor(random: Random, mean: float, deviation: float, driver: Driver) -> float:
