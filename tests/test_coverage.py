@@ -3,6 +3,7 @@
 `python tests/test_coverage.py` rewrites the table in docs/coverage.md.
 """
 
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -74,6 +75,16 @@ def test_every_option_of_sumo_is_classified():
     assert [name for name in declared_options() if coverage.row_of_option(name) is None] == []
 
 
+def test_every_modelled_row_names_tests_that_exist():
+    for row in coverage.rows():
+        assert row.tests or row.treatment != "modelled", row.what
+        for test in row.tests:
+            file, _, call = test.partition(".py::")
+            name, _, case = call.removesuffix("]").partition("[")
+            function = getattr(import_module(file), name)
+            assert not case or any(case in mark.args[1] for mark in function.pytestmark), test
+
+
 def page():
     def listed(names, form="{}"):
         return ", ".join(
@@ -99,9 +110,18 @@ def test_the_manual_shows_the_table():
 def test_a_warning_names_what_acts_in_the_micro_part_and_what_is_unknown(tmp_path, capsys):
     demand = '<vType id="t" lcCooperative="1.0" jmExtraGap="2" wings="2"/>'
     demand += flow("f", "e0", 600, end=20, more='type="t"')
-    hybrid(road(tmp_path, [(300, 1, 14)], demand), "--macro", "all", "--max-num-vehicles", 50)
+    hybrid(
+        road(tmp_path, [(300, 1, 14)], demand),
+        "--macro",
+        "all",
+        "--max-num-vehicles",
+        50,
+        "--lanechange.overtake-right",
+    )
     warnings = capsys.readouterr().err
-    assert all(name in warnings for name in ("jmExtraGap", "wings", "--max-num-vehicles"))
+    assert all(
+        name in warnings for name in ("jmExtraGap", "wings", "--max-num-vehicles", "overtake-right")
+    )
     assert "lcCooperative" not in warnings
 
 

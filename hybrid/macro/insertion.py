@@ -225,6 +225,7 @@ def insert_waiting(world: World, edge: Edge, time: float) -> None:
             break
         lane = car.depart_lane
         has_chance = car.lane_rule == records.LANE_GIVEN or failures < CHOOSERS_PER_STEP
+        has_chance |= clock.inserts_eagerly
         if has_chance:
             lane = _depart_lane(world, car, edge, time)
         bit = has_chance << (lane - edge.first_lane)

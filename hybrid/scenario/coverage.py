@@ -12,7 +12,8 @@ from hybrid.cache import cached, source_digest
 from hybrid.scenario.options import SumoOptions, is_same
 
 Treatment = Literal["modelled", "no_effect", "edge", "vehicle", "warned", "refused"]
-SOURCES = ("scenario/coverage.py", "scenario/coverage.toml")
+# What the result of reading any of a scenario's files depends on.
+SOURCES = ("scenario/*.py", "scenario/coverage.toml")
 UNKNOWN = "This release does not know these, so they act in the micro part only"
 
 
@@ -23,6 +24,7 @@ class Row(NamedTuple):
     elements: tuple[str, ...] = ()
     attributes: tuple[str, ...] = ()
     options: tuple[str, ...] = ()
+    tests: tuple[str, ...] = ()
 
 
 class Finding(NamedTuple):
@@ -47,8 +49,9 @@ def rows() -> list[Row]:
         found = []
         for treatment in re.findall(r"^\[\[(\w+)]]", text, re.MULTILINE):
             row = next(tables[treatment])
-            names = (tuple(row.get(key, "").split()) for key in Row._fields[3:])
-            found.append(Row(treatment, row["what"], row.get("when", ""), *names))
+            names = (tuple(row.get(key, "").split()) for key in Row._fields[3:-1])
+            tests = tuple(row.get("tests", ()))
+            found.append(Row._make([treatment, row["what"], row.get("when", ""), *names, tests]))
         return found
 
     return cached(f"coverage-{source_digest(*SOURCES)}", read)
