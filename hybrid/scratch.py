@@ -20,7 +20,7 @@ def scratch_folder() -> Iterator[Path]:
     """Before and after, it removes those that killed processes have left, such as our children."""
     _clear_abandoned()
     temporary = tempfile.TemporaryDirectory(prefix=PREFIX, ignore_cleanup_errors=True)
-    folder = Path(temporary.name)
+    folder = Path(system.path_for_sumo(temporary.name))
     try:
         with system.hold(folder / MARKER):
             yield folder

@@ -34,6 +34,22 @@ if sys.platform == "win32":
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
+    def sumo_can_spell(text: str) -> bool:
+        """SUMO takes its arguments, and opens its files, in the local code page."""
+        return text.encode("mbcs", "replace").decode("mbcs") == text
+
+    def path_for_sumo(text: str) -> str:
+        """With the short names of those folders and files that SUMO cannot spell, if they exist."""
+        if sumo_can_spell(text):
+            return text
+        path, short = Path(), ctypes.create_unicode_buffer(1 << 15)
+        for part in Path(text).parts:
+            shorten = ctypes.windll.kernel32.GetShortPathNameW
+            if not sumo_can_spell(part) and shorten(str(path / part), short, len(short)):
+                part = Path(short.value).name
+            path /= part
+        return text if path == Path(text) else str(path)
+
     def usable_cores() -> int:
         return len(psutil.Process().cpu_affinity())
 
@@ -114,6 +130,12 @@ else:
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper) and stream.errors == "strict":
                 stream.reconfigure(errors="backslashreplace")
+
+    def sumo_can_spell(text: str) -> bool:
+        return True
+
+    def path_for_sumo(text: str) -> str:
+        return text
 
     def usable_cores() -> int:
         if hasattr(os, "sched_getaffinity"):

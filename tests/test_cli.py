@@ -1,37 +1,19 @@
 """The command as a stand-in for `sumo`: what it accepts, and how it fails."""
 
-import contextlib
 import gzip
-import json
-import os
-import pty
-import resource
-import shutil
-import signal
+import re
 import subprocess
 import sys
-import time
 import xml.etree.ElementTree as ET
-from pathlib import Path
 
 import pytest
 from bottlenecks import crossroads
-from roads import flow, hybrid, plain, road, shipped
+from commands import COMMAND, command, durations
+from roads import flow, hybrid, plain, road
 
-from hybrid.cache import cache_folder
 from hybrid.scenario.options import run_tool
 
-COMMAND = [sys.executable, str(Path(__file__).parent.parent / "run_hybrid.py")]
 DEMAND = flow("f", "e0 e1 e2", 900, end=200)
-
-
-def command(*arguments, **options):
-    words = [*COMMAND, *map(str, arguments)]
-    return subprocess.run(words, capture_output=True, text=True, **options)
-
-
-def durations(path):
-    return [float(trip.get("duration")) for trip in ET.parse(path).iter("tripinfo")]
 
 
 @pytest.fixture
@@ -147,109 +129,18 @@ def test_a_net_past_the_limit_of_cells_is_refused(config):
     assert "too large" in command("-c", config, "--macro", "all").stderr
 
 
-def endless(config, *options):
-    (config.parent / "routes.xml").write_text(
-        f"<routes>{flow('f', 'e0 e1 e2', 900, end=1e8)}</routes>"
-    )
-    words = ["-c", config, "--macro", "e1", "--tripinfo-output", config.parent / "trips.xml"]
-    words += ["--lanechange-output", config.parent / "started.xml", *options]
-    process = subprocess.Popen([*COMMAND, *map(str, words)], stderr=subprocess.PIPE, text=True)
-    while process.poll() is None and not (config.parent / "started.xml").exists():
-        time.sleep(0.05)
-    return process
-
-
-def children_of(process):
-    return [
-        int(pid)
-        for pid in Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+@pytest.mark.parametrize("backend", ["libsumo", "traci"])
+def test_a_log_gets_the_progress_at_sumos_period(config, backend):
+    words = "--no-step-log=false", "--step-log.period=40", "--end=100", f"--backend={backend}"
+    steps = config.parent / "steps.xml"
+    printed = command("-c", config, "--macro=e1", "--summary-output", steps, *words).stdout
+    found = re.findall(r"Step #(\S+) \(vehicles: (\d+) micro, (\d+) macro; 0:00:\d+ left", printed)
+    running = [int(step.get("running")) for step in ET.parse(steps).iter("step")]
+    assert printed.count("Step #") == 2
+    assert [(time, int(micro) + int(macro)) for time, micro, macro in found] == [
+        ("40.00", running[39]),
+        ("80.00", running[79]),
     ]
-
-
-def wait_until_stepping(process):
-    """The run catches SIGTERM from the moment that it begins to step."""
-    while process.poll() is None:
-        status = Path(f"/proc/{process.pid}/status").read_text()
-        if int(status.partition("SigCgt:")[2].split()[0], 16) >> (signal.SIGTERM - 1) & 1:
-            break
-        time.sleep(0.05)
-    time.sleep(1.5)
-
-
-needs_proc = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
-
-
-@needs_proc
-@pytest.mark.parametrize(
-    ("number", "backend"), [(signal.SIGINT, "libsumo"), (signal.SIGTERM, "traci")]
-)
-def test_an_interrupt_leaves_whole_outputs_and_no_child(config, number, backend):
-    process = endless(config, "--backend", backend, "--hybrid-output", config.parent / "run.json")
-    wait_until_stepping(process)
-    children = children_of(process)
-    process.send_signal(number)
-    assert process.wait(60) == 128 + number
-    summary = json.loads((config.parent / "run.json").read_text())
-    assert len(durations(config.parent / "trips.xml")) == summary["vehicles"]["arrived"]
-    assert not any(Path(f"/proc/{pid}").exists() for pid in children)
-
-
-@needs_proc
-def test_a_crash_of_sumo_is_reported_and_destroys_nothing(config):
-    (config.parent / "trips.xml").write_text("earlier")
-    process = endless(config, "--backend", "traci")
-    wait_until_stepping(process)
-    os.kill(children_of(process)[0], signal.SIGKILL)
-    assert process.wait(60) == 1
-    message = process.stderr.read()
-    assert "SUMO ended early" in message and "Traceback" not in message
-    assert (config.parent / "trips.xml").read_text() == "earlier"
-
-
-def test_a_full_disk_is_reported_and_destroys_nothing(config):
-    hybrid(config, "--macro", "e1")
-    earlier = (config.parent / "trips.xml").read_text()
-
-    def no_large_files():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
-
-    words = "-c", config, "--macro", "e1", "--tripinfo-output", config.parent / "trips.xml"
-    done = command(*words, preexec_fn=no_large_files)
-    assert done.returncode == 1
-    assert "Error: " in done.stderr and "Traceback" not in done.stderr
-    assert (config.parent / "trips.xml").read_text() == earlier
-
-
-def test_parallel_runs_rebuild_a_damaged_cache_together(config, tmp_path):
-    expected = hybrid(config, "--macro", "e1").trips
-    with contextlib.suppress(shutil.Error):  # drafts of the other tests come and go meanwhile
-        shutil.copytree(cache_folder(), tmp_path / "cache")
-    sweeps = list((tmp_path / "cache").glob("kernels-*/*/godunov.sweep*"))
-    assert sweeps
-    for path in [*sweeps, *filter(Path.is_file, (tmp_path / "cache").iterdir())]:
-        path.write_bytes(path.read_bytes()[:50])
-    environment = os.environ | {"SUMO_HYBRID_CACHE": str(tmp_path / "cache")}
-    words = [*COMMAND, "-c", str(config), "--macro", "e1", "--tripinfo-output"]
-    runs = [subprocess.Popen([*words, tmp_path / f"{n}.xml"], env=environment) for n in range(2)]
-    for number, process in enumerate(runs):
-        assert process.wait() == 0
-        assert durations(tmp_path / f"{number}.xml") == [float(t["duration"]) for t in expected]
-
-
-def test_a_terminal_gets_a_progress_bar():
-    ours, theirs = pty.openpty()
-    words = [
-        "-c",
-        str(shipped("t-junction")),
-        "--macro",
-        "all",
-        "--end",
-        "100",
-        "--no-step-log=false",
-    ]
-    environment = os.environ | {"TQDM_NCOLS": "80", "TQDM_NROWS": "24"}
-    subprocess.run([*COMMAND, *words], stderr=theirs, env=environment, check=True)
-    assert "Step #0.00 (vehicles: 0 micro, 0 macro)   0%|" in os.read(ours, 65536).decode()
 
 
 def test_help_loads_neither_numba_nor_sumo():

@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from hybrid.errors import HybridError
 from hybrid.micro.api import SumoApi
-from hybrid.scenario.options import sumo_binary
+from hybrid.scenario.options import sumo_command
 from hybrid.system import SHIELDED
 
 BACKENDS = ("libsumo", "traci")
@@ -28,7 +28,7 @@ class Sumo:
         self.refusal: type[Exception]  # of one command; the simulation goes on
         self.errors: tuple[type[Exception], ...]
         self._process: subprocess.Popen[bytes] | None = None
-        command = [sumo_binary("sumo-gui" if gui else "sumo"), *arguments]
+        command = sumo_command("sumo-gui" if gui else "sumo", arguments)
         if backend == "traci" or gui:
             self._connect(command)
         else:

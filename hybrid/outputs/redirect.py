@@ -10,6 +10,7 @@ from hybrid.outputs.sumo_format import NOWHERE, Style
 from hybrid.scenario.options import SumoOptions
 from hybrid.scenario.scenario import SYNONYMS
 from hybrid.scenario.xml_stream import read_tree
+from hybrid.system import path_for_sumo
 
 STREAMS = ("stdout", "STDOUT", "-", "stderr", "STDERR")
 DEVICE_OUTPUTS = ("device.ssm.file", "device.toc.file")  # as options and as parameters
@@ -80,6 +81,9 @@ class Scratch:
 
     def save(self, root: ET.Element) -> Path:
         path = self.folder / f"{next(self._numbers)}.add.xml"
+        for element in root.iter():
+            for key, _ in list(references(element.tag, element.attrib)):
+                element.set(key, path_for_sumo(element.attrib[key]))
         ET.ElementTree(root).write(path, "utf-8", xml_declaration=True)
         return path
 

@@ -13,7 +13,7 @@ from urllib.parse import unquote
 from hybrid.cache import cached, digest, source_digest
 from hybrid.errors import HybridError
 from hybrid.stopping import output_of
-from hybrid.system import PROGRAM_SUFFIX, end
+from hybrid.system import PROGRAM_SUFFIX, end, path_for_sumo, sumo_can_spell
 
 TRUE_WORDS = frozenset({"true", "1", "yes", "on", "x", "t"})
 # SUMO types an option as FILE without saying which way the data goes. The others are outputs.
@@ -25,6 +25,7 @@ PLAIN_INPUTS = (
 )
 SECONDS_PER_CLOCK_FIELD = (1, 60, 3600, 86400)
 SAVING = ("--save-configuration", "stdout")
+CONFIG = ("-c", "--configuration-file", "--configuration")
 _begun: dict[tuple[str, ...], "subprocess.Popen[str]"] = {}  # by command line
 
 
@@ -33,7 +34,7 @@ def sumo_home() -> Path:
     spec = find_spec("sumo")
     if spec is None or spec.origin is None:
         raise HybridError("SUMO is missing: install the eclipse-sumo package")
-    return Path(spec.origin).parent
+    return Path(path_for_sumo(spec.origin)).parent
 
 
 def sumo_binary(name: str = "sumo") -> str:
@@ -43,9 +44,18 @@ def sumo_binary(name: str = "sumo") -> str:
     return str(sumo_home() / "bin" / f"{name}{PROGRAM_SUFFIX}")
 
 
+def sumo_command(name: str, arguments: Sequence[str]) -> list[str]:
+    """The command line of one of SUMO's programs, with paths that it can open."""
+    words = [sumo_binary(name)]
+    for word in map(str, arguments):
+        option, equals, value = word.partition("=") if word.startswith("-") else ("", "", word)
+        words.append(option + equals + ",".join(map(path_for_sumo, value.split(","))))
+    return words
+
+
 def _launch(name: str, arguments: Sequence[str]) -> "subprocess.Popen[str]":
     return subprocess.Popen(
-        [sumo_binary(name), *arguments],
+        sumo_command(name, arguments),
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         encoding="utf-8",
@@ -179,7 +189,20 @@ def input_files(options: SumoOptions) -> list[Path]:
 def begin_reading_options(arguments: Sequence[str]) -> None:
     """Set SUMO to work on them, for a later `read_options`."""
     if arguments:
-        _begun["sumo", *arguments, *SAVING] = _launch("sumo", [*arguments, *SAVING])
+        words = _saving(arguments)
+        _begun["sumo", *words] = _launch("sumo", words)
+
+
+def _saving(arguments: Sequence[str]) -> list[str]:
+    """SUMO opens only the config for this. Elsewhere, numbers stand for what it cannot spell."""
+    config = value_in(arguments, CONFIG)
+
+    def spelt(word: str) -> str:
+        if sumo_can_spell(word) or config in (word, word.partition("=")[2]):
+            return word
+        return "".join(c if sumo_can_spell(c) else f"~letter{ord(c)}~" for c in word)
+
+    return [*map(spelt, map(str, arguments)), *SAVING]
 
 
 def read_options(arguments: Sequence[str]) -> SumoOptions:
@@ -196,12 +219,15 @@ def read_options(arguments: Sequence[str]) -> SumoOptions:
 
 
 def _values(arguments: Sequence[str]) -> dict[str, str]:
-    output = run_tool("sumo", [*arguments, *SAVING])
+    output = run_tool("sumo", _saving(arguments))
     start, stop = output.find("<sumoConfiguration"), output.rfind(">") + 1
     if start < 0:
         raise HybridError(f"SUMO found nothing to simulate in: {' '.join(arguments)}")
     options = ET.fromstring(output[start:stop]).iterfind("*/*")
-    return {option.tag: option.attrib["value"] for option in options}
+    return {
+        option.tag: re.sub(r"~letter(\d+)~", lambda n: chr(int(n[1])), option.attrib["value"])
+        for option in options
+    }
 
 
 def _decoded(path: str) -> str:
@@ -221,5 +247,5 @@ def value_in(arguments: Sequence[str], spellings: Collection[str]) -> str | None
 
 
 def config_named_in(arguments: Sequence[str]) -> Path | None:
-    name = value_in(arguments, ("-c", "--configuration-file", "--configuration"))
+    name = value_in(arguments, CONFIG)
     return None if name is None else Path(name)
