@@ -25,6 +25,9 @@ if sys.platform == "win32":
     # For Popen: the child misses the terminal's Ctrl-C, so that we can close it in good order.
     SHIELDED: dict[str, Any] = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
 
+    # Wine starts its desktop on first use. Started by a child, it would hold that one's pipes.
+    ctypes.windll.user32.GetDesktopWindow()
+
     def c_library() -> ctypes.CDLL:
         return ctypes.CDLL("ucrtbase")
 

@@ -36,7 +36,7 @@ def test_ids_in_any_encoding_are_those_that_sumo_reads(config):
     for number, (name, codec, word) in enumerate(kinds):
         trip = f'<trip id="{word}{number}" depart="0" from="e0" to="e1"/>'
         # Long enough that some character lies across two blocks.
-        text = declared(name, f"<!-- {(word + ' ') * 50_000} -->\n<routes>{trip}</routes>")
+        text = declared(name, f"<!-- {(word + ' ') * 20_000} -->\n<routes>{trip}</routes>")
         files[number].write_bytes((gzip.compress if number % 2 else bytes)(text.encode(codec)))
     routes = "-r", ",".join(map(str, files))
     expected = {trip["id"] for trip in plain(config, *routes).trips}
