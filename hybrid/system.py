@@ -11,6 +11,8 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 Process = subprocess.Popen[Any]
+# What Python says if it has no room for a library or a thread.
+NO_MEMORY = "failed to map segment", "paging file is too small", "can't start new thread"
 GRACE = 10.0  # s that a child has to end in good order
 
 if sys.platform == "win32":
@@ -30,6 +32,9 @@ if sys.platform == "win32":
 
     def c_library() -> ctypes.CDLL:
         return ctypes.CDLL("ucrtbase")
+
+    def preload(module: Path) -> None:
+        """Start loading an extension module, named without its ending, if that can save time."""
 
     def prepare_streams() -> None:
         """Pipes and files would get the local code page, which lacks most letters."""
@@ -118,6 +123,7 @@ if sys.platform == "win32":
 else:
     import fcntl
     import resource
+    import threading
 
     PROGRAM_SUFFIX = ""
     GIVE_WAY, WRITE = "sched_yield", "write"
@@ -128,6 +134,12 @@ else:
 
     def c_library() -> ctypes.CDLL:
         return ctypes.CDLL(None)
+
+    def preload(module: Path) -> None:
+        # Called through ctypes it lets go of the GIL, which an import does not.
+        if load := getattr(c_library(), "dlopen", None):
+            for library in module.parent.glob(f"{module.name}*.so"):
+                threading.Thread(target=load, args=(os.fsencode(library), os.RTLD_NOW)).start()
 
     def prepare_streams() -> None:
         for stream in (sys.stdout, sys.stderr):

@@ -8,6 +8,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+from commands import COMMAND, STOPPABLE
 from sumolib.miscutils import getFreeSocketPort
 
 from hybrid.scenario.options import sumo_binary
@@ -27,10 +28,10 @@ def when_listening(process, connect):
 @contextmanager
 def server(*words, plain=False, port=None):
     """Yields the process and its port. Its messages are in `process.messages()`."""
-    port, program = port or getFreeSocketPort(), sumo_binary() if plain else PROGRAM
-    command = [program, *map(str, words), "--remote-port", str(port)]
+    port, program = port or getFreeSocketPort(), [sumo_binary()] if plain else COMMAND
+    command = [*program, *map(str, words), "--remote-port", str(port)]
     with tempfile.TemporaryFile("a+") as log:
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=log)
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=log, **STOPPABLE)
         process.messages = lambda: (log.seek(0), log.read())[1]
         try:
             yield process, port

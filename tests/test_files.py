@@ -46,6 +46,12 @@ def test_ids_in_any_encoding_are_those_that_sumo_reads(config):
     assert not ours.summary["demand_left_to_sumo"]
 
 
+def test_a_selection_in_shift_jis_is_read(config):
+    text = declared("Shift_JIS", '<additional><taz id="、" edges="e0 e1"/></additional>')
+    (zones := config.with_name("zones.xml")).write_bytes(text.encode("shift_jis"))
+    assert hybrid(config, "--focus", zones).summary["vehicle_seconds"]["macro"] == 0
+
+
 def test_notes_are_read_in_the_encoding_of_their_config(tmp_path):
     text = declared("Shift_JIS", '<configuration><?sumo-hybrid focus="交通"?></configuration>')
     (tmp_path / "c.sumocfg").write_bytes(text.encode("shift_jis"))

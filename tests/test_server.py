@@ -3,7 +3,6 @@
 import importlib.util
 import json
 import os
-import signal
 import socket
 import struct
 import subprocess
@@ -12,6 +11,7 @@ import xml.etree.ElementTree as ET
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from commands import STOP, stop
 from roads import SCENARIOS, flow, road
 from served import PROGRAM, raw, server, stock
 from sumolib.miscutils import getFreeSocketPort
@@ -113,8 +113,8 @@ def test_a_signal_ends_a_wait_with_complete_outputs(config, tmp_path):
         raw(process, port) as link,
     ):
         exchange(link, framed(STEP_TO_120))
-        process.send_signal(signal.SIGTERM)
-        assert process.wait() == 143
+        stop(process)
+        assert process.wait() == 128 + STOP
     assert json.loads(summary.read_text())["end"] == 120
 
 

@@ -42,9 +42,7 @@ def install():
     os.environ["WINEDLLOVERRIDES"] = f"{','.join(runtime)}=n,b;mscoree=;mshtml="
     record = python / "installed.json"
     if not python.exists():
-        create = (
-            f"micromamba create --yes --quiet --platform win-64 -c conda-forge python={VERSION}"
-        )
+        create = f"micromamba create -y -q --platform win-64 -c conda-forge python={VERSION}"
         subprocess.run([*create.split(), "--prefix", python], check=True)
     if not record.exists() or json.loads(record.read_text()) != wanted:
         pip = f"-m pip install --quiet --upgrade --only-binary=:all: --python-version={VERSION}"

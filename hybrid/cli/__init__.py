@@ -36,6 +36,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _fail(f"{error.filename or 'system'}: {error.strerror or error}")
         except MemoryError:
             return _fail("out of memory")
+        except (ImportError, RuntimeError) as error:
+            if not any(sign in str(error) for sign in system.NO_MEMORY):
+                raise
+            return _fail(f"out of memory: {error}")
         except KeyboardInterrupt:
             say("Interrupted.", sys.stderr)
             return stopping.exit_code()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from hybrid.cli.results import add_json_option, announce, deliver, json_file
+from hybrid.errors import Failures
 from hybrid.files import check_outputs
 from hybrid.outputs.report.benchmark import LEGEND, benchmark_tables, machine_line
 from hybrid.outputs.report.tables import as_text
@@ -32,7 +33,11 @@ def main(arguments: Sequence[str]) -> int:
     parts = [options.only] if options.only else PARTS
     result = run_suite(QUICK if options.quick else FULL, parts, announce)
     tables = map(as_text, benchmark_tables(result))
-    deliver(result, [*tables, f"{LEGEND}\n{machine_line(result)}"], options.json)
+    failures = Failures()
+    with failures.noted():
+        deliver(result, [*tables, f"{LEGEND}\n{machine_line(result)}"], options.json)
     if options.report:
-        write_report(options.report, None, [result])
+        with failures.noted():
+            write_report(options.report, None, [result])
+    failures.report()
     return 0

@@ -29,9 +29,12 @@ def main(arguments: Sequence[str]) -> int:
     from hybrid.calibration.parameters import write_parameters
 
     config = options.configuration_file
-    net, additional = files_of_config(config) if config else (None, [])
-    net, additional = options.net_file or net, options.additional_files or additional
-    check_output(options.output, [options.detectors, config, net, *additional])
+    net, additional = files_of_config(config) if config else ([], [])
+    net, additional = (
+        [options.net_file] if options.net_file else net,
+        options.additional_files or additional,
+    )
+    check_output(options.output, [options.detectors, config, *net, *additional])
     data = read_detectors(options.detectors, read_options(options), additional)
     stations, lanes = place_stations(data, net, dict(options.map))
     parameters = calibrate(stations, options.diagram, lanes, options.lanes, options.jam_spacing)

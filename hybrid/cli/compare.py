@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hybrid.cli.results import add_json_option, announce, deliver, json_file
-from hybrid.errors import HybridError
+from hybrid.errors import Failures, HybridError
 from hybrid.files import check_outputs, write_text
 from hybrid.outputs.report import comparison as wording
 from hybrid.outputs.report.saved import Document
@@ -41,7 +41,7 @@ def main(arguments: Sequence[str]) -> int:
     from hybrid.studies.measure import sandbox
     from hybrid.studies.sweep.plan import parse_seeds
 
-    seeds = parse_seeds(options.seeds)
+    seeds, failures = parse_seeds(options.seeds), Failures()
     with sandbox(sumo_arguments) as box:
         check_outputs(
             [json_file(options), *request.outputs],
@@ -55,11 +55,14 @@ def main(arguments: Sequence[str]) -> int:
             wording.divergence_line(result),
             *map(as_text, wording.divergence_tables(result)),
         ]
-        deliver(result, paragraphs, options.json)
+        with failures.noted():
+            deliver(result, paragraphs, options.json)
         if request.hybrid_output:
-            write_summary(request.hybrid_output, result["summary"])
+            with failures.noted():
+                write_summary(request.hybrid_output, result["summary"])
         if options.focus_output:
-            _write_focus(options.focus_output, box.network, request, result)
+            with failures.noted():
+                _write_focus(options.focus_output, box.network, request, result)
         if request.report or request.field_output:
             from hybrid.outputs.report.field import write_field
             from hybrid.outputs.report.page import write_report
@@ -67,9 +70,12 @@ def main(arguments: Sequence[str]) -> int:
             announce("Running the hybrid again, untimed, to record its traffic")
             field = record_again(box, request, result)
             if request.field_output:
-                write_field(request.field_output, field)
+                with failures.noted():
+                    write_field(request.field_output, field)
             if request.report:
-                write_report(request.report, field, [result])
+                with failures.noted():
+                    write_report(request.report, field, [result])
+    failures.report()
     return 0
 
 

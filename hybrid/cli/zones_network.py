@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hybrid.cli.results import add_json_option, announce, check_svg, deliver, json_file
-from hybrid.errors import HybridError
+from hybrid.errors import Failures, HybridError
 from hybrid.files import check_outputs, write_text
 from hybrid.run.request import Parser, add_run_options, positive, request_from
 
@@ -45,17 +45,24 @@ def main(arguments: Sequence[str]) -> int:
         )
         findings = study(box, request, options.zone, options.set_point, options.sumo, announce)
     result = _as_document(findings, box.network.edge_ids)
-    deliver(result, ["\n".join(_zone_lines(result)), "\n".join(_run_lines(result))], options.json)
+    failures = Failures()
+    with failures.noted():
+        deliver(
+            result, ["\n".join(_zone_lines(result)), "\n".join(_run_lines(result))], options.json
+        )
     if options.plot:
         from hybrid.studies.zones.portrait import diagram_plots
 
-        write_text(options.plot, diagram_plots([zone.diagram for zone in findings.zones]))
+        with failures.noted():
+            write_text(options.plot, diagram_plots([zone.diagram for zone in findings.zones]))
     if options.output:
-        try:
-            text = zones_as_text(findings.as_two_zones())
-        except HybridError as error:
-            raise HybridError(f"-o {options.output}: {error}") from error
-        write_text(options.output, text)
+        with failures.noted():
+            try:
+                text = zones_as_text(findings.as_two_zones())
+            except HybridError as error:
+                raise HybridError(f"-o {options.output}: {error}") from error
+            write_text(options.output, text)
+    failures.report()
     return 0
 
 

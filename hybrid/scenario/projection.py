@@ -57,7 +57,7 @@ class Projection:
         with scratch_folder() as folder:
             net, given, result = (Path(folder, f"{name}.xml") for name in ("net", "in", "out"))
             net.write_bytes(b"<net>%b</net>" % ET.tostring(ET.Element("location", self._location)))
-            given.write_text(f'<additional><poly id="all" shape="{shape}"/></additional>')
+            given.write_text(f'<additional><poly id="all" shape="{shape}"/></additional>', "utf-8")
             try:
                 run_tool("polyconvert", [f"-n={net}", f"--xml-files={given}", f"-o={result}"])
             except HybridError as error:

@@ -12,6 +12,7 @@ from hybrid.errors import HybridError, suggest
 from hybrid.files import read_text
 from hybrid.scenario.net import Network
 from hybrid.scenario.selection_text import named_shapes
+from hybrid.scenario.xml_stream import is_xml
 
 EdgeMask = NDArray[np.bool_]
 
@@ -47,11 +48,11 @@ def select(network: Network, selection: str) -> EdgeMask:
 
 
 def _in_file(network: Network, path: Path) -> EdgeMask:
-    text = read_text(path)
-    if text.lstrip().startswith("<"):
+    if is_xml(path):
         from hybrid.scenario.shapes import select_file
 
         return select_file(network, path)
+    text = read_text(path)
     if re.match(r'\s*\{\s*["}]', text):  # an edge's id may start with a brace too
         from hybrid.scenario.areas import Map
         from hybrid.scenario.geojson import read_areas

@@ -4,6 +4,7 @@ import gzip
 import xml.etree.ElementTree as ET
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from io import BufferedIOBase
 from pathlib import Path
 from xml.parsers import expat
@@ -20,6 +21,14 @@ def open_input(path: Path) -> BufferedIOBase:
     with path.open("rb") as file:
         zipped = file.read(2) == GZIP_MAGIC
     return in_utf8(gzip.open(path) if zipped else path.open("rb"))
+
+
+def is_xml(path: Path) -> bool:
+    with suppress(OSError, EOFError, zlib.error):
+        if path.is_file():  # a pipe can be read only once
+            with open_input(path) as file:
+                return file.read(1 << 12).lstrip().startswith(b"<")
+    return False
 
 
 def walk(

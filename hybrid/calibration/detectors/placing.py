@@ -18,14 +18,14 @@ TIE = 0.5  # m within which two edges are equally near
 CARS = CLASS_BITS["passenger"]
 
 
-def files_of_config(path: Path) -> tuple[Path | None, list[Path]]:
+def files_of_config(path: Path) -> tuple[list[Path], list[Path]]:
     """The net and the additional files that a SUMO configuration names."""
     options = read_options(["-c", str(path)])
-    return next(iter(options.paths("net-file")), None), options.paths("additional-files")
+    return options.paths("net-file"), options.paths("additional-files")
 
 
 def place_stations(
-    data: DetectorData, net_path: Path | None, mapping: Mapping[str, str]
+    data: DetectorData, net_files: list[Path], mapping: Mapping[str, str]
 ) -> tuple[Sequence[Station], dict[str, int]]:
     """The stations with their edges, and the lanes for cars on each of those edges.
 
@@ -33,9 +33,9 @@ def place_stations(
     """
     mapped = {data.station(name).name: edge for name, edge in mapping.items()}
     stations = [replace(s, edge=mapped.get(s.name, s.edge)) for s in data.stations]
-    if net_path is None:
+    if not net_files:
         return stations, {}
-    net, lanes = read_network(net_path), {}
+    net, lanes = read_network(net_files), {}
     stations = [replace(s, edge=s.edge or nearest_edge(net, s)) for s in stations]
     for index, station in enumerate(stations):
         if station.edge and station.edge.startswith(":"):  # a loop inside a junction
@@ -44,7 +44,7 @@ def place_stations(
             if station.edge not in net.edge_index:
                 hint = suggest(station.edge, net.edge_ids)
                 raise HybridError(
-                    f"{net_path}: no edge {station.edge!r} for station {station.name!r}.{hint}"
+                    f"{net_files[0]}: no edge {station.edge!r} for station {station.name!r}.{hint}"
                 )
             every = net.lanes["permissions"][net.lanes_of(net.edge_index[station.edge])]
             lanes[station.edge] = int(np.count_nonzero(every & CARS)) or len(every)
