@@ -8,7 +8,7 @@ import lxml.html
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
-from roads import flow, hybrid, road, shipped, start
+from roads import flow, hybrid, plain, road, shipped, start
 
 from hybrid.cli import main
 from hybrid.outputs.report import gui, recorder
@@ -42,6 +42,9 @@ const waiting = setInterval(() => {
   click(0.1, false);
   click(0.5, true);
   seen.routes.push(get("route").title);
+  document.querySelector("tr[data-edges]").click();
+  const { data } = map.getContext("2d").getImageData(map.width / 2, 0, 1, map.height);
+  seen.marked = data.some((red, at) => red === 0x7b && data[at + 1] === 0xe3);
   document.body.dataset.seen = JSON.stringify(seen);
 }, 20);
 </script>"""
@@ -93,11 +96,43 @@ def test_levels_are_recorded_as_they_switch(tmp_path):
     ]
 
 
+@pytest.mark.parametrize("levels", ["none", "e0,e1,e2", "e1"])
+def test_the_page_leads_with_all_trips_and_names_the_head_of_the_queue(tmp_path, levels):
+    pieces = [(200, 1, 14), (200, 1, 14), (200, 1, 14, "traffic_light"), (200, 1, 14)]
+    phases = '<phase duration="10" state="G"/><phase duration="50" state="r"/>'
+    signal = f'<tlLogic id="n3" programID="long" type="static">{phases}</tlLogic>'
+    config = road(tmp_path, pieces, flow("car", "e0 e1 e2 e3", 1200), additional=signal, end=600)
+    outputs = "--field-output", tmp_path / "run.nc", "--report", tmp_path / "run.html"
+    run = hybrid(config, "--macro", levels, *outputs)
+    trips = read_field(tmp_path / "run.nc").trips
+    assert trips["count"] == pytest.approx(len(run.trips), abs=2) and len(run.trips) > 150
+    assert trips["seconds"] == pytest.approx(run.trip_time, rel=0.01)
+    delay = sum(float(trip["timeLoss"]) + float(trip["departDelay"]) for trip in run.trips)
+    assert trips["delay"] == pytest.approx(delay, rel=0.02)
+    assert trips["seconds"] == pytest.approx(plain(config).trip_time, rel=0.1)
+    page = lxml.html.parse(tmp_path / "run.html")
+    worst = page.xpath("//section[h2='Bottlenecks']//tbody/tr")[0]
+    assert (worst[0].text, json.loads(worst.get("data-edges"))) == ("e2", ["e0", "e1", "e2"])
+
+
+def test_the_page_states_the_error_or_that_the_run_is_unchecked(folder, tmp_path):
+    field, source = read_field(folder / "run.nc"), {"what": "e1", "percent": 1.5, "action": "kept"}
+    for error, stated in (
+        (None, ["unchecked"]),
+        ({"low": -2, "high": 3.04, "sources": [source]}, ["-2.0% to +3.0%", "e1", "kept", "+1.5%"]),
+    ):
+        field.summary["trip_time_error"] = error
+        write_report(tmp_path / "page.html", field, [])
+        path = "//div[starts-with(dt, 'stated')]/dd | //section[starts-with(h2, 'Behind')]//td"
+        assert [cell.text for cell in lxml.html.parse(tmp_path / "page.html").xpath(path)] == stated
+
+
 def test_xarray_opens_the_field(folder):
     xarray = pytest.importorskip("xarray")
     with xarray.open_dataset(folder / "run.nc") as field:
         assert field.sumo_hybrid_format == 1
         assert field.edge.values.tolist() == ["e0", "e1", "e2"]
+        assert field.edge_vehicles.values.tolist() == [150] * 3
         assert field.speed.sel(time=300).mean() == pytest.approx(20, rel=0.02)
 
 
@@ -109,12 +144,17 @@ def test_the_page_is_rebuilt_from_the_field(folder):
 @given(st.lists(st.sampled_from([*"<>&\"'/=bä→", "</script>", "<!--"]), min_size=1).map("".join))
 def test_any_id_stays_text(folder, name):
     field = read_field(folder / "run.nc")._replace(title=name, edge_ids=(name, "e1", "e2"))
+    field = field._replace(street_names=(name, "", ""))
+    field.arrays["edge_delay"][:] = 3600, 0, 0
     field.summary["pinned"] = {name: name}
     write_field(folder / "odd.nc", field)
     write_report(folder / "odd.html", read_field(folder / "odd.nc"), [])
     page = lxml.html.parse(folder / "odd.html")
-    assert page.xpath("//h1/text() | //td/text()") == [name] * 3
-    assert json.loads(page.find(".//script").text)["ids"][0] == name
+    texts = page.xpath("//h1/text() | //td[@class='text']/text()")
+    assert texts == [name, f"{name} ({name})", name, name]
+    assert [json.loads(edges) for edges in page.xpath("//@data-edges")] == [[name]] * 2
+    content = json.loads(page.find(".//script").text)
+    assert content["ids"][0] == content["streets"][0] == name
 
 
 @pytest.mark.skipif(not shutil.which("chromium"), reason="needs Chromium")
@@ -146,6 +186,7 @@ def test_the_page_works_in_a_browser(folder, tmp_path):
     assert seen["level"] == [[0x2F, 0x6F, 0xB3, 255], [0xE0, 0x8A, 0x1E, 255]]
     assert seen["speed"] == [[0x31, 0x82, 0xBD, 255]] * 2
     assert seen["density"] not in (seen["speed"], seen["level"])
+    assert seen["marked"]
     assert not page.xpath("//*[@src or @href]")
 
 
@@ -163,7 +204,11 @@ def test_sumo_gui_shows_a_queue_in_red_and_paints_only_the_continuum(tmp_path):
         colours = {
             np.mean(polygon.getShape(name), axis=0)[0] // 50: polygon.getColor(name)[:3]
             for name in polygon.getIDList()
+            if polygon.getType(name) == "continuum"
         }
+        legend = [name for name in polygon.getIDList() if polygon.getType(name) != "continuum"]
+        assert {polygon.getColor(name)[:3] for name in legend} > {*gui.COLOURS, gui.EMPTY_COLOUR}
+        assert max(y for name in legend for _, y in polygon.getShape(name)) < -3.2  # off the road
     assert sorted(colours) == list(range(11, 30))
     assert colours[19] == gui.COLOURS[0]
     assert colours[25] == gui.EMPTY_COLOUR

@@ -140,7 +140,14 @@ def test_failed_run_is_a_row_and_its_value_no_formula(scenario, tmp_path, capsys
 
 def test_dask_gives_the_local_rows_without_the_files_and_despite_a_lost_worker(scenario, tmp_path):
     command = [*SWEEP, *scenario, *focus(scenario), "--seeds", "1-3", "--vary", "scale=1.5"]
-    command += ["--tripinfo-output", "trips.xml"]
+    command += [
+        "--tripinfo-output",
+        "trips.xml",
+        "--variant",
+        f"same={scenario[3]}",
+        "--confirm",
+        "1",
+    ]
     subprocess.run([*command, "-o", tmp_path / "local"], check=True, cwd=tmp_path)
     with ExitStack() as stack:
 
@@ -172,10 +179,10 @@ def test_dask_gives_the_local_rows_without_the_files_and_despite_a_lost_worker(s
         orphan.kill()
         start_dask("worker", address, "--nthreads", "2", "--no-nanny")
         assert sweep.wait(120) == 0
-    for name in ("results.csv", "means.csv"):
+    for name in ("results.csv", "means.csv", "effects.csv", "edges.csv", "study.html"):
         assert (tmp_path / "dask" / name).read_bytes() == (tmp_path / "local" / name).read_bytes()
     assert all(float(row["macro_seconds"]) > 0 for row in table(tmp_path / "dask/results.csv"))
-    assert len(list(tmp_path.glob("dask/runs/*/trips.xml"))) == 3
+    assert len(list(tmp_path.glob("dask/runs/*/trips.xml"))) == 3 + 1
 
 
 @pytest.mark.parametrize(
@@ -192,6 +199,12 @@ def test_dask_gives_the_local_rows_without_the_files_and_despite_a_lost_worker(s
         (["--vary", "route-files=absent.xml"], "absent.xml: cannot read the file"),
         (["--jobs", "0"], "expected 1 or more"),
         (["--gui"], "without a window"),
+        (["--variant", "works"], "expected NAME=FILE"),
+        (["--variant", "../x=a.xml"], "expected NAME=FILE"),
+        (["--variant", "Base=a.xml"], "'Base' is taken"),
+        (["--variant", "works=absent.xml"], "absent.xml: cannot read the file"),
+        (["--confirm", "2"], "the effect of a --variant"),
+        (["--within", "2"], "such as 0.02"),
     ],
 )
 def test_bad_option_is_explained_before_any_run(options, message, scenario, tmp_path, capsys):

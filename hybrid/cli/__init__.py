@@ -15,7 +15,7 @@ SUBCOMMANDS: dict[str, str] = {
     "corridor": "study one road: replay detectors, side roads, failures",
     "demo": "run a built-in city both ways, in under a minute",
     "report": "build the HTML page from saved results",
-    "sweep": "repeat a run over seeds and option values, here or on a Dask cluster",
+    "sweep": "repeat a run over seeds and option values, and show what variants change",
     "zones": "study perimeter control, between two model zones or on a scenario",
 }
 

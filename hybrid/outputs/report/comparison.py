@@ -50,7 +50,13 @@ def divergence_tables(comparison: Document) -> list[Table]:
         ]
 
     return [
-        Table(f"Edges that diverge {key}", header, [row(edges[e]) for e in comparison[key]], 2)
+        Table(
+            f"Edges that diverge {key}",
+            header,
+            [row(edges[e]) for e in comparison[key]],
+            2,
+            [[e] for e in comparison[key]],
+        )
         for key in ("first", "most")
         if comparison[key]
     ]

@@ -50,4 +50,4 @@ def counts_table(sites: Sequence[CountedSite]) -> Table:
         for s in ranked
     ]
     header = ["site", "observed (veh/h)", "simulated", "GEH"]
-    return Table("Observed counts", header, rows, places=[[s["edge"]] for s in ranked])
+    return Table("GEH by site", header, rows, places=[[s["edge"]] for s in ranked])

@@ -6,6 +6,7 @@ Polygons work under any colouring scheme, so the user's view settings stay as th
 import numpy as np
 
 from hybrid.outputs.report.cells import Cells
+from hybrid.outputs.report.gui_legend import legend_shapes
 from hybrid.record.run_record import RunRecord
 
 # From a standstill to the speed limit, and then for an empty cell.
@@ -26,6 +27,18 @@ class Painter:
         self._edges = network.edges[self._cells.edge]
         self._shown = np.full(len(self._edges), NOT_DRAWN)
         self._due = run.now
+        self._has_legend = False
+
+    def _add_legend(self) -> None:
+        step = 100 // len(COLOURS)
+        entries = [(f"{at * step}–{(at + 1) * step}%", colour) for at, colour in enumerate(COLOURS)]
+        shapes = legend_shapes(
+            self._run.scenario.network.points, [*entries, ("empty", EMPTY_COLOUR)]
+        )
+        for number, (shape, colour) in enumerate(shapes):
+            name, layer = f"sumo-hybrid:legend:{number}", LAYER + 1 + bool(number)
+            self._run.api.polygon.add(name, shape, colour, True, "continuum.legend", layer, 0.0)
+        self._has_legend = True
 
     def look(self) -> None:
         """Call after each step of the continuum."""
@@ -49,3 +62,5 @@ class Painter:
             else:
                 polygon.setColor(name, colour)
         self._shown = shade
+        if not self._has_legend and (shade != NOT_DRAWN).any():
+            self._add_legend()

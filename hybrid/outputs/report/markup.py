@@ -1,10 +1,41 @@
 """The page's building blocks. Arguments named `html` are markup; all others are escaped."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from importlib.resources import files
+from itertools import zip_longest
+from pathlib import Path
 
+from hybrid import __version__
+from hybrid.files import write_text
 from hybrid.outputs.report.tables import Table
+
+POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
+
+
+def write_page(path: Path, title: str, html: Iterable[str]) -> None:
+    """One file that needs nothing else: no server, no network, no other file."""
+    title = escape(title)
+    write_text(
+        path,
+        f'<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
+        f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">'
+        f'<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{title} · sumo-hybrid</title><style>{asset('page.css')}</style></head>\n"
+        f"<body><header><h1>{title}</h1><span>sumo-hybrid {__version__}</span></header>\n"
+        f"{''.join(html)}</body></html>\n",
+    )
+
+
+def scripts(content: Mapping[str, object], names: Iterable[str]) -> str:
+    # Without "<", no edge id can end the script element.
+    data = json.dumps(content, separators=(",", ":")).replace("<", "\\u003c")
+    return (
+        "<noscript><p>The map needs JavaScript.</p></noscript>"
+        f'<script type="application/json" id="field">{data}</script>\n'
+        f'<script type="module">{"".join(map(asset, names))}</script>\n'
+    )
 
 
 def asset(name: str) -> str:
@@ -13,6 +44,10 @@ def asset(name: str) -> str:
 
 def card(title: str, *html: str) -> str:
     return f"<section><h2>{escape(title)}</h2>{''.join(html)}</section>"
+
+
+def sentence(text: str) -> str:
+    return f"<p>{escape(text)}</p>"
 
 
 def note(text: str) -> str:
@@ -25,15 +60,15 @@ def tiles(figures: Mapping[str, str]) -> str:
 
 
 def table_card(table: Table, *html: str) -> str:
-    def row(tag: str, cells: tuple[str, ...]) -> str:
+    def row(tag: str, cells: Sequence[str], edges: Sequence[str] = ()) -> str:
         styles = ("text" if at < table.text_columns else "number" for at in range(len(cells)))
         pairs = zip(styles, map(escape, cells), strict=True)
-        return (
-            f"<tr>{''.join(f'<{tag} class={style}>{cell}</{tag}>' for style, cell in pairs)}</tr>"
-        )
+        place = f' data-edges="{escape(json.dumps(edges))}"' if edges else ""
+        inside = "".join(f"<{tag} class={style}>{cell}</{tag}>" for style, cell in pairs)
+        return f"<tr{place}>{inside}</tr>"
 
-    body = "".join(row("td", (*cells,)) for cells in table.rows)
-    grid = f"<table><thead>{row('th', (*table.header,))}</thead><tbody>{body}</tbody></table>"
+    body = "".join(row("td", *pair) for pair in zip_longest(table.rows, table.places, fillvalue=()))
+    grid = f"<table><thead>{row('th', table.header)}</thead><tbody>{body}</tbody></table>"
     return card(table.title, f'<div class="scroll">{grid}</div>', *html)
 
 

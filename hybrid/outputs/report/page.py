@@ -1,21 +1,28 @@
-"""One HTML file that needs nothing else: no server, no network, no other file."""
+"""The page of a run, a comparison or a benchmark."""
 
 from collections.abc import Iterator, Sequence
 from html import escape
 from pathlib import Path
 
-from hybrid import __version__
-from hybrid.files import write_text
-from hybrid.outputs.report import comparison as wording
+from hybrid.outputs.report import bottlenecks, comparison as wording
 from hybrid.outputs.report.benchmark import LEGEND, benchmark_tables, machine_line
+from hybrid.outputs.report.counts import CountedSite, counts_line, counts_table
 from hybrid.outputs.report.field import Field
-from hybrid.outputs.report.markup import asset, card, columns, note, table_card, tiles
+from hybrid.outputs.report.markup import (
+    card,
+    columns,
+    note,
+    sentence,
+    table_card,
+    tiles,
+    write_page,
+)
 from hybrid.outputs.report.saved import Document
 from hybrid.outputs.report.tables import Table, number
+from hybrid.outputs.report.trips import Trips
 from hybrid.outputs.report.viewer import viewer
 
-POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:"
-MOST_ROWS, MOST_NAMES = 500, 4
+MOST_ROWS, MOST_NAMES, LONGEST_NAME = 500, 4, 40
 WALL_PARTS = {
     "startup": "start-up",
     "micro": "SUMO",
@@ -31,41 +38,68 @@ def write_report(path: Path, field: Field | None, documents: Sequence[Document])
     summary = field.summary if field else summary or (comparison or {}).get("summary")
     parts = []
     if summary:
-        parts.append(tiles(_key_figures(summary, comparison)))
+        parts.append(tiles(_key_figures(summary, field.trips if field else None, comparison)))
     if field:
-        parts.append(viewer(field, comparison))
+        parts.append(viewer(field, comparison, _bottlenecks(field)))
+    if summary and summary.get("counts"):
+        parts.append(counts_cards(summary["counts"], "Observed counts"))
     if comparison:
         parts.append(_comparison(comparison))
     if summary:
-        parts.append(columns(_wall_time(summary), _switches(summary), _pinned(summary)))
-        parts.append(_doubted(summary))
+        parts.append(_error_sources(summary))
+        parts.append(columns(_wall_time(summary), _pinned(summary)))
+        parts += _doubted(summary), _switches(summary)
     if "bench" in by_kind:
         parts += _benchmark(by_kind["bench"])
-    title = escape(field.title if field else ", ".join(by_kind).capitalize())
-    write_text(
-        path,
-        f'<!doctype html>\n<html lang="en"><head><meta charset="utf-8">'
-        f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">'
-        f'<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{title} · sumo-hybrid</title><style>{asset('page.css')}</style></head>\n"
-        f"<body><header><h1>{title}</h1><span>sumo-hybrid {__version__}</span></header>\n"
-        f"{''.join(parts)}</body></html>\n",
-    )
+    write_page(path, field.title if field else ", ".join(by_kind).capitalize(), parts)
 
 
-def _key_figures(summary: Document, comparison: Document | None) -> dict[str, str]:
-    seconds, vehicles = summary["vehicle_seconds"], summary["vehicles"]
-    total = seconds["micro"] + seconds["macro"]
-    figures = {
-        "vehicles arrived": f"{vehicles['arrived']:,} of {vehicles['loaded']:,}",
-        "vehicle-hours": f"{total / 3600:,.1f}",
-        "of them in SUMO": number(seconds["micro"] / total if total else None, ".0%"),
-        "wall time": f"{sum(summary['wall_seconds'].values()):.1f} s",
-    }
+def _key_figures(
+    summary: Document, trips: Trips | None, comparison: Document | None
+) -> dict[str, str]:
+    due = trips["count"] if trips else summary["vehicles"]["loaded"]
+    figures = {"trips finished": f"{summary['vehicles']['arrived']:,} of {due:,}"}
+    if trips and due:
+        figures["mean trip time"] = f"{trips['seconds'] / due:,.0f} s"
+        figures[f"delay a trip; {trips['delay'] / 3600:,.1f} h in all"] = (
+            f"{trips['delay'] / due:,.0f} s"
+        )
+    else:
+        figures["vehicle-hours"] = f"{sum(summary['vehicle_seconds'].values()) / 3600:,.1f}"
+    figures["stated error of trip time"] = stated_error(summary)
     if comparison:
+        figures["error against SUMO"] = number(comparison["errors"]["trip_time"], "+z.1f", "%")
         figures["speed-up"] = f"{comparison['speed_up']:.1f}×"
-        figures["trip-time error"] = number(comparison["errors"]["trip_time"], "+z.1f", "%")
     return figures
+
+
+def stated_error(summary: Document) -> str:
+    error = summary.get("trip_time_error")
+    return f"{error['low']:+z.1f}% to {error['high']:+z.1f}%" if error else "unchecked"
+
+
+def _error_sources(summary: Document) -> str:
+    sources = (summary.get("trip_time_error") or {}).get("sources", ())
+    rows = [[one["what"], one["action"], f"{one['percent']:+z.1f}%"] for one in sources]
+    header = ["place or vehicle type", "what the run did", "of the total trip time"]
+    return table_card(Table("Behind the stated error", header, rows, 2)) if rows else ""
+
+
+def _bottlenecks(field: Field) -> str:
+    if "edge_delay" not in field.arrays:
+        return ""
+    table = bottlenecks.bottleneck_table(field)
+    remark = note(f"{bottlenecks.LEGEND} Click a row of any table to see its place.")
+    return table_card(table, remark) if table.rows else ""
+
+
+def counts_cards(sites: Sequence[CountedSite], title: str) -> str:
+    from hybrid.outputs.report.plots import counts_plot
+
+    return columns(
+        card(title, counts_plot(sites), sentence(f"{counts_line(sites)}.")),
+        table_card(counts_table(sites)),
+    )
 
 
 def _comparison(comparison: Document) -> str:
@@ -97,12 +131,18 @@ def _wall_time(summary: Document) -> str:
         f"<span>{seconds:.2f} s</span><span>{seconds / total:.0%}</span>"
         for name, seconds in wall.items()
     )
-    return card("Where the time went", f'<div class="bars">{"".join(bars)}</div>')
+    seconds = summary["vehicle_seconds"]
+    share = number(
+        seconds["micro"] / sum(seconds.values()) if any(seconds.values()) else None, ".0%"
+    )
+    remark = note(f"{sum(wall.values()):.1f} s in all. Share of the traffic in SUMO: {share}.")
+    return card("Where the wall time went", f'<div class="bars">{"".join(bars)}</div>', remark)
 
 
 def _names(names: list[str]) -> str:
     more = f" and {len(names) - MOST_NAMES} more" if len(names) > MOST_NAMES else ""
-    return ", ".join(names[:MOST_NAMES]) + more
+    cut = (name[:LONGEST_NAME] + "…" * (len(name) > LONGEST_NAME) for name in names[:MOST_NAMES])
+    return ", ".join(cut) + more
 
 
 def _doubted(summary: Document) -> str:
@@ -117,7 +157,8 @@ def _doubted(summary: Document) -> str:
     ]
     head = ["junctions", "edges", "reason", "delay in doubt (veh h)"]
     remark = note("The run would rather have had these in SUMO. --focus-output selects them.")
-    return table_card(Table("In doubt", head, rows, 3), remark) if rows else ""
+    places = [place["edges"] for place in summary.get("doubted", ())]
+    return table_card(Table("In doubt", head, rows, 3, places), remark) if rows else ""
 
 
 def _switches(summary: Document) -> str:
@@ -127,17 +168,20 @@ def _switches(summary: Document) -> str:
     ]
     if not rows:
         return card("Switches", note("No edge changed its level during the run."))
-    return _long_table(
-        Table("Switches", ["time (s)", "to", "reason", "edges or junctions"], rows, 4)
-    )
+    header = ["time (s)", "to", "reason", "edges or junctions"]
+    places = [switch["edges"] for switch in summary["switches"]]
+    return _long_table(Table("Switches", header, rows, 4, places))
 
 
 def _pinned(summary: Document) -> str:
     rows = list(summary["pinned"].items())
-    return _long_table(Table("Kept micro", ["edge", "reason"], rows, 2)) if rows else ""
+    places = [[edge] for edge, _ in rows]
+    return _long_table(Table("Kept micro", ["edge", "reason"], rows, 2, places)) if rows else ""
 
 
 def _long_table(table: Table) -> str:
     rest = len(table.rows) - MOST_ROWS
     remark = note(f"--hybrid-output lists {rest:,} more.") if rest > 0 else ""
-    return table_card(table._replace(rows=table.rows[:MOST_ROWS]), remark)
+    return table_card(
+        table._replace(rows=table.rows[:MOST_ROWS], places=table.places[:MOST_ROWS]), remark
+    )

@@ -1,13 +1,17 @@
-"""The static plots of comparisons and benchmarks, as SVG inside the page."""
+"""The static plots of comparisons, studies and benchmarks, as SVG inside the page."""
 
 import io
+from collections.abc import Sequence
 from itertools import product
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogFormatter
+from matplotlib.ticker import LogFormatter, MaxNLocator
 
+from hybrid.outputs.report.counts import GOOD_GEH, CountedSite
+from hybrid.outputs.report.effects import COMPARED, CONFIDENCE, Effect
 from hybrid.outputs.report.saved import Document
 
 SUMO_COLOUR, HYBRID_COLOUR, OFF_COLOUR = "#e08a1e", "#2f6fb3", "#b2182b"
@@ -60,6 +64,51 @@ def comparison_plot(comparison: Document) -> str:
     scatter.set_title("each edge; red ones diverge", fontsize=9)
     figure.set_dpi(200)
     return _svg(figure)
+
+
+@matplotlib.rc_context(STYLE)
+def counts_plot(sites: Sequence[CountedSite]) -> str:
+    figure = Figure(figsize=(6, 3.6), layout="constrained")
+    axes = figure.subplots()
+    observed, simulated = [s["observed"] for s in sites], [s["simulated"] for s in sites]
+    most = 1.1 * max(*observed, *simulated, 1)
+    # The roots of 2 (m − c)² = GEH² (m + c).
+    flows, squared = np.linspace(0, most, 100), GOOD_GEH**2
+    middle, half = flows + squared / 4, np.sqrt(squared * flows + squared**2 / 16)
+    band = f"GEH below {GOOD_GEH:g}"
+    axes.fill_between(flows, middle - half, middle + half, color="#e6eaef", label=band)
+    axes.axline((0, 0), slope=1, color="#8793a1", linewidth=0.8)
+    colours = [HYBRID_COLOUR if site["geh"] < GOOD_GEH else OFF_COLOUR for site in sites]
+    axes.scatter(observed, simulated, 18, colours, alpha=0.8, linewidths=0)
+    axes.set(xlabel="observed (veh/h)", ylabel="simulated (veh/h)", xlim=(0, most), ylim=(0, most))
+    axes.legend(loc="upper left")
+    return _svg(figure)
+
+
+@matplotlib.rc_context(STYLE)
+def effect_plot(effects: Sequence[Effect]) -> str:
+    """A panel for each measure, and in it a row for each variant."""
+    measures = [name for name in COMPARED if any(name in effect.ours for effect in effects)]
+    figure = Figure(figsize=(12, 1.2 + 0.4 * len(effects)), layout="constrained")
+    panels = figure.subplots(1, len(measures), sharey=True, squeeze=False)[0]
+    for axes, name in zip(panels, measures, strict=True):
+        label, unit, size, _ = COMPARED[name]
+        axes.axvline(0, color="#8793a1", linewidth=0.8, label="no change")
+        for row, effect in enumerate(effects):
+            for who, colour, differences, place in (
+                ("hybrid", HYBRID_COLOUR, effect.ours, row - 0.15 * bool(effect.sumos)),
+                ("plain SUMO", SUMO_COLOUR, effect.sumos, row + 0.15),
+            ):
+                if name in differences:
+                    mean, *ends = np.array(differences[name].change, float) / size
+                    legend = f"{who}, with its {CONFIDENCE:.0%} interval"
+                    line = [ends[0], mean, ends[1]], [place] * 3, "o-"
+                    axes.plot(*line, color=colour, markevery=[1], markersize=4, label=legend)
+        axes.set_title(f"{label} ({unit})" if unit else label, fontsize=9)
+        axes.xaxis.set_major_locator(MaxNLocator(4))
+    panels[0].set_yticks(range(len(effects)), [e.label for e in effects], parse_math=False)
+    panels[0].set_ylim(len(effects) - 0.5, -0.5)
+    return _with_legend(figure)
 
 
 def _solver_lines(axes: Axes, rows: list[Document], x: str, y: str) -> None:

@@ -16,6 +16,10 @@ def number(value: float | None, form: str, unit: str = "") -> str:
     return "-" if value is None else f"{value:{form}}{unit}"
 
 
+def edge_label(edge: str, street: str) -> str:
+    return f"{street} ({edge})" if street else edge
+
+
 def as_text(table: Table) -> str:
     lines = [table.header, *table.rows]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]

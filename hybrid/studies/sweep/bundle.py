@@ -58,6 +58,12 @@ class Bundle:
             needed.add(f"{folder}/{name}")
         return f"{folder}/"
 
+    def add_text(self, name: str, text: str, needed: set[str]) -> str:
+        """Ship a file of our own."""
+        name = self._store(name, text.encode(), set())
+        needed.add(name)
+        return name
+
     def output(self, path: Path) -> str:
         """An output keeps its file name, unless a different output has taken it."""
         path = path.resolve()

@@ -7,19 +7,22 @@ import sys
 import threading
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from hybrid import __version__
 from hybrid.cache import PACKAGE, cache_environment, digest
 from hybrid.errors import HybridError
+from hybrid.scenario.options import sumo_binary
 from hybrid.scratch import scratch_folder
 from hybrid.studies.sweep.bundle import unpack
 from hybrid.studies.sweep.measures import Measures, measure
+from hybrid.studies.sweep.tripinfo import keep_as_asked, with_all_trips
 from hybrid.system import end
 
 SUMMARY, LOG, RECORD, OWN_TRIPINFO = "hybrid.json", "log.txt", "run.json", "sweep-tripinfo.xml"
-RESERVED_NAMES = (SUMMARY, LOG, RECORD, OWN_TRIPINFO)
+EDGES = "sweep-edges.xml"
+RESERVED_NAMES = (SUMMARY, LOG, RECORD, OWN_TRIPINFO, EDGES)
 LONGEST_ERROR = 500  # characters; the log has the rest
 
 
@@ -28,12 +31,19 @@ class Job:
     arguments: tuple[str, ...]  # of sumo-hybrid, with paths inside the run's folder
     inputs: tuple[str, ...]
     tripinfo: str
-    seed: int
+    is_plain: bool = False  # `sumo` runs it
+    has_edge_data: bool = False
+    seed: int = 0
     version: str = __version__
+
+    def seeded(self, seed: int) -> "Job":
+        return replace(self, arguments=(*self.arguments, f"--seed={seed}"), seed=seed)
 
     @property
     def name(self) -> str:
-        return f"seed{self.seed}-{digest(self.arguments, self.version)[:12]}"
+        return (
+            f"{'sumo-' * self.is_plain}seed{self.seed}-{digest(self.arguments, self.version)[:12]}"
+        )
 
 
 @dataclass(frozen=True)
@@ -72,10 +82,11 @@ def child_environment() -> dict[str, str]:
 
 
 def _run_process(job: Job, folder: Path, stop: threading.Event | None) -> int:
+    program = [sumo_binary()] if job.is_plain else [sys.executable, "-m", "hybrid"]
     with (
         (folder / LOG).open("wb") as log,
         subprocess.Popen(
-            [sys.executable, "-m", "hybrid", *job.arguments],
+            [*program, *with_all_trips(job.arguments)],
             cwd=folder,
             env=child_environment(),
             stdin=subprocess.DEVNULL,
@@ -99,6 +110,9 @@ def _outcome(job: Job, folder: Path, code: int) -> Outcome:
         message = " ".join(message.split())[:LONGEST_ERROR]
         return Outcome(error=message or f"the process ended with code {code}")
     try:
-        return Outcome(measure(folder / SUMMARY, folder / job.tripinfo))
+        measures = measure(None if job.is_plain else folder / SUMMARY, folder / job.tripinfo)
+        if job.tripinfo != OWN_TRIPINFO:
+            keep_as_asked(folder / job.tripinfo, job.arguments)
+        return Outcome(measures)
     except HybridError as error:
         return Outcome(error=str(error))

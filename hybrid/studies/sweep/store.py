@@ -9,10 +9,11 @@ from pathlib import Path
 from hybrid.errors import HybridError
 from hybrid.files import read_text, write_text
 from hybrid.outputs.csv_text import write_csv
-from hybrid.outputs.report.saved import check_format
+from hybrid.outputs.edge_totals import EdgeTotal, read_edge_totals
+from hybrid.outputs.report.saved import Document, check_format, read_document
 from hybrid.studies.sumo_files import make_folder
-from hybrid.studies.sweep.job import RECORD, Job, Outcome
-from hybrid.studies.sweep.measures import MEASURES, mean_with_interval
+from hybrid.studies.sweep.job import EDGES, RECORD, SUMMARY, Job, Outcome
+from hybrid.studies.sweep.measures import MEASURES, TOTALS, Measures, mean_with_interval
 from hybrid.studies.sweep.plan import Plan
 
 FORMAT = 1  # of the whole folder
@@ -40,8 +41,21 @@ class Store:
             record = json.loads(read_text(self.folder_of(job) / RECORD))
             if record["error"]:
                 return Outcome(error=record["error"])
-            return Outcome({name: record["measures"][name] for name in MEASURES})
+            outputs = (SUMMARY, EDGES) if job.has_edge_data else ()
+            if all((self.folder_of(job) / name).exists() for name in outputs):
+                stored = dict.fromkeys(TOTALS) | record["measures"]  # the first releases had none
+                return Outcome({name: stored[name] for name in (*MEASURES, *TOTALS)})
         return None
+
+    def measures_of(self, job: Job) -> Measures:
+        """Empty unless the run has succeeded."""
+        return (self.outcome_of(job) or Outcome()).measures
+
+    def summary_of(self, job: Job) -> Document:
+        return read_document(self.folder_of(job) / SUMMARY)
+
+    def edges_of(self, job: Job) -> dict[str, EdgeTotal]:
+        return next(iter(read_edge_totals(self.folder_of(job) / EDGES)), {})
 
     def clear(self, job: Job) -> None:
         """Remove what a failed or interrupted attempt left."""
@@ -55,19 +69,20 @@ class Store:
 
     def write_tables(self, plan: Plan) -> None:
         results, means = [], []
-        for values, jobs in plan.jobs.items():
+        for case in plan.setups:
+            key, jobs = plan.key(case), plan.jobs(case)
             outcomes = [self.outcome_of(job) for job in jobs]
             for job, outcome in zip(jobs, outcomes, strict=True):
                 status = "pending" if outcome is None else "failed" if outcome.error else "ok"
                 outcome = outcome or Outcome()
-                figures = map(outcome.measures.get, MEASURES)
-                results.append([*values, job.seed, status, *figures, job.name, outcome.error])
-            for name in MEASURES:
+                row = [*key, job.seed, status, *map(outcome.measures.get, MEASURES), job.name]
+                results.append([*row, outcome.error, *map(outcome.measures.get, TOTALS)])
+            for name in (*MEASURES, *TOTALS):
                 sample = [x for o in outcomes if o and (x := o.measures.get(name)) is not None]
-                means.append([*values, name, len(sample), *mean_with_interval(sample)])
-        header = [*plan.varied, "seed", "status", *MEASURES, "run", "error"]
+                means.append([*key, name, len(sample), *mean_with_interval(sample)])
+        header = [*plan.key_header, "seed", "status", *MEASURES, "run", "error", *TOTALS]
         write_csv(self.folder / RESULTS, header, results)
-        header = [*plan.varied, "measure", "runs", "mean", "low", "high"]
+        header = [*plan.key_header, "measure", "runs", "mean", "low", "high"]
         write_csv(self.folder / MEANS, header, means)
 
 

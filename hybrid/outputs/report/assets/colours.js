@@ -38,9 +38,18 @@ const SCALES = {
   },
 };
 
+// For a total of each edge over the whole run. `weight`, from 0 to 1, widens the road.
+function totalScale(field, totals, stops, label) {
+  const most = totals.reduce((most, total) => Math.max(most, total), 0);
+  const weight = (cell) => totals[field.edge[cell]] / most || 0;
+  const share = (_, __, cell) => weight(cell) || NaN;
+  return { ends: ["0", label(most)], colours: shades(stops), share, weight };
+}
+
 function colourOf(scale, field, sample, cell) {
   const share = Math.min(Math.max(scale.share(field, sample, cell), 0), 1);
-  return Number.isNaN(share) ? EMPTY : scale.colours[Math.round(share * (scale.colours.length - 1))];
+  if (Number.isNaN(share)) return scale.empty ?? EMPTY;
+  return scale.colours[Math.round(share * (scale.colours.length - 1))];
 }
 
 // A canvas's context, cleared, in CSS pixels and sharp on dense screens.

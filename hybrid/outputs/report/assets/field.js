@@ -1,7 +1,7 @@
 // Unpacks what viewer.py packed.
 
 async function loadField() {
-  const field = JSON.parse(document.getElementById("field").textContent);
+  const field = loadNet();
   const text = atob(field.planes), packed = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) packed[at] = text.charCodeAt(at);
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
@@ -16,7 +16,5 @@ async function loadField() {
   field.flow = (sample, cell) => field.density(sample, cell) * field.speed(sample, cell) || 0;
   field.isMacro = isMacro;
   field.end = field.time[samples - 1] + field.duration[samples - 1];
-  field.cellsOf = field.ids.map(() => []);
-  field.edge.forEach((edge, cell) => field.cellsOf[edge].push(cell));
   return field;
 }

@@ -1,10 +1,32 @@
 // The net, coloured by cell. Drag to pan, turn the wheel to zoom, double-click to see all.
 
 const LANE_WIDTH = 3.2; // m
+const SURROUNDINGS = 250; // m that show around a place
+const HEAVIEST = 7; // pixels that a scale's `weight` adds to a road
+const element = (id) => document.getElementById(id);
+
+// Unpacks `geometry` of viewer.py, and whatever came with it.
+function loadNet() {
+  const field = JSON.parse(element("field").textContent);
+  field.cellsOf = field.ids.map(() => []);
+  field.edge.forEach((edge, cell) => field.cellsOf[edge].push(cell));
+  field.nameOf = (edge) =>
+    field.streets[edge] ? `${field.streets[edge]} (${field.ids[edge]})` : field.ids[edge];
+  return field;
+}
+
+function showLegend({ ends, colours }) {
+  const [low, bar, high] = element("legend").children;
+  [low.textContent, high.textContent] = ends;
+  const stops = colours.map((colour, at, all) => {
+    return `${colour} ${(100 * at) / all.length}% ${(100 * (at + 1)) / all.length}%`;
+  });
+  bar.style.background = `linear-gradient(to right, ${stops})`;
+}
 
 class NetMap {
   constructor(canvas, field, { onChange, onHover, onPick }) {
-    Object.assign(this, { canvas, field });
+    Object.assign(this, { canvas, field, marked: [] });
     const largest = (rows) => rows.reduce((most, row) => Math.max(most, ...row), 1);
     this.extent = [largest(field.x), largest(field.y)];
     this.metres = field.length.reduce((sum, length) => sum + length, 0);
@@ -20,6 +42,7 @@ class NetMap {
     };
     canvas.onpointerleave = () => onHover(null);
     canvas.onclick = (event) => dragged < 4 && onPick(this.cellAt(event), event.shiftKey);
+    this.linkRows(onChange);
     canvas.ondblclick = () => {
       this.fit();
       onChange();
@@ -34,6 +57,37 @@ class NetMap {
     };
   }
 
+  // A row of a table shows its place when it is clicked.
+  linkRows(onChange) {
+    const { field } = this, index = new Map(field.ids.map((name, edge) => [name, edge]));
+    for (const row of document.querySelectorAll("tr[data-edges]")) {
+      const edges = JSON.parse(row.dataset.edges).filter((name) => index.has(name));
+      if (!edges.length) continue;
+      row.tabIndex = 0;
+      row.onkeydown = ({ key }) => key === "Enter" && row.click();
+      row.onclick = () => {
+        document.querySelector("tr.shown")?.classList.remove("shown");
+        row.classList.add("shown");
+        this.mark(edges.flatMap((name) => field.cellsOf[index.get(name)]));
+        onChange();
+        this.canvas.scrollIntoView({ block: "nearest" });
+      };
+    }
+  }
+
+  mark(cells) {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const [[x, wide], [y, tall]] = [this.field.x, this.field.y].map((rows) => {
+      const low = cells.reduce((least, cell) => Math.min(least, ...rows[cell]), Infinity);
+      const high = cells.reduce((most, cell) => Math.max(most, ...rows[cell]), 0);
+      return [(low + high) / 2, high - low + 2 * SURROUNDINGS];
+    });
+    this.marked = cells;
+    this.zoom = Math.min(width / wide, height / tall);
+    this.left = width / 2 - x * this.zoom;
+    this.bottom = height / 2 + y * this.zoom;
+  }
+
   fit() {
     const { clientWidth: width, clientHeight: height } = this.canvas, [x, y] = this.extent;
     this.zoom = Math.min((width - 24) / x, (height - 24) / y);
@@ -45,6 +99,7 @@ class NetMap {
   widthOf(cell) {
     const spacing = (this.zoom * Math.max(...this.extent) ** 2) / this.metres;
     const real = this.field.lanes[this.field.edge[cell]] * LANE_WIDTH * this.zoom;
+    if (this.weight) return Math.max(real / 2, 1.5) + Math.round(2 * HEAVIEST * this.weight(cell)) / 2;
     return Math.max(real, Math.min(Math.max(spacing / 2, 1), 5));
   }
 
@@ -53,7 +108,7 @@ class NetMap {
     const { field, zoom } = this, x = field.x[cell], y = field.y[cell];
     const dx = x.at(-1) - x[0], dy = y.at(-1) - y[0];
     const widened = this.widthOf(cell) - field.lanes[field.edge[cell]] * LANE_WIDTH * zoom;
-    const shift = widened / 2 / (Math.hypot(dx, dy) || 1);
+    const shift = Math.max(widened, 0) / 2 / (Math.hypot(dx, dy) || 1);
     return x.map((_, at) => [
       this.left + x[at] * zoom + dy * shift,
       this.bottom - y[at] * zoom + dx * shift,
@@ -74,7 +129,9 @@ class NetMap {
   }
 
   draw(scale, sample, routeCells) {
-    const { field } = this, { pen } = surface(this.canvas), cells = [...field.edge.keys()];
+    const { field } = this, sheet = surface(this.canvas), { pen } = sheet;
+    const cells = [...field.edge.keys()], weight = (this.weight = scale.weight);
+    if (weight) cells.sort((a, b) => weight(a) - weight(b));
     const stroke = (chosen, colourOfCell, margin) => {
       const paths = new Map(); // one for each look, as strokes are slow
       for (const cell of chosen) {
@@ -91,8 +148,11 @@ class NetMap {
     };
     pen.lineJoin = "round";
     stroke(cells.filter((cell) => !field.isMacro(sample, cell)), () => "#fdeccf", 22);
+    stroke(this.marked, () => "#7be3a4", 16);
     stroke(cells, () => EMPTY, 0.01);
     stroke(routeCells, () => INK, 3);
     stroke(cells, (cell) => colourOf(scale, field, sample, cell), 0);
+    drawStreetNames(sheet, this);
+    drawScaleBar(sheet, this.zoom);
   }
 }
