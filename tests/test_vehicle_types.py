@@ -6,7 +6,9 @@ from statistics import fmean, stdev
 import pytest
 from hypothesis import given, settings, strategies as st
 from roads import build, hybrid, plain, road
+from test_traci import running
 
+import hybrid.traci as traci
 from hybrid.scenario.net import OLD_CLASS_NAMES, ROAD_CLASSES
 from hybrid.scenario.vehicle_types import desired_speed, resolve_types
 
@@ -41,6 +43,16 @@ def test_a_lone_vehicle_takes_as_long_as_in_sumo(tmp_path, reader):
     assert not ours.summary["kept_in_sumo"]
     sumos = durations(plain(config, "--default.speeddev=0"))
     assert durations(ours) == pytest.approx(sumos, rel=0.04)
+
+
+def test_a_scripts_copy_of_a_bicycle_rides_at_20_km_per_hour(tmp_path):
+    with running(road(tmp_path, [(900, 1, 14)], ""), "--macro", "all"):
+        traci.vehicletype.copy("DEFAULT_BIKETYPE", "copy")
+        traci.vehicletype.setSpeedDeviation("copy", 0)
+        traci.route.add("r", ["e0"])
+        traci.vehicle.add("v", "r", "copy")
+        traci.simulationStep(30)
+        assert traci.vehicle.getSpeed("v") == pytest.approx(20 / 3.6, abs=0.5)
 
 
 @st.composite

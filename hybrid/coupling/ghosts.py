@@ -6,6 +6,7 @@ continuum's queues.
 
 from collections import Counter
 from collections.abc import Container
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -37,7 +38,8 @@ class Ghosts:
     ) -> None:
         self._api, self._traffic, self._registry = api, traffic, registry
         self._scenario = scenario
-        self._by_type = {name: why_in_sumo(own) for name, own in scenario.vehicle_types.items()}
+        types = scenario.vehicle_types  # a script may add copies
+        self._by_type = cache(lambda name: name in types and why_in_sumo(types[name]))
         self._has_containers = scenario.has_containers
         self.reasons: Counter[str] = Counter()  # for which vehicles have stayed in SUMO
         self._counted: set[str] = set()
@@ -70,7 +72,7 @@ class Ghosts:
             self._has_containers and devices.has(name, "container")
         ):
             return "it carries persons or containers"
-        if why := self._scenario.rules_of(name).stays_in_sumo or self._by_type.get(type_name):
+        if why := self._scenario.rules_of(name).stays_in_sumo or self._by_type(type_name):
             return why
         if vehicle.getLine(name):
             return "it has a line"

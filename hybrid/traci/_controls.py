@@ -57,6 +57,15 @@ class Types(Commanded):
         self._coordinator.registry.vtypes.forget(name)
         self._stale.add(name)
 
+    def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
+        def copy(source: str, name: str) -> None:
+            sumos(source, name)
+            written = self._coordinator.scenario.vehicle_types  # holds what no getter tells
+            if (definition := written.get(source.partition("@")[0])) is not None:
+                written[name] = definition
+
+        return copy if method == "copy" else super()._forward(method, sumos)
+
     def getIDList(self) -> tuple[str, ...]:
         return tuple(name for name in self._sumo.getIDList() if not name.startswith(OWN_TYPE))
 
