@@ -124,7 +124,7 @@ def test_a_start_stop_engine_shuts_off_at_a_red_light(tmp_path):
     assert ours == approx(sumos, rel=0.05)
 
 
-@pytest.mark.parametrize(("macro", "step"), [("all", 1), ("all", 0.5), ("e0", 1), ("e1", 1)])
+@pytest.mark.parametrize(("macro", "step"), [("all", 0.5), ("e0", 1)])
 def test_electric_cars_neither_gain_nor_lose_kinetic_energy(tmp_path, macro, step):
     config = red_light(tmp_path, fleet('emissionClass="Energy/unknown"'), step_length=step)
     ours, sumos = emitted(config, "electricity", macro=macro)

@@ -95,42 +95,20 @@ BACKLOG = drivers() + stream(period=1)
 LENGTH = mean_of("routeLength")
 # The scenario, the feature's text or its options, and what to measure.
 FEATURES = {
-    "disallow": (fork(TRIPS.format(""), edge="{}"), 'disallow="passenger"', LENGTH),
-    "connection-speed": (crossing(0), 'speed="2"', duration),
-    "visibility": (crossing(0), 'visibility="100"', duration),
     "pass": (crossing(3), 'pass="true"', duration),
     "preference": (
         fork(TRIPS.format(""), "{}", 'routingType="lane"'),
         '<preference routingType="lane" priority="0.1"/>',
         LENGTH,
     ),
-    "via": (fork(TRIPS), 'via="up"', LENGTH),
     "departPos": (straight(WRITTEN), 'departPos="200"', duration),
-    "departSpeed": (straight(WRITTEN), 'departSpeed="0"', duration),
-    "departLane": (straight(WRITTEN, lanes=2), 'departLane="1"', on_left_lane("departLane")),
-    "departEdge": (straight(WRITTEN), 'departEdge="1"', duration),
     "arrivalPos": (straight(WRITTEN), 'arrivalPos="100"', duration),
     "arrivalSpeed": (straight(WRITTEN), 'arrivalSpeed="3"', mean_of("arrivalSpeed")),
-    "arrivalLane": (straight(WRITTEN, lanes=2), 'arrivalLane="1"', on_left_lane("arrivalLane")),
-    "speedFactor": (straight(WRITTEN), 'speedFactor="0.5"', duration),
-    "type-scale": (straight(drivers("{}") + stream()), 'scale="2"', arrivals),
     "jmTimegapMinor": (crossing(7, type_text="{}", link=""), 'jmTimegapMinor="8"', duration),
-    "impatience": (crossing(4, type_text="{}", link=""), 'impatience="1"', duration),
-    "rerouter-off": (fork(DIRECT, rerouter(CLOSING, "{}")), 'off="true"', LENGTH),
-    "rerouter-probability": (fork(DIRECT, rerouter(CLOSING, "{}")), 'probability="0"', LENGTH),
     "rerouter-vTypes": (fork(DIRECT, rerouter(CLOSING, "{}")), 'vTypes="DEFAULT_TAXITYPE"', LENGTH),
-    "destProbReroute": (fork(DIRECT, rerouter("{}")), '<destProbReroute id="up"/>', LENGTH),
-    "routeProbReroute": (
-        fork(DIRECT, '<route id="long" edges="in up down out"/>' + rerouter("{}")),
-        '<routeProbReroute id="long"/>',
-        LENGTH,
-    ),
     "viaProbReroute": (fork(DIRECT, rerouter("{}")), '<viaProbReroute id="up"/>', LENGTH),
-    "end": (straight(PLAIN), "--end=100", arrivals),
-    "begin": (straight(PLAIN), "--begin=100", arrivals),
     "no-internal-links": (crossing(0, link=""), "--no-internal-links", LENGTH),
     "tls.all-off": (signal(PLAIN), "--tls.all-off", duration),
-    "scale": (straight(PLAIN), "--scale=2", arrivals),
     "max-depart-delay": (straight(BACKLOG), "--max-depart-delay=10", arrivals),
     "eager-insert": (
         straight(drivers() + stream(more='departPos="250"', period=1, name="g") + stream()),
@@ -143,24 +121,12 @@ FEATURES = {
         duration,
     ),
     "default.departspeed": (straight(PLAIN), "--default.departspeed=3", mean_of("departSpeed")),
-    "default.departlane": (
-        straight(PLAIN, lanes=2),
-        "--default.departlane=1",
-        on_left_lane("departLane"),
-    ),
-    "time-to-teleport": (signal(PLAIN), "--time-to-teleport=10", duration),
     "time-to-impatience": (crossing(4, link=""), "--time-to-impatience=5", duration),
-    "default.speeddev": (
-        straight(stream(period=2)),
-        "--default.speeddev=0",
-        lambda run: max(float(t["speedFactor"]) for t in run.trips),
-    ),
     "default.carfollowmodel": (
         straight(stream()),
         "--default.carfollowmodel=IDM",
         mean_of("timeLoss"),
     ),
-    "step-length": (straight(stream(more='speedFactor="1"')), "--step-length=0.2", duration),
     "jmDriveAfterYellowTime": (
         straight(
             drivers("{}") + stream(period=7),

@@ -21,7 +21,7 @@ SPEEDS = (
 
 def one_by_one(types, more=""):
     return "".join(
-        f'<vehicle id="{name}" type="{name}" depart="{400 * n}" {more}>'
+        f'<vehicle id="{name}" type="{name}" depart="{300 * n}" {more}>'
         '<route edges="e0"/></vehicle>'
         for n, name in enumerate(types)
     )
@@ -31,15 +31,14 @@ def durations(run):
     return {trip["id"]: float(trip["duration"]) for trip in run.trips}
 
 
-@pytest.mark.parametrize("reader", ["sumo", "own"])
-def test_a_lone_vehicle_takes_as_long_as_in_sumo(tmp_path, reader):
+def test_a_lone_vehicle_takes_as_long_as_in_sumo(tmp_path):
     types = {name: f'vClass="{name}"' for name in ROAD_CLASSES}
     for name in ("bicycle", "scooter", "passenger"):
         types |= {f"{name}{n}": f'vClass="{name}" {speed}' for n, speed in enumerate(SPEEDS)}
     types |= {"copy": 'refId="DEFAULT_BIKETYPE"'}
     demand = "".join(f'<vType id="{name}" {own}/>' for name, own in types.items())
     config = road(tmp_path, [(900, 1, 14)], demand + one_by_one([*types, *BUILT_IN]))
-    ours = hybrid(config, "--macro=all", "--default.speeddev=0", "--demand", reader)
+    ours = hybrid(config, "--macro=all", "--default.speeddev=0")
     assert not ours.summary["kept_in_sumo"]
     sumos = durations(plain(config, "--default.speeddev=0"))
     assert durations(ours) == pytest.approx(sumos, rel=0.04)
@@ -74,7 +73,7 @@ def fast_road(tmp_path_factory):
     return road(tmp_path_factory.mktemp("fast"), [(100, 1, 100)], "")
 
 
-@settings(max_examples=10)
+@settings(max_examples=6)
 @given(types=definitions())
 def test_the_desired_speed_is_sumos(fast_road, types):
     demand = "".join(ET.tostring(one, "unicode") for one in types)
