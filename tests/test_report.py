@@ -11,7 +11,7 @@ from hypothesis import given, strategies as st
 from roads import flow, hybrid, plain, road, shipped, start
 
 from hybrid.cli import main
-from hybrid.outputs.report import gui, recorder
+from hybrid.outputs.report import gui, gui_legend, recorder
 from hybrid.outputs.report.field import read_field, write_field
 from hybrid.outputs.report.page import write_report
 
@@ -212,6 +212,13 @@ def test_sumo_gui_shows_a_queue_in_red_and_paints_only_the_continuum(tmp_path):
     assert sorted(colours) == list(range(11, 30))
     assert colours[19] == gui.COLOURS[0]
     assert colours[25] == gui.EMPTY_COLOUR
+
+
+def test_the_legend_takes_the_empty_corner_and_its_letters_have_holes():
+    roads = np.array([(0, 0), (0, 1000), (1000, 0)])
+    paper, *shapes = gui_legend.legend_shapes(roads, [("8", gui.EMPTY_COLOUR)] * 6)
+    assert paper.outline.max(axis=0) == pytest.approx([1000, 1000])
+    assert [(shape.colour, shape.layer) for shape in shapes[-3:]].count((gui_legend.PAPER, 2)) == 2
 
 
 @pytest.mark.parametrize(

@@ -30,14 +30,14 @@ class Painter:
         self._has_legend = False
 
     def _add_legend(self) -> None:
-        step = 100 // len(COLOURS)
-        entries = [(f"{at * step}–{(at + 1) * step}%", colour) for at, colour in enumerate(COLOURS)]
-        shapes = legend_shapes(
-            self._run.scenario.network.points, [*entries, ("empty", EMPTY_COLOUR)]
-        )
-        for number, (shape, colour) in enumerate(shapes):
-            name, layer = f"sumo-hybrid:legend:{number}", LAYER + 1 + bool(number)
-            self._run.api.polygon.add(name, shape, colour, True, "continuum.legend", layer, 0.0)
+        # No ranges, as a dash is thinner than a pixel.
+        bounds = [f"{at / len(COLOURS):.0%}" for at in range(1, len(COLOURS))]
+        labels = *(f"< {bound}" for bound in bounds), f"> {bounds[-1]}", "empty"
+        entries = list(zip(labels, (*COLOURS, EMPTY_COLOUR), strict=True))
+        shapes = legend_shapes(self._shapes.reshape(-1, 2), entries)
+        for number, (outline, colour, layer) in enumerate(shapes):
+            look = colour, True, "continuum.legend", LAYER + 1 + layer, 0.0
+            self._run.api.polygon.add(f"sumo-hybrid:legend:{number}", outline.tolist(), *look)
         self._has_legend = True
 
     def look(self) -> None:

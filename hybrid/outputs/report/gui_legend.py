@@ -1,6 +1,8 @@
 """The legend of the cells in sumo-gui. Its letters are polygons, as text needs a view setting."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,35 +12,43 @@ Colour = tuple[int, int, int]
 TITLE = "Continuum: speed as a share of the limit"
 INK, PAPER = (29, 39, 51), (255, 255, 255)
 SHARE_OF_VIEW = 0.4  # that its width takes when the whole net shows
-COLUMN, HEIGHT, MARGIN = 5.0, 4.2, 0.6  # in sizes of the font
+COLUMN, HEIGHT, MARGIN = 5.0, 4.8, 0.6  # in sizes of the font
 
 
-def legend_shapes(
-    points: Floats, entries: Sequence[tuple[str, Colour]]
-) -> Iterator[tuple[list[tuple[float, float]], Colour]]:
-    """From back to front. It lies in the lower left corner of the net, or below a flat one."""
-    low, high = points.min(axis=0), points.max(axis=0)
-    width, view = COLUMN * len(entries), (high - low).max()
-    size = SHARE_OF_VIEW * view / width
-    corner = np.array([low[0], min(low[1], (low[1] + high[1]) / 2 - 2 * HEIGHT * size)])
-    shapes = [(_box(0, 0, width + 2 * MARGIN, HEIGHT + MARGIN), PAPER)]
-    shapes.append((_letters(TITLE, MARGIN, 3.3), INK))
+class Shape(NamedTuple):
+    outline: Floats
+    colour: Colour
+    layer: int
+
+
+def legend_shapes(roads: Floats, entries: Sequence[tuple[str, Colour]]) -> Iterator[Shape]:
+    """It lies in the corner that has the fewest of these points, and beside a flat net."""
+    low, high = roads.min(axis=0), roads.max(axis=0)
+    width = COLUMN * len(entries) + 2 * MARGIN
+    size = SHARE_OF_VIEW * (high - low).max() / width
+    extent, middle = size * np.array([width, HEIGHT]), (low + high) / 2
+    ends = np.minimum(low, middle - 1.2 * extent), np.maximum(high, middle + 1.2 * extent) - extent
+    corner = min(
+        map(np.array, product(*np.transpose(ends))),
+        key=lambda at: int(((at <= roads) & (roads <= at + extent)).all(axis=1).sum()),
+    )
+    shapes = [Shape(_box(0, 0, width, HEIGHT), PAPER, 0), *_letters(TITLE, MARGIN, 3.3)]
     for number, (label, colour) in enumerate(entries):
         left = MARGIN + number * COLUMN
-        shapes += [(_box(left, 1.8, COLUMN, 1), colour), (_letters(label, left, MARGIN), INK)]
-    for shape, colour in shapes:
-        yield [(x, y) for x, y in (corner + size * shape).tolist()], colour
+        shapes += [Shape(_box(left, 1.8, COLUMN, 1), colour, 1), *_letters(label, left, MARGIN)]
+    return (shape._replace(outline=corner + size * shape.outline) for shape in shapes)
 
 
 def _box(x: float, y: float, width: float, height: float) -> Floats:
     return np.array([(x, y), (x + width, y), (x + width, y + height), (x, y + height)])
 
 
-def _letters(text: str, x: float, y: float) -> Floats:
-    """One outline. It goes to each ring and back the same way, which encloses nothing."""
+def _letters(text: str, x: float, y: float) -> Iterator[Shape]:
     from matplotlib.textpath import TextPath  # slow to load
+    from shapely import LinearRing
 
     fineness = 40  # curves are flattened to within one unit
-    rings = [np.asarray(ring) for ring in TextPath((0, 0), text, fineness).to_polygons()]
-    outline = np.vstack([part for ring in rings for part in (ring, rings[0][:1])])
-    return np.asarray(outline / fineness + np.array([x, y]))
+    for ring in TextPath((x * fineness, y * fineness), text, fineness).to_polygons():
+        outline = np.asarray(ring) / fineness
+        is_hole = LinearRing(outline).is_ccw  # as in every TrueType font
+        yield Shape(outline, PAPER, 2) if is_hole else Shape(outline, INK, 1)
