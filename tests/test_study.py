@@ -115,6 +115,21 @@ def test_table_edge_data_and_page_show_the_same_changes(study):
     assert not rows
 
 
+def test_a_table_that_cannot_be_written_costs_no_other(config, tmp_path, capsys):
+    """As on Windows while a spreadsheet has it open."""
+    out, failing = Store(tmp_path / "out").folder, ("results.csv", "effects.csv", "edgedata/a.xml")
+    for name in failing:
+        (out / name).mkdir(parents=True)
+    words = ["-c", config, "--macro", "all", "--end", 30, "--seeds", 1, "-o", out]
+    words += ["--variant", f"a={config}", "--variant", f"b={config}"]
+    assert main(["sweep", *map(str, words)]) == 1
+    printed = capsys.readouterr()
+    assert all(f"Error: {out / name}: cannot write" in printed.err for name in failing)
+    assert "b against the base" in printed.out and "results.csv" not in printed.out
+    for name in ("means.csv", "edges.csv", "edgedata/b.xml", "study.html"):
+        assert (out / name).is_file()
+
+
 def test_a_variant_may_be_a_config_with_another_net(config, tmp_path):
     """The base's selection and parameters are moved to that net."""
     wider = road(tmp_path, [*PIECES[:4], (300, 2, 28)], DEMAND, end=700)

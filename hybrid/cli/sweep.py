@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from hybrid.errors import HybridError
+from hybrid.errors import Failures, HybridError
 from hybrid.outputs.report.counts import counts_line
 from hybrid.outputs.report.effects import CONFIDENCE, HEADLINE, amount, effect_table, findings, span
 from hybrid.outputs.report.tables import as_text
@@ -17,7 +17,7 @@ from hybrid.studies.sweep.effects import effects_of, mean_counts
 from hybrid.studies.sweep.local import run_locally
 from hybrid.studies.sweep.plan import Case, make_plan, parse_seeds, parse_variations
 from hybrid.studies.sweep.publish import publish
-from hybrid.studies.sweep.store import MEANS, RESULTS, Store
+from hybrid.studies.sweep.store import Store
 from hybrid.studies.sweep.variants import parse_variants
 
 DESCRIPTION = """\
@@ -40,11 +40,23 @@ def main(arguments: Sequence[str]) -> int:
     if options.scheduler:
         runner = partial(run_on_cluster, address=options.scheduler)
     sweep = Sweep(plan, Store(options.output), runner)
+    failures = Failures()
+    try:
+        with failures.noted():
+            _conduct(sweep, options, failures)
+    finally:
+        failures.report()
+    return 1 if sweep.errors else 0
+
+
+def _conduct(sweep: Sweep, options: argparse.Namespace, failures: Failures) -> None:
+    plan = sweep.plan
     try:
         sweep.conduct(options.within, options.max_seeds)
     finally:
-        sweep.store.write_tables(plan)
-    _present(sweep)
+        written = sweep.store.write_tables(plan, failures)
+    if written := written + _present(sweep, failures):
+        print(f"\nWrote to {sweep.store.folder}: {', '.join(written)}")
     if options.within and not sweep.errors and (width := sweep.widest_interval()) > options.within:
         print(
             f"Warning: after {len(plan.seeds)} seeds, an interval still reaches {width:.1%} of the"
@@ -53,7 +65,6 @@ def main(arguments: Sequence[str]) -> int:
         )
     for error, count in sweep.errors.most_common(5):
         print(f"Error: {count} of {len(sweep.asked)} runs failed: {error}", file=sys.stderr)
-    return 1 if sweep.errors else 0
 
 
 def _parser() -> Parser:
@@ -87,7 +98,8 @@ def _check(options: argparse.Namespace) -> None:
         raise HybridError(f"--within {options.within:g}: expected a share, such as 0.02 for 2%")
 
 
-def _present(sweep: Sweep) -> None:
+def _present(sweep: Sweep, failures: Failures) -> list[str]:
+    """Returns the names of the files that it has written."""
     plan, store = sweep.plan, sweep.store
     if lines := [line for case in plan.setups if (line := _total_line(sweep, case))]:
         heading = "Total time of all vehicles, on the road or waiting to depart"
@@ -98,8 +110,7 @@ def _present(sweep: Sweep) -> None:
     counts = {base: sites for base in plan.bases if (sites := mean_counts(plan, store, base))}
     for base, sites in counts.items():
         print(f"\n{counts_line(sites)} ({plan.label(base)})")
-    written = RESULTS, MEANS, *(path.name for path in publish(sweep, effects, counts))
-    print(f"\nWrote to {store.folder}: {', '.join(written)}")
+    return publish(sweep, effects, counts, failures)
 
 
 def _total_line(sweep: Sweep, case: Case) -> str:

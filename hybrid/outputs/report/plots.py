@@ -92,7 +92,9 @@ def effect_plot(effects: Sequence[Effect]) -> str:
     figure = Figure(figsize=(12, 1.2 + 0.4 * len(effects)), layout="constrained")
     panels = figure.subplots(1, len(measures), sharey=True, squeeze=False)[0]
     for axes, name in zip(panels, measures, strict=True):
-        label, unit, size, _ = COMPARED[name]
+        label, unit, size, decimals = COMPARED[name]
+        digit = 10.0**-decimals  # a change that the tables round away must not fill the panel
+        axes.update_datalim([(-digit, 0), (digit, 0)])
         axes.axvline(0, color="#8793a1", linewidth=0.8, label="no change")
         for row, effect in enumerate(effects):
             for who, colour, differences, place in (

@@ -1,8 +1,9 @@
 """The files of a study: its effects and counts as tables, as edge data and as a page."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from hybrid.errors import Failures
 from hybrid.outputs.csv_text import sumo_cell, write_csv
 from hybrid.outputs.report.counts import CountedSite
 from hybrid.outputs.report.effects import Difference, Effect
@@ -16,22 +17,31 @@ DIFFERENCE = ("seeds", "base", "change", "low", "high", "verdict")
 
 
 def publish(
-    sweep: Sweep, effects: Sequence[Effect], counts: dict[Case, list[CountedSite]]
-) -> Iterator[Path]:
-    """Yields each file or folder once it is written."""
-    plan, folder = sweep.plan, sweep.store.folder
-    if effects:
-        _write_effects(folder / EFFECTS, plan, effects)
-        _write_edge_table(folder / EDGE_TABLE, plan, effects)
-        _write_edge_data(folder / EDGE_DATA, sweep, effects)
-        yield from (folder / name for name in (EFFECTS, EDGE_TABLE, EDGE_DATA))
-    if counts:
-        rows = ([*case.values, *site.values()] for case, sites in counts.items() for site in sites)
-        write_csv(folder / GEH, [*plan.varied, *CountedSite.__annotations__], rows, sumo_cell)
-        yield folder / GEH
-    if effects or counts:
-        _write_page(folder / PAGE, sweep, effects, counts)
-        yield folder / PAGE
+    sweep: Sweep,
+    effects: Sequence[Effect],
+    counts: dict[Case, list[CountedSite]],
+    failures: Failures,
+) -> list[str]:
+    """Returns the names of the files and folders that it has written."""
+    plan, written = sweep.plan, []
+    writers: list[tuple[str, object, Callable[[Path], None]]] = [
+        (EFFECTS, effects, lambda path: _write_effects(path, plan, effects)),
+        (EDGE_TABLE, effects, lambda path: _write_edge_table(path, plan, effects)),
+        (EDGE_DATA, effects, lambda path: _write_edge_data(path, sweep, effects, failures)),
+        (GEH, counts, lambda path: _write_counts(path, plan, counts)),
+        (PAGE, effects or counts, lambda path: _write_page(path, sweep, effects, counts)),
+    ]
+    for name, content, write in writers:
+        if content:
+            with failures.noted():
+                write(sweep.store.folder / name)
+                written.append(name)
+    return written
+
+
+def _write_counts(path: Path, plan: Plan, counts: dict[Case, list[CountedSite]]) -> None:
+    rows = ([*case.values, *site.values()] for case, sites in counts.items() for site in sites)
+    write_csv(path, [*plan.varied, *CountedSite.__annotations__], rows, sumo_cell)
 
 
 def _cells(difference: Difference | None) -> list[object]:
@@ -60,7 +70,9 @@ def _write_edge_table(path: Path, plan: Plan, effects: Sequence[Effect]) -> None
     write_csv(path, [*plan.key_header, "edge", *columns], rows, sumo_cell)
 
 
-def _write_edge_data(folder: Path, sweep: Sweep, effects: Sequence[Effect]) -> None:
+def _write_edge_data(
+    folder: Path, sweep: Sweep, effects: Sequence[Effect], failures: Failures
+) -> None:
     """A file for each effect, as sumo-gui tells intervals apart only by their time."""
     plan, store = sweep.plan, sweep.store
     make_folder(folder)
@@ -77,7 +89,8 @@ def _write_edge_data(folder: Path, sweep: Sweep, effects: Sequence[Effect]) -> N
         interval = {"id": effect.label, "begin": begin, "end": max(ends, default=begin)}
         combination = [base.values for base in plan.bases].index(effect.values) + 1
         name = f"{effect.variant}-{combination}" if plan.varied else effect.variant
-        write_xml(folder / f"{name}.xml", "meandata", [tag("interval", interval, *edges)])
+        with failures.noted():
+            write_xml(folder / f"{name}.xml", "meandata", [tag("interval", interval, *edges)])
 
 
 def _write_page(

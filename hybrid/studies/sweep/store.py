@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
-from hybrid.errors import HybridError
+from hybrid.errors import Failures, HybridError
 from hybrid.files import read_text, write_text
 from hybrid.outputs.csv_text import write_csv
 from hybrid.outputs.edge_totals import EdgeTotal, read_edge_totals
@@ -67,7 +67,8 @@ class Store:
         record = {"format": FORMAT, "version": job.version, "arguments": job.arguments}
         write_text(self.folder_of(job) / RECORD, json.dumps(record | asdict(outcome), indent=1))
 
-    def write_tables(self, plan: Plan) -> None:
+    def write_tables(self, plan: Plan, failures: Failures) -> list[str]:
+        """Returns the names of those that it has written."""
         results, means = [], []
         for case in plan.setups:
             key, jobs = plan.key(case), plan.jobs(case)
@@ -80,10 +81,15 @@ class Store:
             for name in (*MEASURES, *TOTALS):
                 sample = [x for o in outcomes if o and (x := o.measures.get(name)) is not None]
                 means.append([*key, name, len(sample), *mean_with_interval(sample)])
-        header = [*plan.key_header, "seed", "status", *MEASURES, "run", "error", *TOTALS]
-        write_csv(self.folder / RESULTS, header, results)
-        header = [*plan.key_header, "measure", "runs", "mean", "low", "high"]
-        write_csv(self.folder / MEANS, header, means)
+        written = []
+        for name, header, rows in (
+            (RESULTS, ["seed", "status", *MEASURES, "run", "error", *TOTALS], results),
+            (MEANS, ["measure", "runs", "mean", "low", "high"], means),
+        ):
+            with failures.noted():
+                write_csv(self.folder / name, [*plan.key_header, *header], rows)
+                written.append(name)
+        return written
 
 
 def _check_format(marker: Path) -> None:
