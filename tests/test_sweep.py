@@ -199,6 +199,7 @@ def test_dask_gives_the_local_rows_without_the_files_and_despite_a_lost_worker(s
         (["--vary", "route-files=absent.xml"], "absent.xml: cannot read the file"),
         (["--jobs", "0"], "expected 1 or more"),
         (["--gui"], "without a window"),
+        (["--output.format", "csv"], "name each other output .csv"),
         (["--variant", "works"], "expected NAME=FILE"),
         (["--variant", "../x=a.xml"], "expected NAME=FILE"),
         (["--variant", "Base=a.xml"], "'Base' is taken"),

@@ -249,6 +249,11 @@ def _resolve(arguments: Sequence[str], varied: Mapping[str, str]) -> tuple[Reque
     options.net_file()  # refuses to go on without one
     if options.number("remote-port"):
         raise HybridError("--remote-port: a scenario that waits for a client cannot run alone")
+    if options.text("output.format") != "xml":
+        raise HybridError(
+            "--output.format: a sweep reads its runs' trips as XML; name each other output .csv or"
+            " .parquet instead"
+        )
     return request, options
 
 
