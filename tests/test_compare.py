@@ -122,5 +122,5 @@ def test_the_demo_prints_speed_up_and_a_small_error(capsys, monkeypatch):
     monkeypatch.setattr(demo, "TRIPS", 400)
     assert main(["demo"]) == 0
     printed = capsys.readouterr().out
-    assert "compile time not counted" in printed
+    assert "compile time not counted" in printed and "400 loaded, 400 arrived" in printed
     assert abs(float(printed.partition("total trip time")[2].partition("%")[0])) < 5

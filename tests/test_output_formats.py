@@ -5,7 +5,6 @@ import gzip
 import sys
 import xml.etree.ElementTree as ET
 
-import pyarrow.parquet as parquet
 import pytest
 from hypothesis import given, strategies as st
 from roads import flow, road, start
@@ -66,6 +65,7 @@ def test_csv_has_sumos_columns(tmp_path, extension, options, delimiter):
 
 
 def test_parquet_has_sumos_columns_and_types(tmp_path):
+    parquet = pytest.importorskip("pyarrow.parquet", reason="needs the extra `parquet`")
     plain, ours = named(tmp_path, ".parquet", "--output.compression=zstd")
     for name in NAMES:
         theirs, table = (parquet.read_table(run.path(f"{name}.parquet")) for run in (plain, ours))

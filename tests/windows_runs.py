@@ -73,7 +73,7 @@ def example(python, folder):
 
 def demo(python, folder):
     printed = output_of([*python, "run_hybrid.py", "demo"])
-    return re.search(r"(?im)^.*arrived.*", printed)[0].split()
+    return re.search(r"Vehicles: .*\nTraffic: \S+", printed)[0].splitlines()
 
 
 def sweep(python, folder):

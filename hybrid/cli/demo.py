@@ -28,6 +28,8 @@ def main(arguments: Sequence[str]) -> int:
         with sandbox(["-c", str(config)]) as box:
             result = compare(box, Request([], str(config.with_name("focus.txt"))), [1], announce)
     print(speed_line(result))
+    vehicles = result["summary"]["vehicles"]
+    print(f"Vehicles: {vehicles['loaded']} loaded, {vehicles['arrived']} arrived")
     print(f"Traffic: {micro_share(result['summary']):.0%} of the vehicle-seconds ran in SUMO\n")
     print(as_text(error_table(result)))
     print("\nFor your own scenario, with SUMO's seed-to-seed noise beside each error:")
