@@ -17,6 +17,7 @@ GRACE = 10.0  # s that a child has to end in good order
 
 if sys.platform == "win32":
     import time
+    from importlib import import_module
 
     import psutil
 
@@ -32,6 +33,15 @@ if sys.platform == "win32":
 
     def c_library() -> ctypes.CDLL:
         return ctypes.CDLL("ucrtbase")
+
+    def claim_libraries() -> None:
+        """Call before importing libsumo, which puts SUMO's DLLs on the search path.
+
+        A Python from conda has its own of the same names, and crashes with SUMO's.
+        """
+        for module in ("pyexpat", "_lzma", "_sqlite3"):
+            with suppress(ImportError):
+                import_module(module)
 
     def preload(module: Path) -> None:
         """Start loading an extension module, named without its ending, if that can save time."""
@@ -134,6 +144,9 @@ else:
 
     def c_library() -> ctypes.CDLL:
         return ctypes.CDLL(None)
+
+    def claim_libraries() -> None:
+        pass
 
     def preload(module: Path) -> None:
         # Called through ctypes it lets go of the GIL, which an import does not.

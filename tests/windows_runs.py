@@ -85,7 +85,8 @@ def sweep(python, folder):
 
 
 def script(python, folder):
-    return re.findall(r"count (\d+)", output_of([*python, "-c", SCRIPT]))
+    printed = output_of([*python, "-c", SCRIPT])
+    return re.findall(r"count (\d+)", printed) or printed[:200]  # Wine may end a crash with code 0
 
 
 COMPARED = {check.__name__: check for check in (example, demo, sweep, script)}
