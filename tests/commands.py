@@ -1,9 +1,11 @@
 """Runs `sumo-hybrid` as a process, on any system."""
 
+import ctypes
 import os
 import signal
 import subprocess
 import sys
+import tempfile
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
@@ -12,6 +14,20 @@ WINDOWS = sys.platform == "win32"
 # Windows can send only Ctrl-Break to a single program, which needs a group of its own for that.
 STOPPABLE = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP} if WINDOWS else {}
 STOP = signal.SIGBREAK if WINDOWS else signal.SIGTERM
+WINE = WINDOWS and hasattr(ctypes.CDLL("ntdll"), "wine_get_version")
+# Wine cannot send Ctrl-Break, so there the program raises it once a file of its number appears.
+STOP_FILES = Path(tempfile.gettempdir())
+RAISING = f"""
+import os, runpy, signal, threading, time
+def watch(name=os.path.join({str(STOP_FILES)!r}, f"stop-{{os.getpid()}}")):
+    while not os.path.exists(name):
+        time.sleep(0.1)
+    os.rmdir(name)
+    signal.raise_signal(signal.SIGBREAK)
+threading.Thread(target=watch, daemon=True).start()
+runpy.run_path({COMMAND[1]!r}, run_name="__main__")
+"""
+STOPPABLE_COMMAND = [sys.executable, "-c", RAISING] if WINE else COMMAND
 
 
 def command(*arguments, **options):
@@ -20,7 +36,10 @@ def command(*arguments, **options):
 
 
 def stop(process, number=STOP):
-    process.send_signal(signal.CTRL_BREAK_EVENT if WINDOWS else number)
+    if WINE:
+        (STOP_FILES / f"stop-{process.pid}").mkdir()
+    else:
+        process.send_signal(signal.CTRL_BREAK_EVENT if WINDOWS else number)
 
 
 def with_temporary_folder(folder):

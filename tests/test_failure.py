@@ -16,7 +16,9 @@ from commands import (
     COMMAND,
     STOP,
     STOPPABLE,
+    STOPPABLE_COMMAND,
     WINDOWS,
+    WINE,
     command,
     durations,
     stop,
@@ -43,7 +45,7 @@ def config(tmp_path):
 def launched(config, *words, **options):
     environment = with_temporary_folder(config.parent / "tmp")
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **STOPPABLE, **options}
-    words = [*COMMAND, *words, "-c", str(config), "--macro", "e1"]
+    words = [*STOPPABLE_COMMAND, *words, "-c", str(config), "--macro", "e1"]
     with subprocess.Popen(words, cwd=config.parent, env=environment, text=True, **options) as run:
         try:
             yield run
@@ -121,6 +123,7 @@ def test_a_later_run_clears_what_a_killed_one_left_and_nothing_else(config):
     assert leftovers(config) == [own] and not draft.exists()
 
 
+@pytest.mark.skipif(WINE, reason="Wine does not tell psutil the names of processes")
 def test_a_crash_of_sumo_over_the_socket_is_reported_and_destroys_nothing(config):
     (config.parent / "trips.xml").write_text("earlier")
     with stepping(config, "--backend", "traci") as run:

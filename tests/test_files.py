@@ -5,7 +5,7 @@ import shutil
 import xml.etree.ElementTree as ET
 
 import pytest
-from commands import command, durations, with_temporary_folder
+from commands import WINDOWS, command, durations, with_temporary_folder
 from roads import build, flow, hybrid, plain, road
 
 from hybrid.errors import HybridError
@@ -32,6 +32,8 @@ def test_ids_in_any_encoding_are_those_that_sumo_reads(config):
         *(("UTF-16", "utf-16", "é"), ("UCS-4", "utf-32-be", "é"), ("UTF-16", "utf-8", "é")),
         *(("IBM037", "cp037", "é"), ("windows-874", "cp874", "รถ"), ("KOI8-R", "koi8-r", "путь")),
     ]
+    if WINDOWS:  # SUMO has only the system's code pages there
+        kinds = [kind for kind in kinds if kind[0] in ("GB2312", "Big5", "Shift_JIS", "UTF8")]
     files = [config.parent / f"{number}.xml" for number in range(len(kinds))]
     for number, (name, codec, word) in enumerate(kinds):
         trip = f'<trip id="{word}{number}" depart="0" from="e0" to="e1"/>'

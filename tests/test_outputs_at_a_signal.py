@@ -199,7 +199,8 @@ def test_looking_on_does_not_change_the_traffic(tmp_path):
     assert arrivals[0] == arrivals[1] != []
 
 
-def test_sumos_tools_read_our_files(config):
+def test_sumos_tools_read_our_files(config, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "agg")  # there may be no display
     ours = Outputs(config, SPLITS[1], *OPTIONS, "--end", 200)
 
     def tool(name, *arguments):
