@@ -1,6 +1,7 @@
 """Draws features of the coverage table into small scenarios, and holds them against plain SUMO.
 
-`python tests/feature_runs.py 1000` is the soak.
+Each draw also chooses who reads the demand, the levels, and whether a script steps the run or it is
+saved and resumed. `python tests/feature_runs.py 1000` is the soak.
 """
 
 import random
@@ -10,7 +11,8 @@ import xml.etree.ElementTree as ET
 from collections import defaultdict
 from pathlib import Path
 
-from roads import hybrid, plain
+import pytest
+from roads import hybrid, plain, scripted
 from soak import soak
 
 from hybrid.scenario.options import run_tool
@@ -20,6 +22,7 @@ NODES |= {"d": (1600, 0), "x": (800, -400)}
 EDGES = ("sa", "ab", "bc", "bt", "tc", "cd", "bx")
 MAIN = "sa ab bc cd"
 ALWAYS = '<interval begin="0" end="9999">{}</interval>'
+LATEST_DEPARTURE = 5  # s by which it may differ, as one waits for the vehicle before it
 DEVICES = ("rerouting", "emissions", "battery", "tripinfo", "vehroute")
 LIGHTS = (
     '<phase duration="25" state="GG" {}/><phase duration="3" state="yy"/>'
@@ -102,6 +105,24 @@ FEATURES = {
         "has.rerouting.device": {"in vehicle": '<param key="has.rerouting.device" value="true"/>'},
         "device.rerouting.mode": {"in vehicle": '<param key="device.rerouting.mode" value="8"/>'},
     },
+    "class": {
+        name: {"type": f'vClass="{name}"'}
+        for name in ("bicycle", "moped", "motorcycle", "truck", "trailer", "coach", "delivery")
+    },
+    "way": {
+        "trip": {"way": 'from="sa" to="cd"'},
+        "via": {"way": 'from="sa" via="bt" to="cd"'},
+        "two via edges": {"way": 'from="sa" via="ab tc" to="cd"'},
+    },
+    "rerouting": {
+        "period": {"options": "--device.rerouting.period 200"},
+        "pre-period": {"options": "--device.rerouting.pre-period 0"},
+        "random-factor": {"options": "--weights.random-factor 1.01"},
+    },
+    "flow": {
+        "number": {"flow": 'begin="140" end="200" number="3"'},
+        "period": {"flow": 'begin="145" end="200" period="19"'},
+    },
     "devices": {
         **{name: {"options": f"--device.{name}.probability 0.4"} for name in DEVICES},
         "explicit": {"options": "--device.rerouting.explicit v2,v3 --device.rerouting.period 20"},
@@ -119,8 +140,19 @@ FEATURES = {
         }.items()
     },
 }
-CLOSE_THE_ROAD = {"disallow", "closingLaneReroute"}  # together; SUMO then refuses the routes
-SELECTIONS = (["--macro", "all"], *(["--focus", edge] for edge in EDGES), ["--macro", "ab,bc"])
+# SUMO refuses these together, or leaves the routes to chance.
+CLASHES = [
+    {"disallow", "closingLaneReroute"},
+    *({"departEdge", way} for way in FEATURES["way"]),
+    {"explicit", "period"},
+]
+FLICKERING = [f"--focus-during={t},{t + 6},{EDGES[t % 7]}" for t in range(20, 260, 11)]
+SELECTIONS = {
+    "none": [[]],
+    "all macro": [["--macro", "all"]],
+    "focus": [*(["--focus", edge] for edge in EDGES), ["--macro", "ab,bc"]],
+    "frequent switches": [["--macro", "all", *FLICKERING], ["--focus", "cd", *FLICKERING]],
+}
 
 
 def build_net(parts, nets):
@@ -147,9 +179,9 @@ def build_net(parts, nets):
 
 def write_scenario(dice, folder, nets):
     parts, names = defaultdict(str), []
-    for group in dice.sample(sorted(FEATURES), dice.randint(1, 4)):
+    for group in dice.sample(sorted(FEATURES), dice.randint(2, 6)):
         names.append(dice.choice(sorted(FEATURES[group])))
-        if CLOSE_THE_ROAD.issubset(names):
+        if any(clash.issubset(names) for clash in CLASHES):
             names.pop()
             continue
         for place, text in FEATURES[group][names[-1]].items():
@@ -163,9 +195,10 @@ def write_scenario(dice, folder, nets):
             else ('type="plain"', "")
         )
         depart = 9 * number + dice.randrange(4)
-        demand += (
-            f'<vehicle id="v{number}" route="main" depart="{depart}" {own[0]}>{own[1]}</vehicle>'
-        )
+        tag, way = ("trip", parts["way"]) if parts["way"] else ("vehicle", 'route="main"')
+        demand += f'<{tag} id="v{number}" {way} depart="{depart}" {own[0]}>{own[1]}</{tag}>'
+    if parts["flow"]:
+        demand += f'<flow id="f" type="plain" {way} {parts["flow"]}/>'
     (folder / "routes.xml").write_text(f"<routes>{demand}</routes>")
     (folder / "more.xml").write_text(
         f"<additional>{parts['additional']}</additional>".replace("FOLDER", str(folder))
@@ -182,33 +215,57 @@ def driven(folder):
     return {one.get("id"): list(one.iter("route"))[-1].get("edges") for one in vehicles}
 
 
+def time_by_type(trips):
+    totals = defaultdict(float)
+    for trip in trips:
+        totals[trip["vType"].partition("@")[0]] += float(trip["duration"])
+    return totals
+
+
 def run_case(seed, folder, nets=None):
     dice = random.Random(seed)
     config, options, names = write_scenario(dice, folder, nets or folder)
+    levels = dice.choice(SELECTIONS[dice.choice(sorted(SELECTIONS))])
+    manner = dice.choice(["own reader", "own reader", "SUMO's reader", "script", "resumed"])
+    if manner in ("own reader", "resumed"):  # other draws of chance decide who has a device
+        options = [word.replace("0.4", "1") for word in options]
     options += ["--vehroute-output", folder / "driven.xml", "--no-step-log"]
-    sumos = plain(config, *options)
-    routes, devices = driven(folder), {}
-    levels = list(dice.choice(SELECTIONS))
-    levels += ["--focus-during", f"60,100,{dice.choice(EDGES)}"] * (dice.random() < 0.3)
+    what, devices = (names, levels[:3], manner), {}
 
     def check_devices(run):
         vehicle = run.sumo.api.vehicle
         for name in vehicle.getIDList() if run.coordinator.time % 3 == 0 else ():
             now = [vehicle.getParameter(name, f"has.{device}.device") for device in DEVICES]
-            assert devices.setdefault(name, now) == now, (names, levels, name)
+            assert devices.setdefault(name, now) == now, (what, name)
 
-    ours = hybrid(config, *options, *levels, each_step=check_devices)
-    what = names, levels
+    sumos = plain(config, *options)
+    routes = driven(folder)
+    if manner == "script":
+        ours = scripted(config, *options, *levels)
+    elif manner == "resumed":
+        saving = ["--save-state.times", dice.randrange(30, 80), "--save-state.files"]
+        hybrid(config, *options, *levels, *saving, folder / "state.xml", "--end", 81)
+        options += ["--load-state", folder / "state.xml"]
+        assert len(plain(config, *options).trips) >= len(sumos.trips) - 2, what
+        ours = hybrid(config, *options, *levels, each_step=check_devices)
+    else:
+        reader = "--demand=own" if manner == "own reader" else "--demand=sumo"
+        ours = hybrid(config, *options, *levels, reader, each_step=check_devices)
+    theirs = sumos.trips
+    if manner == "resumed":  # a few have arrived before, and SUMO's states have no via edges
+        later = {trip["id"] for trip in ours.trips}
+        theirs = [t for t in theirs if t["id"] in later or float(t["arrival"]) > 90]
+        routes = {name: routes[name] for name in routes.keys() & driven(folder).keys()}
+    else:
+        assert ours.statistics.find("vehicles").attrib == sumos.statistics.find("vehicles").attrib
     assert driven(folder) == routes, what
-    assert {t["id"]: t["devices"] for t in ours.trips} == {
-        t["id"]: t["devices"] for t in sumos.trips
-    }, what
-    assert ours.statistics.find("vehicles").attrib == sumos.statistics.find("vehicles").attrib, what
-    assert abs(ours.trip_time - sumos.trip_time) <= 0.08 * sumos.trip_time, (
-        what,
-        ours.trip_time,
-        sumos.trip_time,
+    assert {t["id"]: t["devices"] for t in ours.trips} == {t["id"]: t["devices"] for t in theirs}, (
+        what
     )
+    departures = [{t["id"]: float(t["depart"]) for t in trips} for trips in (ours.trips, theirs)]
+    assert departures[0] == pytest.approx(departures[1], abs=LATEST_DEPARTURE), what
+    times = time_by_type(ours.trips), time_by_type(theirs)
+    assert times[0] == pytest.approx(times[1], rel=0.08), (what, times)
 
 
 if __name__ == "__main__":

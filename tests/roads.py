@@ -5,6 +5,7 @@ import xml.etree.ElementTree as ET
 from dataclasses import dataclass
 from pathlib import Path
 
+from hybrid import traci
 from hybrid.run.request import parse_request
 from hybrid.run.run import Run
 from hybrid.scenario.options import run_tool
@@ -112,6 +113,17 @@ def plain(config, *options, folder=None):
 
 def start(config, *options):
     return Run(parse_request(["-c", str(config), *map(str, options)]))
+
+
+def scripted(config, *options):
+    """By a script that only steps."""
+    traci.start(["sumo", "-c", str(config), *_outputs(config.parent), *map(str, options)])
+    try:
+        while traci.simulation.getMinExpectedNumber():
+            traci.simulationStep()
+    finally:
+        traci.close()
+    return _result(config.parent, {})
 
 
 def hybrid(config, *options, folder=None, each_step=None):

@@ -7,8 +7,9 @@ from collections import Counter
 import numpy as np
 import pytest
 from roads import build, hybrid, plain
+from traci.constants import ROUTING_MODE_AGGREGATED
 
-from hybrid.micro.sumo import ROUTING_MODE_AGGREGATED, Sumo
+from hybrid.micro.sumo import Sumo
 from hybrid.routing import router as routers
 from hybrid.routing.router import Query, Router
 from hybrid.scenario.options import read_options, run_tool

@@ -67,6 +67,9 @@ class Aggregation:
         self._slowed: set[str] = set()
         self._inserts_harshly = scenario.options.flag("emergency-insert")
         self.unchecked: set[int] = set()  # macro edges that have just had such an insertion
+        index = scenario.network.edge_index
+        # The edges on which vehicles depart that stay in SUMO.
+        self.ghost_entries = {index[name] for name in scenario.entries.edges if name in index}
         # Just handed over, and possibly a few metres short of the exit.
         self.released: dict[str, str] = {}  # vehicle -> edge
         self.stragglers: dict[str, None] = {}  # a set that keeps its order
@@ -114,6 +117,7 @@ class Aggregation:
         if is_unchecked:
             self.unchecked.add(int(self._scenario.network.lanes["edge"][lane]))
         if is_unchecked or self._ghosts.is_needed(name):
+            self.ghost_entries.add(int(self._scenario.network.lanes["edge"][lane]))
             self._ghosts.add(name)
             return False
         speed, due = vehicle.getSpeed(name), time - vehicle.getDepartDelay(name)

@@ -11,7 +11,6 @@ from hybrid.coupling.demand import Demand, Takeover
 from hybrid.coupling.disaggregation import Disaggregation
 from hybrid.coupling.ghosts import Ghosts
 from hybrid.coupling.occupation import Occupation
-from hybrid.coupling.own_routing import OwnRouting
 from hybrid.coupling.pace import Pace
 from hybrid.coupling.registry import Registry
 from hybrid.coupling.reinjection import Reinjection
@@ -89,11 +88,7 @@ class Coordinator:
         )
         self.signals = Signals(api, scenario, traffic)
         parts = api, scenario, traffic, registry
-        self.routing = routing = (
-            OwnRouting(*parts, self.ghosts.by_id, takeover.sumo_routes_too)
-            if takeover.routes
-            else Routing(*parts)
-        )
+        self.routing = routing = Routing(*parts, takeover.sumo_routes_too)
         self.triggers = Triggers(*parts, routing)
         self._demand = takeover.demand and Demand(
             *parts,
@@ -103,7 +98,6 @@ class Coordinator:
             self.counting,
             self.triggers.restricted_edges,
         )
-        self._has_own_roads = takeover.routes or bool(takeover.demand)
         self._pace, self._has_all_demand = Pace(api, self.timing.sumo_step), takeover.is_whole
         if takeover.is_whole:
             registry.before_add = self._pace.catch_up
@@ -185,8 +179,8 @@ class Coordinator:
                 self.signals.read(now)
                 self.triggers.read(now)
                 solving = self._begin_solving(now)
-            elif completes and not solves and self._has_own_roads:
-                self.triggers.read(now)
+            elif completes and not solves:
+                self.triggers.read_roads(now)
             self.now, self.time = now, self._pace.time
             if is_skipped:
                 self.departed, self.arrived, self.teleported = [], [], []
@@ -207,6 +201,7 @@ class Coordinator:
             self.forget(name)
         if completes:
             self._exchange(notices)
+        self.routing.departed(self.departed, now)
         coupled = perf_counter()
         if completes:
             self._report()
@@ -247,7 +242,7 @@ class Coordinator:
             if self.arrived:
                 departed = [name for name in departed if name not in self.arrived]
             if self.macro_lanes:
-                self.routing.departed(departed, self.now)
+                self.routing.inserted_by_sumo(departed, self.now)
                 departed = self.aggregation.take_departures(departed, self.now)
             self.departed += departed
 
@@ -286,8 +281,7 @@ class Coordinator:
             self.occupation.update(now, bool(self.ghosts.by_id))
         else:
             self.traffic.stand_by(now)
-            if isinstance(self.routing, OwnRouting):
-                self.routing.update(now)
+            self.routing.update(now)
         if self.unplaced:
             self.disaggregation.retry(now, self.sections)
         self.counting.micro_seconds += step * self.counting.in_sumo
@@ -304,6 +298,8 @@ class Coordinator:
             elif what == DEPARTED:
                 macro_vehicle.departure = place
                 self.departed.append(macro_vehicle.id)
+                if macro_vehicle.written is not None:  # the others met the triggers in SUMO
+                    self.triggers.entered(macro_vehicle, place)
             elif what == ARRIVED:
                 self.counting.arrived += 1
                 self.arrived.append(macro_vehicle.id)

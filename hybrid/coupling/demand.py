@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from hybrid.coupling.draws import Draws, Newcomer, random_for
 from hybrid.coupling.ghosts import Ghosts
-from hybrid.coupling.own_routing import OwnRouting
 from hybrid.coupling.registry import Registry
 from hybrid.coupling.routing import Routing
 from hybrid.coupling.run_out import NOT_YET
@@ -31,7 +30,6 @@ class Takeover(NamedTuple):
     """What we do instead of SUMO."""
 
     demand: tuple[SplitDemand, Fleet] | None = None
-    routes: bool = False
     sumo_routes_too: bool = True  # for rerouters, or for vehicles that it reads
     is_whole: bool = False  # SUMO reads no vehicle and no person
 
@@ -58,7 +56,7 @@ class Demand:
         restricted_edges: set[int],
     ) -> None:
         self._traffic, self._registry, self._counting = traffic, registry, counting
-        self._routing = routing if isinstance(routing, OwnRouting) else None
+        self._routing = routing
         self._restricted, options = restricted_edges, scenario.options
         begin, end, step, look_ahead = (
             round(1000 * options.number(name))
@@ -112,8 +110,8 @@ class Demand:
             self._dropped += [vehicle[0] for vehicle in due if not vehicle[1]]
             newcomers = [self._draws.draw(vehicle) for vehicle in due if vehicle[1]]
             self._batch = _Batch(newcomers, list, 0)
-            if (routing := self._routing) and any(new.stops for new in newcomers):
-                queries = [routing.query(new.vehicle, new.stops) for new in newcomers if new.stops]
+            routing = self._routing
+            if queries := [routing.query(new.vehicle, new.stops) for new in newcomers if new.stops]:
                 self._batch = _Batch(newcomers, routing.start(queries), routing.road_changes)
 
     def send(self, now: float) -> None:
@@ -142,7 +140,7 @@ class Demand:
         sees_lights: bool = False,
     ) -> None:
         routing, start = self._routing, None
-        if routing and new.stops and road_changes != routing.road_changes:
+        if new.stops and road_changes != routing.road_changes:
             (route,) = routing.start([routing.query(new.vehicle, new.stops)], may_wait=False)()
         edges = route.edges if route and route.edges else new.edges
         if edges is not None:
@@ -153,7 +151,7 @@ class Demand:
                 start = self._starts.of(new.vehicle, edges, new.desired_speed, sees_lights)
         if start:
             waiting = self._at_signals if start[-1] == NOT_YET else self._admitted
-            waiting.append((new, route, self._changes_so_far(), start))
+            waiting.append((new, route, routing.road_changes, start))
             return
         self._create(new, route, now)
         if edges is None and self._is_lenient and new.stops[0] in self._edge_of:
@@ -163,12 +161,9 @@ class Demand:
         self._counting.expect([new.vehicle.id])
         self._registry.end_leg(new.vehicle, "handed over", Place(now, -1, 0.0, 0.0))
 
-    def _changes_so_far(self) -> int:
-        return self._routing.road_changes if self._routing else len(self._restricted)
-
     def admit(self, now: float) -> None:
         """Put the others on the continuum's waiting lists, which it may do while that moves."""
-        admitted, self._admitted, changes = self._admitted, [], self._changes_so_far()
+        admitted, self._admitted, changes = self._admitted, [], self._routing.road_changes
         for new, route, road_changes, start in admitted:
             if road_changes != changes:  # a closure has begun in this very step
                 self._dispatch(new, route, -1, now)
@@ -199,7 +194,7 @@ class Demand:
             self._registry.create(vehicle, found)
         else:
             self._create_unroutable(new)
-        if new.period and self._routing:
+        if "rerouting" not in vehicle.lacks:
             self._routing.equip(vehicle, new.period, now)
 
     def _create_unroutable(self, new: Newcomer) -> None:

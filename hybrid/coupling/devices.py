@@ -20,14 +20,7 @@ class Devices:
         self._stateful = [device for device in STATEFUL if device in self._drawn]
         # A trip has a rerouting device without any draw.
         self._varying = [device for device in CARRIED if device in ("rerouting", *self._drawn)]
-        self._copies: dict[tuple[int, tuple[str, ...]], str] = {}
-        self._quieting: dict[str, str] = {}
-
-    def keep_quiet(self, routes_before_departure: bool) -> None:
-        """From now on, the rerouting devices of the vehicles that we add do not reroute."""
-        self._quieting = {PERIOD_KEY: "0", "has.rerouting.device": "true"}
-        if not routes_before_departure:
-            self._quieting["device.rerouting.pre-period"] = "0"
+        self._copies: dict[tuple[int, tuple[str, ...], bool], str] = {}
 
     def has(self, name: str, device: str) -> bool:
         return bool(self._vehicle.getParameter(name, f"has.{device}.device") == "true")
@@ -47,14 +40,24 @@ class Devices:
             has = device in CARRIED and device not in lacking
             self._types.setParameter(name, f"has.{device}.device", str(has).lower())
 
-    def type_to_add(self, vtype: VehicleType, lacking: tuple[str, ...], has_closures: bool) -> str:
-        """The type under which SUMO builds the right devices. The true one is set afterwards."""
-        quieting = {} if "rerouting" in lacking else self._quieting
-        if not (self._drawn or has_closures or quieting):
+    def type_to_add(
+        self,
+        vtype: VehicleType,
+        lacking: tuple[str, ...],
+        has_closures: bool,
+        departs: bool = False,
+    ) -> str:
+        """The type under which SUMO builds the right devices. The true one is set afterwards.
+
+        Its rerouting device is quiet. Only before a departure may it find a way round a closure.
+        """
+        is_equipped = "rerouting" not in lacking
+        if not (self._drawn or closures or is_equipped):
             return vtype.name
-        if (key := (vtype.index, lacking)) not in self._copies:
-            self._copies[key] = f"{OWN_TYPE}{len(self._copies)}"
-            self.copy_type(vtype.name, self._copies[key], lacking, self._drawn)
-            for setting in quieting.items():
-                self._types.setParameter(self._copies[key], *setting)
+        if (key := (vtype.index, lacking, departs and closures)) not in self._copies:
+            name = self._copies[key] = f"{OWN_TYPE}{len(self._copies)}"
+            self.copy_type(vtype.name, name, lacking, [*self._drawn, "rerouting"])
+            self._types.setParameter(name, PERIOD_KEY, "0")
+            if not key[-1]:
+                self._types.setParameter(name, "device.rerouting.pre-period", "0")
         return self._copies[key]

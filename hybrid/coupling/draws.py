@@ -1,5 +1,6 @@
 """Draws what chance decides about a vehicle that we read: type, route, speed factor, devices."""
 
+from itertools import dropwhile
 from random import Random
 
 import numpy as np
@@ -88,21 +89,24 @@ class Draws:
         is_equipped = share > 0 and self._equipment.random() < share
         lacks: tuple[str, ...] = ()
         route: tuple[str, ...] = ()
+        via: tuple[str, ...] = ()
         if isinstance(way, tuple):  # every trip has the device, but not every one its period
             new.edges, new.stops, is_equipped = None, way, is_equipped or share < 0
+            via = tuple(self._names[node] for node in dropwhile(way[0].__eq__, way[1:-1]))
         else:
             if isinstance(way, Choice):
                 way = way.pick(random.random())
             new.edges, route = self._routes.get(way) or self._route(way)
             new.stops, lacks = (), () if is_equipped else ("rerouting",)
-            if is_equipped and self._routes_early:
+            may_circle = route[0] == route[-1] and kind.rules.arrival_pos
+            if is_equipped and self._routes_early and not may_circle:
                 new.stops = new.edges.item(0), new.edges.item(-1)
         new.period = self._period if is_equipped else 0.0
         lacks += self._lacking
         for device, share, own in self._recorders:
             lacks += () if own.random() < share else (device,)
         new.vehicle = MacroVehicle(name, vtype, route, factor, kind.rules, kind.color, {}, lacks)
-        new.vehicle.due, new.vehicle.written = new.due / 1000, kind.written
+        new.vehicle.due, new.vehicle.written, new.vehicle.via = new.due / 1000, kind.written, via
         if isinstance(way, NamedRoute):
             new.vehicle.route_id = way.name
         elif route:

@@ -12,7 +12,7 @@ from hybrid.micro.api import SumoApi
 from hybrid.micro.sumo import MOVE_NORMAL, REMOVE_VAPORIZED
 from hybrid.record.events import Ending, Leg, Observer
 from hybrid.record.vehicles import MacroVehicle, Place
-from hybrid.scenario.scenario import PERIOD_KEY, Scenario
+from hybrid.scenario.scenario import Scenario
 
 
 def chance(*words: object) -> float:
@@ -52,6 +52,7 @@ class Registry:
             rules,
             vehicle.getColor(name),
             lacks=self.devices.lacking(name),
+            via=vehicle.getVia(name) if rules.via else (),
             first_leg=vehicle.getRouteIndex(name),
         )
         for key in rules.parameters:
@@ -131,6 +132,12 @@ class Registry:
         totals = self._traffic.view.totals(macro_vehicle.slot)
         return totals[1] - totals[0]
 
+    def via_ahead(self, macro_vehicle: MacroVehicle) -> Sequence[str]:
+        via, first = macro_vehicle.via, macro_vehicle.first_leg + 1
+        for edge in macro_vehicle.route[first : self.route_leg(macro_vehicle) + 1] if via else ():
+            via = via[via[:1] == (edge,) :]
+        return via
+
     def settled_edges(self, macro_vehicle: MacroVehicle) -> int:
         """How many edges no new route may change. Inside a junction, the turn is taken."""
         return 1 + self._traffic.view.is_in_junction(macro_vehicle.slot)
@@ -175,11 +182,11 @@ class Registry:
             rules.arrival_speed or "current",
         )
         first_type = self.devices.type_to_add(
-            macro_vehicle.vtype, macro_vehicle.lacks, self.has_closures
+            macro_vehicle.vtype, macro_vehicle.lacks, self.has_closures, departs=place is None
         )
         vehicle.add(name, route, first_type, "now", *start, *end, rules.from_taz, rules.to_taz)
-        if rules.via:
-            vehicle.setVia(name, [edge for edge in rules.via.split() if edge in onward[1:]])
+        if macro_vehicle.via:
+            vehicle.setVia(name, self.via_ahead(macro_vehicle))
         if first_type != true_type:
             vehicle.setType(name, true_type)
         self._restore(macro_vehicle)
@@ -204,10 +211,6 @@ class Registry:
             vehicle.setColor(name, macro_vehicle.color)
         for key, value in macro_vehicle.parameters.items():
             vehicle.setParameter(name, key, value)
-        if "rerouting" not in macro_vehicle.lacks:
-            vehicle.setParameter(name, "has.rerouting.device", "true")
-        if macro_vehicle.rerouting_period:
-            vehicle.setParameter(name, PERIOD_KEY, macro_vehicle.rerouting_period)
 
     def _set_route_again(self, macro_vehicle: MacroVehicle, route: str, is_diverted: bool) -> None:
         vehicle, name = self._api.vehicle, macro_vehicle.id

@@ -130,6 +130,10 @@ class Triggers:
         return not (self._signed or closes or self._crossings)
 
     def read(self, now: float) -> None:
+        self.read_roads(now)
+        self._read_crossings(now)
+
+    def read_roads(self, now: float) -> None:
         for name, speed in self._signed.items():
             if (shown := self._api.lane.getMaxSpeed(name)) != speed:
                 self._signed[name] = shown
@@ -138,7 +142,6 @@ class Triggers:
                 self._routing.lane_changed(lane, shown, roads.permissions(lane))
         while self._closures and self._closures[-1][0] <= now:
             self.read_lanes(self._closures.pop()[1])
-        self._read_crossings(now)
 
     def _read_crossings(self, now: float) -> None:
         """Close the links whose drivers must wait for someone on foot."""
@@ -155,7 +158,7 @@ class Triggers:
             self._traffic.roads.close_links(self._crossings[crossing], now + ZEBRA_MARGIN)
 
     def entered(self, macro_vehicle: MacroVehicle, place: Place) -> None:
-        """A macro vehicle has entered a watched edge."""
+        """A macro vehicle has entered a watched edge, or departed."""
         if by_type := self._retypings.get(place.lane):
             for retyping in by_type.get(macro_vehicle.vtype.name) or by_type.get("") or []:
                 if retyping.begin <= place.time < retyping.end:

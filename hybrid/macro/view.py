@@ -176,10 +176,10 @@ class TrafficView:
         return np.asarray(np.add.reduceat(loads, self._layout.lanes["first_segment"]), np.float64)
 
     def lane_speeds(self) -> tuple[Indices, Floats]:
-        """By lane, how many are on it, ghosts included, and the sum of their speeds."""
+        """By lane, how many are on it, without the ghosts, and the sum of their speeds."""
         self.estimate()
         world = self._storage.world
-        driving = np.flatnonzero(self._storage.states == DRIVING)
+        driving = np.flatnonzero((self._storage.states == DRIVING) & ~world.vehicles["is_ghost"])
         driving = driving[~self._layout.is_bay[world.vehicles["segment"][driving]]]
         lane, size = world.segments["lane"][world.vehicles["segment"][driving]], len(world.lanes)
         speeds = np.bincount(lane, world.vehicles["speed"][driving], size).astype(float)

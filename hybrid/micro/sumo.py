@@ -14,7 +14,6 @@ from hybrid.system import SHIELDED
 BACKENDS = ("libsumo", "traci")
 REMOVE_VAPORIZED = 3  # the only reason for which SUMO reports a leg's true length
 MOVE_NORMAL = 2  # so that detectors and edge data see the vehicle
-ROUTING_MODE_AGGREGATED = 1  # the travel times of the rerouting device
 
 
 class Sumo:

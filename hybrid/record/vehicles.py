@@ -42,7 +42,7 @@ class MacroVehicle:
     color: tuple[int, int, int, int]
     parameters: dict[str, str] = field(default_factory=dict)
     lacks: tuple[str, ...] = ()  # devices
-    rerouting_period: str = ""
+    via: tuple[str, ...] = ()  # the edges that it had yet to pass on edge `first_leg`
     serial: int = -1
     slot: int = -1
     first_leg: int = 0  # the edge of `route` on which it was taken

@@ -124,7 +124,7 @@ def add_run_options(
     add("--model", choices=MODELS, default=DEFAULT_MODEL, help="the continuum model")
     add("--params", metavar="FILE", type=Path, help="parameters written by calibrate")
     add("--backend", choices=BACKENDS, default=BACKENDS[0], help="in-process SUMO, or a socket")
-    purpose = "who reads and routes ordinary vehicles (default: we do, if there are many)"
+    purpose = "who reads and routes ordinary vehicles (default: we do, where we can)"
     add("--demand", choices=DEMAND_READERS, default=DEMAND_READERS[0], help=purpose)
     add("--gui", action="store_true", help="show the run in sumo-gui")
     add("--hybrid-output", metavar="FILE", type=Path, help="write the run's summary as JSON")

@@ -38,6 +38,7 @@ class SavedState:
     net: str = ""  # its fingerprint; empty if plain SUMO saved the state
     macro_edges: list[str] = field(default_factory=list)
     starts: dict[str, Start] = field(default_factory=dict)  # of those on the road
+    speeds: dict[str, float] = field(default_factory=dict)  # by edge, as the router knew them
     depart_delay: float = 0.0  # s, of all who have departed
     travel_time: float = 0.0  # s, of all who have arrived
 
@@ -60,6 +61,8 @@ class _Reader:
         elif tag == "delay":
             state.depart_delay = float(attributes["depart"])
             state.travel_time = float(attributes["time"])
+        elif tag == "edge" and "speed" in attributes:
+            state.speeds[attributes["id"]] = float(attributes["speed"])
         elif tag == "vehicle":
             self._vehicle = attributes["id"]
             with suppress(ValueError):  # SUMO will say what is wrong

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from hybrid.cache import digest, file_digest, load, source_digest, store
 from hybrid.scenario import coverage
 from hybrid.scenario.coverage import Finding
+from hybrid.scenario.entries import Entries
 from hybrid.scenario.net import Network, class_name
 from hybrid.scenario.net_reader import read_network
 from hybrid.scenario.options import SumoOptions
@@ -98,6 +99,8 @@ class _Contents:
     weights: dict[str, list[str]] = field(default_factory=dict)  # of the types that they list
     findings: set[Finding] = field(default_factory=set)
     has_containers: bool = False
+    named_vehicles: set[str] = field(default_factory=set)
+    entries: Entries = field(default_factory=Entries)
 
 
 class _Scanner:
@@ -115,6 +118,8 @@ class _Scanner:
         findings = coverage.findings_in(tag, attributes)
         if findings and not (is_root and coverage.is_unknown(tag)):
             contents.findings.update(findings)
+        if not self._open:
+            contents.entries.note(tag, attributes)
         if self._open:
             self._open.append(ET.SubElement(self._open[-1], tag, attributes))
         elif tag in VEHICLE_TAGS and "id" in attributes:
@@ -139,6 +144,9 @@ class _Scanner:
             contents.weights[attributes["id"]] = attributes.get("probabilities", "").split()
         elif tag in ("container", "containerFlow"):
             contents.has_containers = True
+        elif tag in ("ride", "transport"):
+            for name in attributes.get("lines", "").split():
+                contents.named_vehicles |= {name, name.rpartition(".")[0]}
         elif tag == "include":
             contents.includes.append(attributes["href"])
 
@@ -146,11 +154,16 @@ class _Scanner:
         if self._open:
             self._open.pop()
         elif tag in VEHICLE_TAGS:
+            self.contents.entries.close(bool(self._vehicle and self._rules().stays_in_sumo))
             if self._vehicle and tag != "flow" and not self._lists_all:
                 self._abridge(self._vehicle[1])
             self._vehicle = None
         elif tag == "vTypeDistribution":
             self._distribution = []
+
+    def _rules(self) -> TripRules:
+        assert self._vehicle
+        return self._vehicle[0][self._vehicle[1]]
 
     def _abridge(self, latest: str) -> None:
         contents, names = self.contents, [latest]
@@ -206,6 +219,8 @@ class Scenario:
         self._flows: dict[str, TripRules] = {}
         self._abridged: dict[Path, _Contents] = {}
         self.has_containers = False
+        self.named_vehicles: set[str] = set()  # the vehicles and flows that someone wants to ride
+        self.entries = Entries()
         self._scale_suffix = options.text("scale-suffix")
         for element in self.network.definitions:
             self._definitions[element.tag].append(Definition(element, options.net_file()))
@@ -255,6 +270,8 @@ class Scenario:
             self._abridged[path] = contents
         self._flows |= contents.flows
         self.has_containers |= contents.has_containers
+        self.named_vehicles |= contents.named_vehicles
+        self.entries.add(contents.entries)
         self.type_distributions |= contents.distributions
         self.type_weights |= contents.weights
         for name in contents.includes:
@@ -267,15 +284,6 @@ class Scenario:
 
     def elements(self, tag: str) -> list[ET.Element]:
         return [definition.element for definition in self._definitions[tag]]
-
-    @property
-    def may_close_lanes(self) -> bool:
-        """A rerouter's closure changes permissions only if it names some, or closes one lane."""
-        return any(
-            action.tag == "closingLaneReroute" or action.attrib.keys() & {"allow", "disallow"}
-            for rerouter in self.elements("rerouter")
-            for action in rerouter.iter()
-        )
 
     def class_limits(self) -> dict[str, dict[int, float]]:
         """By vehicle class and edge, the speed limits that take the place of the lanes'."""

@@ -64,6 +64,7 @@ class Detail:
     def keep_in_sumo(self, name: str) -> None:
         """What a script has set on a vehicle would be lost in the continuum."""
         self._coordinator.ghosts.requested.add(name)
+        self._coordinator.routing.hand_back(name)
 
     def accompany(self, name: str, duration: float) -> None:
         """Keep the road around a vehicle micro while it carries out a command."""

@@ -106,8 +106,8 @@ class Vehicles(VehicleReadings):
     def setParameter(self, name: str, key: str, value: str) -> None:
         if key.startswith(MODEL_KEYS):
             self._detail.fetch(name)
-            self._sumo.setParameter(name, key, value)
             self._detail.keep_in_sumo(name)
+            self._sumo.setParameter(name, key, value)
             return
         if macro_vehicle := self._macro.get(name):
             macro_vehicle.parameters[key] = str(value)

@@ -8,10 +8,11 @@ from typing import Any
 from hybrid.coupling.devices import CARRIED
 from hybrid.micro.own_ids import OWN_ROUTE
 from hybrid.micro.protocol import TEMPLATES, constants, no_leader
+from hybrid.outputs.sumo_format import Style
 from hybrid.record.driving import ACCELERATION
 from hybrid.record.vehicle_view import Sighting
 from hybrid.record.vehicles import MacroVehicle
-from hybrid.scenario.scenario import MODEL_KEYS
+from hybrid.scenario.scenario import MODEL_KEYS, PERIOD_KEY
 from hybrid.traci._domain import UNSET, Domain
 from hybrid.traci._session import EMISSION_GETTERS, Session
 from hybrid.traci._surroundings import BLOCKERS, LEADERS, RIGHT, Neighbour, Surroundings
@@ -145,8 +146,7 @@ class VehicleReadings(Domain):
 
     def getVia(self, name: str) -> tuple[str, ...]:
         if macro_vehicle := self._macro.get(name):
-            onward = self.getRoute(name)[max(self.getRouteIndex(name), 0) + 1 :]
-            return tuple(edge for edge in macro_vehicle.rules.via.split() if edge in onward)
+            return tuple(self._coordinator.registry.via_ahead(macro_vehicle))
         return tuple(self._sumo.getVia(name))
 
     def getIDList(self) -> tuple[str, ...]:
@@ -216,6 +216,8 @@ class VehicleReadings(Domain):
             device = key.split(".")[1]
             is_on = device == "rerouting" or self._coordinator.scenario.may_equip(device)
             return str(device in CARRIED and is_on and device not in macro_vehicle.lacks).lower()
+        if key == PERIOD_KEY and (period := self._coordinator.routing.period_of(name)) is not None:
+            return Style(self._coordinator.scenario.options).time(period)
         if key.startswith(MODEL_KEYS):
             self._detail.fetch(name)
         if macro_vehicle := self._macro.get(name):

@@ -11,6 +11,7 @@ from hybrid.coupling.ghosts import TWO_WHEELER_WIDTH
 from hybrid.scenario.net import CLASS_BITS, ROAD_BITS, Network
 
 LOOK_EVERY = 5.0  # s
+BACKLOG = 5  # vehicles, which take as long to depart as a bus may be early
 WALKING = 2  # TraCI's type of stage
 
 
@@ -43,6 +44,7 @@ class Claims:
         self._shared = _without_sidewalk(self._network) if interacts else {}
         self._has_sublanes = options.number("lateral-resolution") > 0
         self._next_look = -np.inf
+        self._overloaded: list[int] = []
 
     def current(self) -> Iterator[Claim]:
         coordinator = self._coordinator
@@ -53,8 +55,21 @@ class Claims:
             self._next_look = coordinator.time + LOOK_EVERY
             if self._shared and (walked := self._walked_on()):
                 yield Claim(walked, 60.0, "people walk on the road")
+            if overloaded := self._overloaded_entries():
+                yield Claim(overloaded, 60.0, "vehicles that stay in SUMO must wait their turn")
             if self._has_sublanes:
                 yield Claim(self._ridden_abreast(), 120.0, "two-wheelers ride side by side")
+
+    def _overloaded_entries(self) -> list[int]:
+        """SUMO finds a macro lane empty, and would insert its own ahead of those who wait."""
+        coordinator, names = self._coordinator, self._network.edge_ids
+        pending = self._api.edge.getPendingVehicles
+        overloaded = [edge for edge in self._overloaded if len(pending(names[edge])) > 1]
+        if (entries := coordinator.aggregation.ghost_entries) and coordinator.macro.waiting:
+            backlogs = coordinator.macro.backlogs()
+            overloaded += [edge for edge in sorted(entries) if backlogs[edge] >= BACKLOG]
+        self._overloaded = overloaded
+        return overloaded
 
     def _walked_on(self) -> list[int]:
         person = self._api.person

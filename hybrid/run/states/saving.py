@@ -114,6 +114,8 @@ class StateWriter:
             else:
                 route = [*journey.driven, *routes[element.attrib["route"]]]
                 journey = vehicles.with_sumos_leg(journey, element)
+            if period := run.routing.period_of(name):
+                vehicles.set_period(element, period)
             vehicles.set_trip(element, journey, self._journeys.starts.get(name), route)
             if routes.get(journey.route_id) == route:
                 element.set("route", journey.route_id)
@@ -121,6 +123,8 @@ class StateWriter:
                 element.set("route", own := self._new_route_id(name, routes))
                 ET.SubElement(root, "route", id=own, state="0", edges=" ".join(route))
         self._set_totals(root, len(elements))
+        if run.routing.times.in_use and (engine := root.find("routingEngine")) is not None:
+            self._set_speeds(engine)
         self._write(root, path)
 
     def _new_route_id(self, name: str, routes: dict[str, list[str]]) -> str:
@@ -200,6 +204,19 @@ class StateWriter:
             # departs just then. It passes over that one if it meets it again.
             if "loaderTime" in element.attrib:
                 element.set("loaderTime", str(int(element.attrib["loaderTime"]) - 1))
+
+    def _set_speeds(self, engine: ET.Element) -> None:
+        """Those of both levels, as if they had held for all of the router's memory."""
+        listed, options = {edge.attrib["id"]: edge for edge in engine}, self._options
+        is_moving_average = options.has_default("device.rerouting.adaptation-weight")
+        steps = int(options.number("device.rerouting.adaptation-steps")) * is_moving_average
+        speeds, limits = self._run.routing.times.speeds.tolist(), self._network.edges["speed"]
+        for name, speed, limit in zip(self._network.edge_ids, speeds, limits, strict=False):
+            if name in listed or not np.isclose(speed, limit):
+                edge = listed[name] if name in listed else ET.SubElement(engine, "edge", id=name)
+                edge.set("speed", f"{speed:.2f}")
+                if steps:
+                    edge.set("pastSpeed", " ".join([f"{speed:.2f}"] * steps))
 
     def _write(self, root: ET.Element, path: Path) -> None:
         rank = {tag: number for number, tag in enumerate(ORDER)}

@@ -7,7 +7,7 @@ from dataclasses import replace
 from hybrid.record.journeys import Journey
 from hybrid.record.vehicles import MacroVehicle
 from hybrid.scenario.saved_state import NOT_YET, Start
-from hybrid.scenario.scenario import PERIOD_KEY, RULE_ATTRIBUTES
+from hybrid.scenario.scenario import RULE_ATTRIBUTES
 
 # The bit by which SUMO remembers that an attribute was given.
 GIVEN = {
@@ -22,6 +22,7 @@ GIVEN = {
     "arrivalSpeed": 14,
     "fromTaz": 16,
     "toTaz": 17,
+    "departEdge": 26,
 }
 # The places of the values in the `state` of a vehicle, and of its tripinfo device.
 DEPARTURE, ROUTE_INDEX, DEPART_POS, TIME_LOSS = 1, 2, 3, 5
@@ -42,8 +43,9 @@ def new_element(
     attributes |= {k: str(v) for k, v in zip(RULE_ATTRIBUTES, one.rules, strict=False) if v}
     if one.rules.arrival_pos:  # a random one has been drawn
         attributes["arrivalPos"] = f"{one.arrival_pos:.2f}"
-    if via := [edge for edge in attributes.pop("via", "").split() if edge in one.route[leg + 1 :]]:
-        attributes["via"] = " ".join(via)
+    attributes.pop("via", None)  # SUMO's states have no place for it
+    if one.due is not None and one.first_leg:
+        attributes["departEdge"] = str(one.first_leg)
     if one.color != YELLOW:
         attributes["color"] = ",".join(map(str, one.color))
     given = sum(1 << bit for name, bit in GIVEN.items() if name in attributes)
@@ -58,22 +60,22 @@ def new_element(
         "waitingTime": f"{milliseconds(memory)} 0",
     }
     element = ET.Element("vehicle", attributes)
-    parameters = (
-        one.parameters | {PERIOD_KEY: one.rerouting_period}
-        if one.rerouting_period
-        else one.parameters
-    )
-    for key, value in parameters.items():
+    for key, value in one.parameters.items():
         ET.SubElement(element, "param", key=key, value=value)
     if "vehroute" in devices and "vehroute" not in one.lacks:
         ET.SubElement(element, "device", id=f"vehroute_{one.id}", state="-1 0 -1 -1 0")
     if "tripinfo" in devices and "tripinfo" not in one.lacks:
         ET.SubElement(element, "device", id=f"tripinfo_{one.id}")
     if "rerouting" not in one.lacks:
-        period = milliseconds(float(one.rerouting_period or 0))
-        state = f"{period} {milliseconds(now)}"
-        ET.SubElement(element, "device", id=f"routing_{one.id}", state=state)
+        ET.SubElement(element, "device", id=f"routing_{one.id}", state=f"0 {milliseconds(now)}")
+        element.set("reroute", "1")  # or SUMO would draw anew whether it has that device
     return element
+
+
+def set_period(element: ET.Element, period: float) -> None:
+    """Of its rerouting device."""
+    if (device := _device(element, "routing")) is not None:
+        device.set("state", f"{milliseconds(period)} {device.attrib['state'].partition(' ')[2]}")
 
 
 def set_motion(

@@ -34,15 +34,19 @@ def expected_number(begin: int, flow: Repetition) -> float:
     return flow.number or seconds * (flow.probability or flow.rate or 1000 / (flow.period or 1))
 
 
+def scaled_number(number: int | None, scale: float) -> float:
+    return math.inf if number is None else int(number * scale + 0.5)
+
+
 def due_times(begin: int, flow: Repetition, frame: Frame, random: Random) -> Iterator[int]:
-    """A flow with a probability is not scaled here, as it repeats or drops whole vehicles."""
+    """A flow with a probability is neither scaled nor counted here; see `Schedule`."""
     begin = frame.begin if begin < 0 else begin
     has_rate = flow.period or flow.probability or flow.rate
     end: float | None = flow.end
     if end is None:
         end = math.inf if flow.number and has_rate else frame.end or begin + DAY
     if flow.probability:
-        return _by_chance(begin, end, flow.number, flow.probability, frame, random)
+        return _by_chance(begin, end, flow.probability, frame, random)
     if flow.rate:
         return _poisson(begin, end, flow.number, flow.rate, frame, random)
     period = flow.period or max(int(end - begin) // (flow.number or 1), 0)
@@ -54,23 +58,18 @@ def _evenly(begin: int, end: float, number: int, period: int, frame: Frame) -> I
     done = 0
     if begin < frame.begin:
         done = min(math.ceil((frame.begin - begin) / period), number) if period else number
-    if done >= number or end < begin or not frame.scale:
+    if done >= number or end < begin:
         return
-    time, last_step = (
-        begin + done * period,
-        end + (frame.begin - end) % frame.step if end < math.inf else end,
-    )
-    # Once it has the rounded number it ends, but only after the step in which that happens.
-    enough, latest = int(number * frame.scale + 0.5), frame.step_of(max(begin, frame.begin))
-    while done < number * frame.scale and time <= (last_step if done < enough else latest):
+    time, last_step = begin + done * period, frame.step_of(int(end)) if end < math.inf else end
+    while done < scaled_number(number, frame.scale) and time <= last_step:
         yield time
-        done, latest, time = done + 1, frame.step_of(time), time + int(period / frame.scale)
+        done, time = done + 1, time + int(period / frame.scale)
 
 
 def _poisson(
     begin: int, end: float, number: int | None, rate: float, frame: Frame, random: Random
 ) -> Iterator[int]:
-    time, left = float(begin), math.inf if number is None else number * frame.scale
+    time, left = float(begin), scaled_number(number, frame.scale)
     while frame.scale and left > 0:
         time += 1000 * random.expovariate(rate * (frame.scale if time >= frame.begin else 1))
         if time >= end:
@@ -81,14 +80,13 @@ def _poisson(
 
 
 def _by_chance(
-    begin: int, end: float, number: int | None, probability: float, frame: Frame, random: Random
+    begin: int, end: float, probability: float, frame: Frame, random: Random
 ) -> Iterator[int]:
-    chance = probability * frame.step / 1000
-    time, left = frame.step_of(max(begin, frame.begin)), math.inf if number is None else number
-    while frame.scale and left > 0:
+    chance, time = probability * frame.step / 1000, frame.step_of(max(begin, frame.begin))
+    while frame.scale:
         if chance < 1:  # the steps without a vehicle
             time += frame.step * int(math.log(1 - random.random()) / math.log1p(-chance))
         if time >= end:
             return
         yield time
-        time, left = time + frame.step, left - 1
+        time += frame.step

@@ -166,6 +166,8 @@ class Reader:
         own, is_flow = element.attrib, element.tag == "flow"
         if own.keys() - ATTRIBUTES[element.tag] or not _IS_ID(own["id"]):
             raise ValueError(element.tag)
+        if own["id"] in self._scenario.named_vehicles:
+            raise ValueError("someone may start in it")
         kind = self._kind(tuple(map(own.get, SHARED)))
         way = self._way(element, kind)
         if not is_flow:

@@ -8,7 +8,7 @@ from operator import itemgetter
 from random import Random
 
 from hybrid.scenario.demand.entries import Entry, Kind, Way
-from hybrid.scenario.demand.flows import Frame, due_times, quota
+from hybrid.scenario.demand.flows import Frame, due_times, quota, scaled_number
 
 # When it is due in ms, its id, the rest, and whether a flow makes it. Without an id it is dropped.
 Due = tuple[int, str, Kind, Way, bool]
@@ -95,11 +95,15 @@ class Schedule:
         begin, name, kind, way, repetition = entry
         assert repetition
         numbers, scale = count(), self._frame.scale
+        left = scaled_number(repetition.number, scale)
         for time in due_times(begin, repetition, self._frame, self._random):
+            if left <= 0:
+                return
             copies = 1
             if repetition.probability and scale != 1:
                 copies = quota(scale, self._made)
                 self._made += 1
+            left -= max(copies, 1)  # one that is dropped counts too
             if not copies:
                 yield time, "", kind, way, True
             for _ in range(copies):

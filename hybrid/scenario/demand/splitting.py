@@ -91,4 +91,5 @@ class Splitter:
             return  # it waits for a passenger, or SUMO will refuse it
         if time < self._latest and (text is not None or self._latest > 0):
             raise Inseparable(f"{self._path} is not sorted by departure")
-        self._latest = max(time, self._latest)
+        if not element.get("line"):  # SUMO reads public transport ahead, in any order
+            self._latest = max(time, self._latest)

@@ -57,7 +57,6 @@ class Part:
 class Index:
     parts: list[Part] = field(default_factory=list)
     vehicles: float = 0.0  # that we read, with those expected of flows
-    trips: float = 0.0  # of these
     travellers: int = 0  # elements left to SUMO that may need its router
     obstacle: str = ""  # why SUMO must read everything
     checksum: str = ""
@@ -91,6 +90,7 @@ class SplitDemand:
             *map(file_digest, [*scenario.options.net_files(), *self._paths]),
             *map(scenario.options.text, READ_OPTIONS),
             *(sorted(fleet.classes.items()), zones_of(scenario), can_route, routes),
+            sorted(scenario.named_vehicles),
             source_digest(*SOURCES),
         )
 
@@ -149,10 +149,8 @@ class SplitDemand:
         ours, theirs = _Batches(file, part.ours), _Batches(file, part.theirs)
 
         def count(entry: Entry) -> None:
-            begin, _, _, way, repetition = entry
-            number = expected_number(begin, repetition) if repetition else 1
-            index.vehicles += number
-            index.trips += number * isinstance(way, tuple)
+            begin, *_, repetition = entry
+            index.vehicles += expected_number(begin, repetition) if repetition else 1
             ours.append(entry)
 
         def take(element: ET.Element) -> None:
