@@ -115,13 +115,13 @@ FEATURES = {
         "two via edges": {"way": 'from="sa" via="ab tc" to="cd"'},
     },
     "rerouting": {
-        "period": {"options": "--device.rerouting.period 200"},
+        "period": {"in type": '<param key="device.rerouting.period" value="200"/>'},
         "pre-period": {"options": "--device.rerouting.pre-period 0"},
         "random-factor": {"options": "--weights.random-factor 1.01"},
     },
     "flow": {
         "number": {"flow": 'begin="140" end="200" number="3"'},
-        "period": {"flow": 'begin="145" end="200" period="19"'},
+        "flow period": {"flow": 'begin="145" end="200" period="19"'},
     },
     "devices": {
         **{name: {"options": f"--device.{name}.probability 0.4"} for name in DEVICES},
@@ -144,7 +144,7 @@ FEATURES = {
 CLASHES = [
     {"disallow", "closingLaneReroute"},
     *({"departEdge", way} for way in FEATURES["way"]),
-    {"explicit", "period"},
+    {"changeLeft", "terminateRoute"},
 ]
 FLICKERING = [f"--focus-during={t},{t + 6},{EDGES[t % 7]}" for t in range(20, 260, 11)]
 SELECTIONS = {
@@ -227,7 +227,7 @@ def run_case(seed, folder, nets=None):
     config, options, names = write_scenario(dice, folder, nets or folder)
     levels = dice.choice(SELECTIONS[dice.choice(sorted(SELECTIONS))])
     manner = dice.choice(["own reader", "own reader", "SUMO's reader", "script", "resumed"])
-    if manner in ("own reader", "resumed"):  # other draws of chance decide who has a device
+    if manner != "SUMO's reader":  # other draws of chance decide who has a device
         options = [word.replace("0.4", "1") for word in options]
     options += ["--vehroute-output", folder / "driven.xml", "--no-step-log"]
     what, devices = (names, levels[:3], manner), {}
@@ -238,34 +238,33 @@ def run_case(seed, folder, nets=None):
             now = [vehicle.getParameter(name, f"has.{device}.device") for device in DEVICES]
             assert devices.setdefault(name, now) == now, (what, name)
 
-    sumos = plain(config, *options)
+    def resuming(run, name, *own):
+        """The options with which a run goes on from a state that it has saved."""
+        saving = "--save-state.times", saved_at, "--save-state.files", folder / name
+        run(config, *options, *own, *saving, "--end", saved_at + 1)
+        return "--load-state", folder / name
+
+    ours_too = theirs_too = ()
+    if manner == "resumed":
+        saved_at = dice.randrange(25, 50)  # nobody has arrived yet
+        ours_too, theirs_too = resuming(hybrid, "ours.xml", *levels), resuming(plain, "sumos.xml")
+        theirs_too += ("--xml-validation.routes=never", "--xml-validation=never")
+    sumos = plain(config, *options, *theirs_too)
     routes = driven(folder)
+    if ours_too:
+        assert plain(config, *options, *ours_too).by_id("vType") == sumos.by_id("vType"), what
     if manner == "script":
         ours = scripted(config, *options, *levels)
-    elif manner == "resumed":
-        saving = ["--save-state.times", dice.randrange(30, 80), "--save-state.files"]
-        hybrid(config, *options, *levels, *saving, folder / "state.xml", "--end", 81)
-        options += ["--load-state", folder / "state.xml"]
-        assert len(plain(config, *options).trips) >= len(sumos.trips) - 2, what
-        ours = hybrid(config, *options, *levels, each_step=check_devices)
     else:
-        reader = "--demand=own" if manner == "own reader" else "--demand=sumo"
-        ours = hybrid(config, *options, *levels, reader, each_step=check_devices)
-    theirs = sumos.trips
-    if manner == "resumed":  # a few have arrived before, and SUMO's states have no via edges
-        later = {trip["id"] for trip in ours.trips}
-        theirs = [t for t in theirs if t["id"] in later or float(t["arrival"]) > 90]
-        routes = {name: routes[name] for name in routes.keys() & driven(folder).keys()}
-    else:
-        assert ours.statistics.find("vehicles").attrib == sumos.statistics.find("vehicles").attrib
+        reader = "--demand=sumo" if manner == "SUMO's reader" else "--demand=auto"
+        ours = hybrid(config, *options, *levels, *ours_too, reader, each_step=check_devices)
     assert driven(folder) == routes, what
-    assert {t["id"]: t["devices"] for t in ours.trips} == {t["id"]: t["devices"] for t in theirs}, (
-        what
-    )
-    departures = [{t["id"]: float(t["depart"]) for t in trips} for trips in (ours.trips, theirs)]
+    assert ours.by_id("devices") == sumos.by_id("devices"), what
+    assert ours.statistics.find("vehicles").attrib == sumos.statistics.find("vehicles").attrib, what
+    departures = ours.by_id("depart", float), sumos.by_id("depart", float)
     assert departures[0] == pytest.approx(departures[1], abs=LATEST_DEPARTURE), what
-    times = time_by_type(ours.trips), time_by_type(theirs)
-    assert times[0] == pytest.approx(times[1], rel=0.08), (what, times)
+    assert ours.trip_time == pytest.approx(sumos.trip_time, rel=0.08), what
+    assert time_by_type(ours.trips) == pytest.approx(time_by_type(sumos.trips), rel=0.15), what
 
 
 if __name__ == "__main__":

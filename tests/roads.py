@@ -83,6 +83,9 @@ class Result:
         safety = self.statistics.find("safety").attrib
         return {name: int(count) for name, count in safety.items() if int(count)}
 
+    def by_id(self, attribute, convert=str):
+        return {trip["id"]: convert(trip[attribute]) for trip in self.trips}
+
     def mean(self, attribute, prefix=""):
         own = [float(trip[attribute]) for trip in self.arrived if trip["id"].startswith(prefix)]
         return sum(own) / len(own)

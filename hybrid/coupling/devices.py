@@ -44,7 +44,7 @@ class Devices:
         self,
         vtype: VehicleType,
         lacking: tuple[str, ...],
-        has_closures: bool,
+        closures: bool,
         departs: bool = False,
     ) -> str:
         """The type under which SUMO builds the right devices. The true one is set afterwards.

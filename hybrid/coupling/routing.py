@@ -44,6 +44,7 @@ class _Onward(NamedTuple):
 class _Question(NamedTuple):
     name: str
     passed: tuple[str, ...]  # the edges from the vehicle's own up to the query's origin
+    goal: str  # the last edge of its route, which a rerouter may change meanwhile
     query: Query
 
 
@@ -244,7 +245,7 @@ class Routing(Observer):
         zone = self._zones.get(driver.rules.to_taz)
         goal = zone.sink if zone else index[edges[-1]]
         stops = index[edges[settled - 1]], *(index[edge] for edge in via if edge in index), goal
-        return _Question(name, tuple(edges[: settled - 1]), self.query(driver, stops))
+        return _Question(name, tuple(edges[: settled - 1]), edges[-1], self.query(driver, stops))
 
     def _give_out(self) -> None:
         assert self._asked
@@ -263,7 +264,7 @@ class Routing(Observer):
         found = (*question.passed, *self._names[route.edges].tolist())
         if not is_fresh:
             # By way of a via edge, it may pass its own edge twice, or after that one.
-            if found.count(edges[0]) != 1:
+            if found.count(edges[0]) != 1 or edges[-1] != question.goal:
                 return False
             found = found[found.index(edges[0]) :]
         if found == tuple(edges):

@@ -265,7 +265,9 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
         if gone > time:
             time, cause = gone, records.HELD_BY_RULE
     if not _has_turn(world, index, onto, time, yields):
-        return NONE
+        # A ghost that stands at the entry puts the turn off for as long as it stays.
+        is_shut = onto.ghosts and bay == NONE and not has_room(world, straight, vtype.spacing, 0.0)
+        return _hold(world, segment, records.HELD_BY_QUEUE) if is_shut else NONE
 
     # Lane and room
     target = choose_segment(world, car, route_at, straight, time)

@@ -224,6 +224,8 @@ class StateWriter:
         root[:] = sorted(kept, key=lambda one: rank.get(one.tag, len(ORDER)))
         macro = [self._network.edge_ids[edge] for edge in np.flatnonzero(self._run.sections.macro)]
         root.insert(0, ET.Comment(note_for(self._network, macro)))
+        # SUMO would refuse some of what it writes itself, such as a signal that is switched off.
+        root.attrib = {key: value for key, value in root.items() if "Schema" not in key}
         ET.indent(root, "    ")
         text = ET.tostring(root, "utf-8", xml_declaration=True) + b"\n"
         with replacing(path) as draft:

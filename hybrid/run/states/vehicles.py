@@ -22,6 +22,7 @@ GIVEN = {
     "arrivalSpeed": 14,
     "fromTaz": 16,
     "toTaz": 17,
+    "reroute": 18,
     "departEdge": 26,
 }
 # The places of the values in the `state` of a vehicle, and of its tripinfo device.
@@ -46,6 +47,8 @@ def new_element(
     attributes.pop("via", None)  # SUMO's states have no place for it
     if one.due is not None and one.first_leg:
         attributes["departEdge"] = str(one.first_leg)
+    if "rerouting" not in one.lacks:  # or SUMO would draw anew whether it has that device
+        attributes["reroute"] = "1"
     if one.color != YELLOW:
         attributes["color"] = ",".join(map(str, one.color))
     given = sum(1 << bit for name, bit in GIVEN.items() if name in attributes)
@@ -68,7 +71,6 @@ def new_element(
         ET.SubElement(element, "device", id=f"tripinfo_{one.id}")
     if "rerouting" not in one.lacks:
         ET.SubElement(element, "device", id=f"routing_{one.id}", state=f"0 {milliseconds(now)}")
-        element.set("reroute", "1")  # or SUMO would draw anew whether it has that device
     return element
 
 
