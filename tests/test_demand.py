@@ -170,7 +170,7 @@ def test_what_is_not_ordinary_stays_with_sumo(config):
         ('<vehicle id="b" depart="0" route="r"/>', OWN, "not sorted"),
         ('<vehicle id="a" depart="999" route="r"/>', (*OWN, "--end=9"), "the same id"),
         ("", (*OWN, "--random-depart-offset=5"), "--random-depart-offset"),
-        ("", OWN[:1], "it is small"),
+        ("", ("--macro=all", "--demand=sumo"), "--demand sumo"),
     ],
 )
 def test_sumo_reads_everything_where_it_must(config, demand, options, reason):
@@ -326,3 +326,34 @@ def test_a_device_that_one_type_asks_for_is_given_to_no_other(config):
     with_demand(config, demand)
     ours, theirs = hybrid(config, "--focus=e1", "--demand=own"), plain(config)
     assert [t["devices"] for t in ours.trips] == [t["devices"] for t in theirs.trips]
+
+
+@pytest.mark.parametrize("scale", [0.3, 0.5, 1.4, 2])
+def test_scale_rounds_the_number_of_every_flow_as_in_sumo(config, scale):
+    flows = [f'end="200" number="{number}"' for number in (1, 2, 3, 5)]
+    flows += ['probability="0.2" number="40"', 'period="exp(0.2)" number="5"']
+    for flow in flows:
+        with_demand(config, f'{ROUTE}<flow id="f" route="r" {flow}/>')
+        theirs, ours = plain(config, "--scale", scale), own(config, "--scale", scale)
+        assert len(ours.trips) == pytest.approx(len(theirs.trips), abs="probability" in flow), flow
+
+
+def test_hand_overs_do_not_change_whom_sumo_scales_away(config):
+    vehicles = (f'<vehicle id="{n}" depart="{250 * n}" route="r"/>' for n in range(12))
+    with_demand(config, ROUTE + "".join(vehicles))
+    ours = hybrid(config, "--focus=e1", "--demand=sumo", "--scale=0.5")
+    assert due_times(ours) == due_times(plain(config, "--scale=0.5"))
+
+
+def test_lines_come_in_any_order_and_a_person_may_start_in_a_car(config):
+    demand = f"""{ROUTE}<flow id="late" line="1" route="r" begin="90" number="1" period="9"/>
+        <flow id="early" line="2" route="r" begin="10" number="1" period="9"/>
+        <vehicle id="alone" depart="15" route="r"/><vehicle id="car" depart="20" route="r"/>
+        <person id="p" depart="triggered"><ride from="e0" to="e1" lines="car"/></person>"""
+    assert due_times(own(with_demand(config, demand))).keys() == {
+        "late.0",
+        "early.0",
+        "alone",
+        "car",
+    }
+    assert ET.parse(config.parent / "trips.xml").find("personinfo/ride").get("vehicle") == "car"

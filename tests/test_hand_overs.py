@@ -43,6 +43,8 @@ def test_a_rerouter_acts_on_those_who_are_on_its_edge_as_it_begins(tmp_path):
         assert run.trips[0]["arrivalLane"].startswith("bx")
 
 
+from hybrid import traci
+
 CLOSURE = '<rerouter id="r" edges="ab"><interval><closingReroute id="bc"/></interval></rerouter>'
 
 
@@ -77,16 +79,16 @@ def test_a_vehicle_comes_back_with_a_true_acceleration_and_its_rerouting_period(
         '<trip id="v" depart="0" from="sa" to="cd">'
         '<param key="device.rerouting.period" value="33"/></trip>',
     )
-    seen = []
-
-    def look(run):
-        vehicle = run.sumo.api.vehicle
-        if "v" in vehicle.getIDList():
-            seen.append(
-                (vehicle.getAcceleration("v"), vehicle.getParameter("v", "device.rerouting.period"))
-            )
-
-    hybrid(config, "--focus", "cd", each_step=look)
+    seen, vehicle = [], traci.vehicle
+    traci.start(["sumo", "-c", str(config), "--focus", "cd"])
+    try:
+        while traci.simulation.getMinExpectedNumber():
+            traci.simulationStep()
+            if "v" in vehicle.getIDList():
+                period = vehicle.getParameter("v", "device.rerouting.period")
+                seen.append((vehicle.getAcceleration("v"), period))
+    finally:
+        traci.close()
     assert max(acceleration for acceleration, _ in seen) <= 2.6
     assert {period for _, period in seen} == {"33.00"}
 

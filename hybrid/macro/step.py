@@ -150,7 +150,8 @@ def move(world: World, now: float) -> int:
             _teleport(world, index)
         if segment.held == records.HELD_BY_QUEUE and segment.count and has_space_to_record(world):
             edge_over(world, index)
-        if segment.held != records.NOT_HELD and segment.count > 1 and (index + tick) % 2 == 0:
+        may_leave = segment.count > segment.is_last  # the first at a stop line stays there
+        if segment.held != records.NOT_HELD and may_leave and (index + tick) % 2 == 0:
             waited = now - standing_since(world, segment)
             if waited > world.drivers[0].sidestep_after and has_space_to_record(world):
                 sidestep(world, index)

@@ -114,8 +114,8 @@ class StateWriter:
             else:
                 route = [*journey.driven, *routes[element.attrib["route"]]]
                 journey = vehicles.with_sumos_leg(journey, element)
-            if period := run.routing.period_of(name):
-                vehicles.set_period(element, period)
+            if name not in run.ghosts.requested:  # then its own device keeps the time
+                vehicles.set_rerouting(element, run.routing.period_of(name) or 0.0)
             vehicles.set_trip(element, journey, self._journeys.starts.get(name), route)
             if routes.get(journey.route_id) == route:
                 element.set("route", journey.route_id)

@@ -22,9 +22,9 @@ GIVEN = {
     "arrivalSpeed": 14,
     "fromTaz": 16,
     "toTaz": 17,
-    "reroute": 18,
     "departEdge": 26,
 }
+IS_A_TRIP = 1 << 18
 # The places of the values in the `state` of a vehicle, and of its tripinfo device.
 DEPARTURE, ROUTE_INDEX, DEPART_POS, TIME_LOSS = 1, 2, 3, 5
 LANE, SPEED, LENGTH, WAITING, HALTS, STOPPED = 0, 2, 3, 4, 6, 7
@@ -47,8 +47,6 @@ def new_element(
     attributes.pop("via", None)  # SUMO's states have no place for it
     if one.due is not None and one.first_leg:
         attributes["departEdge"] = str(one.first_leg)
-    if "rerouting" not in one.lacks:  # or SUMO would draw anew whether it has that device
-        attributes["reroute"] = "1"
     if one.color != YELLOW:
         attributes["color"] = ",".join(map(str, one.color))
     given = sum(1 << bit for name, bit in GIVEN.items() if name in attributes)
@@ -74,10 +72,12 @@ def new_element(
     return element
 
 
-def set_period(element: ET.Element, period: float) -> None:
-    """Of its rerouting device."""
+def set_rerouting(element: ET.Element, period: float) -> None:
+    """Marked as a trip, it keeps its rerouting device. SUMO would draw that anew."""
     if (device := _device(element, "routing")) is not None:
         device.set("state", f"{milliseconds(period)} {device.attrib['state'].partition(' ')[2]}")
+        given, _, rest = element.attrib["state"].partition(" ")
+        element.attrib |= {"reroute": "1", "state": f"{int(given) | IS_A_TRIP} {rest}"}
 
 
 def set_motion(
