@@ -7,6 +7,8 @@ from bottlenecks import crossroads
 from feature_runs import MAIN, build_net, driven, signal
 from roads import flow, hybrid, plain, road
 
+from hybrid import traci
+
 
 def diamond(folder, demand, additional="", **net_parts):
     (folder / "routes.xml").write_text(f"<routes>{demand}</routes>")
@@ -42,8 +44,6 @@ def test_a_rerouter_acts_on_those_who_are_on_its_edge_as_it_begins(tmp_path):
     for run in (plain(config), hybrid(config, "--macro", "all")):
         assert run.trips[0]["arrivalLane"].startswith("bx")
 
-
-from hybrid import traci
 
 CLOSURE = '<rerouter id="r" edges="ab"><interval><closingReroute id="bc"/></interval></rerouter>'
 
