@@ -2,6 +2,7 @@
 
 import xml.etree.ElementTree as ET
 from collections import Counter
+from random import Random
 from statistics import mean, stdev
 
 import pytest
@@ -357,3 +358,33 @@ def test_lines_come_in_any_order_and_a_person_may_start_in_a_car(config):
         "car",
     }
     assert ET.parse(config.parent / "trips.xml").find("personinfo/ride").get("vehicle") == "car"
+
+
+DRAWN = """<vTypeDistribution id="mix"><vType id="a" probability="3"/>
+    <vType id="b" speedFactor="normc(1,0.3,0.8,1.2)"/></vTypeDistribution>
+    <vType id="even" speedDev="0"/><route id="r" edges="e0 e1"/>
+    <routeDistribution id="rs"><route id="r1" edges="e0 e1"/><route id="r2" edges="e0"/>
+    </routeDistribution>"""
+TIMINGS = ['period="exp(0.05)"', 'probability="0.04"', 'period="31"', 'number="4"']
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_seed_gives_the_vehicles_that_it_gives_in_sumo(tmp_path, seed):
+    demand, random = DRAWN, Random(seed)
+    for number, begin in enumerate(sorted(random.randrange(500) for _ in range(8))):
+        who = f'id="v{number}" type="{random.choice(["mix", "a", "even"])}"'
+        who += random.choice(["", "", ' speedFactor="1.1"'])
+        if random.random() < 0.5:
+            span = f'begin="{begin}" end="{begin + 200}" {random.choice(TIMINGS)}'
+            demand += f'<flow {who} {span} route="r"/>'
+        elif random.random() < 0.5:
+            demand += f'<vehicle {who} depart="{begin}" route="{random.choice(["r", "rs"])}"/>'
+        else:
+            demand += f'<trip {who} depart="{begin}" from="e0" to="e1"/>'
+    config = road(tmp_path, [(200, 2, 14)] * 2, demand)
+    options = [f"--seed={random.randrange(99)}", f"--begin={random.choice([0, 0, 60])}"]
+    options.append(f"--step-length={random.choice([1, 0.5])}")
+    ours, theirs = own(config, *options), plain(config, *options)
+    assert due_times(ours) == pytest.approx(due_times(theirs), abs=0.11)
+    for attribute in ("vType", "speedFactor"):
+        assert ours.by_id(attribute) == theirs.by_id(attribute)

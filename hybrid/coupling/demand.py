@@ -17,7 +17,6 @@ from hybrid.record.counting import Counting
 from hybrid.record.vehicles import Place
 from hybrid.routing.router import Route
 from hybrid.scenario.demand.fleet import Fleet
-from hybrid.scenario.demand.flows import Frame
 from hybrid.scenario.demand.schedule import Schedule
 from hybrid.scenario.demand.store import SplitDemand
 from hybrid.scenario.scenario import Scenario
@@ -58,14 +57,9 @@ class Demand:
         self._traffic, self._registry, self._counting = traffic, registry, counting
         self._routing = routing
         self._restricted, options = restricted_edges, scenario.options
-        begin, end, step, look_ahead = (
-            round(1000 * options.number(name))
-            for name in ("begin", "end", "step-length", "route-steps")
-        )
-        frame = Frame(begin, end if end >= 0 else None, step, options.number("scale"))
-        suffix, random = options.text("scale-suffix"), random_for(options, "flows")
-        self._schedule = Schedule(source[0].entries(), frame, suffix, look_ahead, random)
         self._draws = Draws(api, scenario, source[1], registry.vtypes)
+        self._schedule = Schedule(source[0].entries(), options, source[1], self._draws.speed_factor)
+        begin, _, step, _ = self._schedule.frame
         self._starts = Starts(scenario, traffic, ghosts, random_for(options, "starts"))
         self._edge_of = {  # an edge of each zone's node
             node: edges[0]
@@ -87,7 +81,7 @@ class Demand:
         self._load(begin)
 
     def _load(self, time: int) -> None:
-        loaded, dropped = self._schedule.load(time)
+        loaded, dropped = self._schedule.loaded_by(time)
         self._counting.read_by_us += loaded
         self._counting.not_yet_due += loaded - dropped
         self._counting.scaled_away += dropped
@@ -107,8 +101,8 @@ class Demand:
             ]
             self._ready_until += self._length
             due = self._schedule.until(self._ready_until + self._length)
-            self._dropped += [vehicle[0] for vehicle in due if not vehicle[1]]
-            newcomers = [self._draws.draw(vehicle) for vehicle in due if vehicle[1]]
+            self._dropped += [vehicle.time for vehicle in due if not vehicle.name]
+            newcomers = [self._draws.draw(vehicle) for vehicle in due if vehicle.name]
             self._batch = _Batch(newcomers, list, 0)
             routing = self._routing
             if queries := [routing.query(new.vehicle, new.stops) for new in newcomers if new.stops]:
@@ -117,8 +111,7 @@ class Demand:
     def send(self, now: float) -> None:
         """Give SUMO those who are due and start where it decides. The others are kept."""
         time, ready, counting = round(now * 1000), self._ready, self._counting
-        if time >= self._schedule.next_load:
-            self._load(time)
+        self._load(time)
         if time > self._ready_until:
             self._draw_ahead(time)
         while self._dropped and self._dropped[0] <= time:

@@ -1,4 +1,4 @@
-"""Draws what chance decides about a vehicle that we read: type, route, speed factor, devices."""
+"""Gathers what it takes to let a vehicle that we read depart, and draws its devices."""
 
 from itertools import dropwhile
 from random import Random
@@ -8,9 +8,10 @@ from numpy.typing import NDArray
 
 from hybrid.coupling.vehicle_types import VehicleTypes
 from hybrid.micro.api import SumoApi
-from hybrid.record.vehicles import MacroVehicle, VehicleType
-from hybrid.scenario.demand.entries import Choice, NamedRoute
-from hybrid.scenario.demand.fleet import Driver, Fleet, draw_factor
+from hybrid.record.vehicles import MacroVehicle
+from hybrid.scenario.demand.chance import Stream
+from hybrid.scenario.demand.entries import NamedRoute
+from hybrid.scenario.demand.fleet import Fleet, draw_factor
 from hybrid.scenario.demand.schedule import Due
 from hybrid.scenario.options import SumoOptions
 from hybrid.scenario.scenario import PERIOD_KEY, Scenario
@@ -43,8 +44,7 @@ class Draws:
         self, api: SumoApi, scenario: Scenario, fleet: Fleet, vtypes: VehicleTypes
     ) -> None:
         self._api, self._fleet, self._vtypes, options = api, fleet, vtypes, scenario.options
-        self._random = random_for(options, "drivers")
-        self._types: dict[str, tuple[VehicleType, float, float, Driver]] = {}
+        self._spreads: dict[str, tuple[float, float]] = {}
         self._names = np.array(scenario.network.edge_ids, object)
         self._routes: dict[bytes, tuple[NDArray[np.int32], tuple[str, ...]]] = {}
         shares = {name: options.number(f"device.{name}.probability") for name in RECORDING_DEVICES}
@@ -63,11 +63,11 @@ class Draws:
         self._period = options.number(PERIOD_KEY)
         self._routes_early = options.number("device.rerouting.pre-period") > 0
 
-    def _look_up(self, name: str) -> tuple[VehicleType, float, float, Driver]:
-        types = self._api.vehicletype
-        spread = types.getSpeedFactor(name), types.getSpeedDeviation(name)
-        self._types[name] = self._vtypes[name], *spread, self._fleet.drivers[name]
-        return self._types[name]
+    def speed_factor(self, stream: Stream, name: str) -> float:
+        if name not in self._spreads:
+            types = self._api.vehicletype
+            self._spreads[name] = types.getSpeedFactor(name), types.getSpeedDeviation(name)
+        return draw_factor(stream, *self._spreads[name], self._fleet.drivers[name])
 
     def names(self, edges: NDArray[np.int32] | list[int]) -> tuple[str, ...]:
         return tuple(self._names[edges].tolist())
@@ -80,11 +80,9 @@ class Draws:
         return known
 
     def draw(self, due: Due) -> Newcomer:
-        new, random = Newcomer(), self._random
-        new.due, name, kind, way, new.is_of_flow = due
-        type_name = self._fleet.choices[kind.vtype].pick(random.random())
-        vtype, mean, deviation, driver = self._types.get(type_name) or self._look_up(type_name)
-        factor = kind.speed_factor or draw_factor(random, mean, deviation, driver)
+        new = Newcomer()
+        new.due, _, name, kind, way, type_name, factor, new.is_of_flow = due
+        vtype, driver = self._vtypes[type_name], self._fleet.drivers[type_name]
         share, new.desired_speed = self._rerouted_share, driver.desired_speed
         is_equipped = share > 0 and self._equipment.random() < share
         lacks: tuple[str, ...] = ()
@@ -94,8 +92,7 @@ class Draws:
             new.edges, new.stops, is_equipped = None, way, is_equipped or share < 0
             via = tuple(self._names[node] for node in dropwhile(way[0].__eq__, way[1:-1]))
         else:
-            if isinstance(way, Choice):
-                way = way.pick(random.random())
+            assert isinstance(way, bytes)
             new.edges, route = self._routes.get(way) or self._route(way)
             new.stops, lacks = (), () if is_equipped else ("rerouting",)
             may_circle = route[0] == route[-1] and kind.rules.arrival_pos

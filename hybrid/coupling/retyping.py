@@ -18,4 +18,6 @@ def speed_factor_as(api: SumoApi, scenario: Scenario, vehicle: MacroVehicle, nam
         rank = (vehicle.speed_factor - types.getSpeedFactor(old)) / old_deviation
         return min(max(mean + rank * deviation, least), most)
     random = Random(f"{scenario.options.text('seed')} {vehicle.id} {name}")
-    return draw_factor(random, mean, deviation, Driver(least, most, desired_speed(written)))
+    return draw_factor(
+        iter(random.random, None), mean, deviation, Driver(least, most, desired_speed(written))
+    )

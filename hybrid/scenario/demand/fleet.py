@@ -4,10 +4,10 @@ import xml.etree.ElementTree as ET
 from contextlib import suppress
 from functools import reduce
 from operator import or_
-from random import Random
 from typing import NamedTuple
 
 from hybrid.scenario.coverage import findings_in
+from hybrid.scenario.demand.chance import Stream, normal
 from hybrid.scenario.demand.entries import DEFAULT_TYPE, Choice
 from hybrid.scenario.net import CLASS_BITS, ROAD_CLASSES
 from hybrid.scenario.scenario import MODEL_KEYS, Scenario
@@ -37,11 +37,11 @@ def _driver(vtype: ET.Element) -> Driver:
     return Driver(*factor_bounds(vtype), desired_speed(vtype))
 
 
-def draw_factor(random: Random, mean: float, deviation: float, driver: Driver) -> float:
+def draw_factor(stream: Stream, mean: float, deviation: float, driver: Driver) -> float:
     if deviation <= 0:
         return mean
     for _ in range(TRIES):
-        factor = random.gauss(mean, deviation)
+        factor = normal(stream, mean, deviation)
         if driver.least_factor <= factor <= driver.most_factor:
             return round(factor, 4)
     return min(max(mean, driver.least_factor), driver.most_factor)

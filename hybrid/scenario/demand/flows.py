@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from random import Random
 from typing import NamedTuple
 
+from hybrid.scenario.demand.chance import Stream, exponential
 from hybrid.scenario.demand.entries import Repetition
 
 DAY = 86_400_000  # for which a flow without an end runs, if the simulation has none either
@@ -38,17 +38,21 @@ def scaled_number(number: int | None, scale: float) -> float:
     return math.inf if number is None else int(number * scale + 0.5)
 
 
-def due_times(begin: int, flow: Repetition, frame: Frame, random: Random) -> Iterator[int]:
-    """A flow with a probability is neither scaled nor counted here; see `Schedule`."""
+def span_of(begin: int, flow: Repetition, frame: Frame) -> tuple[int, float]:
     begin = frame.begin if begin < 0 else begin
+    if flow.end is not None:
+        return begin, flow.end
     has_rate = flow.period or flow.probability or flow.rate
-    end: float | None = flow.end
-    if end is None:
-        end = math.inf if flow.number and has_rate else frame.end or begin + DAY
-    if flow.probability:
-        return _by_chance(begin, end, flow.probability, frame, random)
+    return begin, math.inf if flow.number and has_rate else frame.end or begin + DAY
+
+
+def due_times(
+    begin: int, flow: Repetition, frame: Frame, timing: Stream, parsing: Stream
+) -> Iterator[int]:
+    """Of a flow without a probability. `parsing` times those before the run begins."""
+    begin, end = span_of(begin, flow, frame)
     if flow.rate:
-        return _poisson(begin, end, flow.number, flow.rate, frame, random)
+        return _poisson(begin, end, flow, frame, timing, parsing)
     period = flow.period or max(int(end - begin) // (flow.number or 1), 0)
     number = flow.number or max(math.ceil((end - begin) / period), 1)
     return _evenly(begin, end, number, period, frame)
@@ -67,26 +71,15 @@ def _evenly(begin: int, end: float, number: int, period: int, frame: Frame) -> I
 
 
 def _poisson(
-    begin: int, end: float, number: int | None, rate: float, frame: Frame, random: Random
+    time: int, end: float, flow: Repetition, frame: Frame, timing: Stream, parsing: Stream
 ) -> Iterator[int]:
-    time, left = float(begin), scaled_number(number, frame.scale)
-    while frame.scale and left > 0:
-        time += 1000 * random.expovariate(rate * (frame.scale if time >= frame.begin else 1))
-        if time >= end:
+    left = scaled_number(flow.number, frame.scale)
+    last_step = frame.step_of(int(end)) if end < math.inf else end
+    while time < frame.begin:
+        time, left = time + round(1000 * exponential(parsing, flow.rate)), left - 1
+    while frame.scale:
+        time += round(1000 * exponential(timing, flow.rate * frame.scale))
+        if time > last_step or left <= 0:
             return
         left -= 1
-        if time >= frame.begin:
-            yield round(time)
-
-
-def _by_chance(
-    begin: int, end: float, probability: float, frame: Frame, random: Random
-) -> Iterator[int]:
-    chance, time = probability * frame.step / 1000, frame.step_of(max(begin, frame.begin))
-    while frame.scale:
-        if chance < 1:  # the steps without a vehicle
-            time += frame.step * int(math.log(1 - random.random()) / math.log1p(-chance))
-        if time >= end:
-            return
         yield time
-        time += frame.step

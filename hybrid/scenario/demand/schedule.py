@@ -1,110 +1,194 @@
-"""Every single vehicle of our part of the demand, in the order in which they are due."""
+"""Every single vehicle of our part of the demand, in the order in which they are due.
+
+Chance is asked in SUMO's order, so a seed gives the vehicles that it gives there: for a single
+vehicle when its file is read that far, and for one of a flow in the step in which it is due.
+"""
 
 import heapq
 import math
-from collections.abc import Iterator, Sequence
-from itertools import count, tee
-from operator import itemgetter
-from random import Random
+from bisect import bisect
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from typing import NamedTuple
 
-from hybrid.scenario.demand.entries import Entry, Kind, Way
-from hybrid.scenario.demand.flows import Frame, due_times, quota, scaled_number
+from hybrid.scenario.demand.chance import Stream, sumos_stream
+from hybrid.scenario.demand.entries import Choice, Entry, Kind, Way
+from hybrid.scenario.demand.fleet import Fleet
+from hybrid.scenario.demand.flows import Frame, due_times, quota, scaled_number, span_of
+from hybrid.scenario.options import SumoOptions
 
-# When it is due in ms, its id, the rest, and whether a flow makes it. Without an id it is dropped.
-Due = tuple[int, str, Kind, Way, bool]
+
+class Due(NamedTuple):
+    time: int  # ms
+    serial: int
+    name: str  # empty if --scale drops it
+    kind: Kind
+    way: Way
+    vtype: str
+    speed_factor: float
+    is_of_flow: bool
+
+
+@dataclass(slots=True, order=True)
+class _Flow:
+    serial: int
+    entry: Entry = field(compare=False)
+    times: Iterator[int]  # unless it has a chance in each step
+    due: float
+    chance: float = 0.0
+    end: float = math.inf
+    left: float = math.inf
+    made: int = 0
 
 
 class Schedule:
     def __init__(
         self,
         files: Sequence[Iterator[Entry]],
-        frame: Frame,
-        suffix: str,
-        look_ahead: int,
-        random: Random,
+        options: SumoOptions,
+        fleet: Fleet,
+        draw_factor: Callable[[Stream, str], float],
     ) -> None:
-        """`suffix` joins the id and number of a copy. A `look_ahead` of 0 loads all at once."""
-        self._frame, self._suffix, self._random = frame, suffix, random
-        merged = files[0] if len(files) == 1 else heapq.merge(*files, key=itemgetter(0))
-        self._entries, self._to_load = tee(self._scaled(merged))
-        self._upcoming = next(self._entries, None)
-        self._flows: list[tuple[int, int, Due, Iterator[Due]]] = []  # a heap
-        self._serials, self._made = count(), 0
-        self._look_ahead = look_ahead if look_ahead > 0 else math.inf
-        self.next_load: float = -math.inf
+        begin, end, step, look_ahead = (
+            round(1000 * options.number(name))
+            for name in ("begin", "end", "step-length", "route-steps")
+        )
+        self.frame = Frame(begin, end if end >= 0 else None, step, options.number("scale"))
+        self._fleet, self._draw_factor = fleet, draw_factor
+        self._suffix, self._look_ahead = options.text("scale-suffix"), look_ahead
+        self._parsing, self._timing, self._general = (sumos_stream(options) for _ in range(3))
+        self._files = [(-math.inf, file) for file in files]  # with the last time read from each
+        self._read_again: float = begin
+        self._loads: deque[tuple[int, int, int]] = deque()
+        self._timed: list[tuple[int, int, _Flow]] = []  # a heap, by the step of their next vehicle
+        self._by_chance: list[_Flow] = []
+        self._drawn: list[Due] = []  # a heap
+        self._serials, self._singles, self._made = count(), 0, 0
+        self._next_step, self._first_to_end = begin, math.inf
 
-    def _scaled(self, entries: Iterator[Entry]) -> Iterator[Entry]:
-        begin, scale, loaded = self._frame.begin, self._frame.scale, 0
-        for entry in entries:
-            time, name, kind, way, flow = entry
-            if flow or (scale == 1 and time >= begin):
-                yield entry
-            elif time >= begin:
-                copies = quota(scale, int(loaded / scale) if scale > 1 else loaded)
-                loaded += 1
-                yield entry if copies else (time, "", kind, way, None)
-                for number in range(1, copies):
-                    loaded += 1
-                    yield time, f"{name}{self._suffix}{number}", kind, way, None
-
-    def load(self, now: int) -> tuple[int, int]:
-        """How many vehicles SUMO would read ahead now, and how many of them --scale drops."""
-        until = max(self.next_load + self._look_ahead, now) if self.next_load > -math.inf else now
-        until = math.inf if self._look_ahead == math.inf else until
-        loaded, dropped, self.next_load = 0, 0, math.inf
-        for time, name, _, _, flow in self._to_load:
-            loaded += flow is None
-            dropped += not name
-            if time > until:
-                self.next_load = time
-                break
+    def loaded_by(self, now: int) -> tuple[int, int]:
+        """How many more vehicles SUMO would have read ahead, and how many of them --scale drops."""
+        if now >= self._next_step:
+            self._advance(now)
+        loaded = dropped = 0
+        while self._loads and self._loads[0][0] <= now:
+            _, more, fewer = self._loads.popleft()
+            loaded, dropped = loaded + more, dropped + fewer
         return loaded, dropped
 
     @property
     def is_over(self) -> bool:
-        return self._upcoming is None and not self._flows
-
-    @property
-    def running_flows(self) -> int:
-        return len(self._flows)
+        return not (self._files or self._timed or self._by_chance or self._drawn)
 
     def until(self, end: int) -> list[Due]:
         """Those who are due by then, and have not been asked for yet."""
-        due: list[Due] = []
-        flows, entry = self._flows, self._upcoming
-        while entry and entry[0] <= end:
-            time, name, kind, way, repetition = entry
-            if repetition:
-                vehicles = self._of_flow(entry)
-                if first := next(vehicles, None):
-                    heapq.heappush(flows, (first[0], next(self._serials), first, vehicles))
-            elif name:
-                due.append((time, name, kind, way, False))
-            entry = self._upcoming = next(self._entries, None)
-        while flows and flows[0][0] <= end:
-            _, serial, vehicle, vehicles = flows[0]
-            due.append(vehicle)
-            if following := next(vehicles, None):
-                heapq.heapreplace(flows, (following[0], serial, following, vehicles))
-            else:
-                heapq.heappop(flows)
-        due.sort(key=itemgetter(0))
+        self._advance(self.frame.step_of(end))
+        due = []
+        while self._drawn and self._drawn[0].time <= end:
+            due.append(heapq.heappop(self._drawn))
         return due
 
-    def _of_flow(self, entry: Entry) -> Iterator[Due]:
-        begin, name, kind, way, repetition = entry
+    def _advance(self, end: int) -> None:
+        while (now := self._next_step) <= end:
+            if now >= self._read_again:
+                self._read(now)
+            if self._by_chance or (self._timed and self._timed[0][0] <= now):
+                self._run_flows(now)
+            self._next_step += self.frame.step
+
+    def _read(self, now: int) -> None:
+        is_first = not self._files or self._files[0][0] == -math.inf
+        until = now if is_first else max(self._read_again + self._look_ahead, now)
+        until = until if self._look_ahead > 0 else math.inf
+        files, self._files, loaded, dropped = self._files, [], 0, 0
+        for time, file in files:
+            while time <= until and (entry := next(file, None)):
+                time = entry[0]
+                if entry[4]:
+                    self._add_flow(entry, now)
+                elif time >= self.frame.begin:
+                    copies = self._add_single(entry)
+                    loaded, dropped = loaded + max(copies, 1), dropped + (not copies)
+            if time > until:
+                self._files.append((time, file))
+        self._read_again = min((time for time, _ in self._files), default=math.inf)
+        self._loads.append((now, loaded, dropped))
+
+    def _pick(self, kind: Kind, way: Way, routes: Stream) -> tuple[str, Way]:
+        vtype = kind.vtype
+        if vtype not in self._fleet.drivers:
+            vtype = self._fleet.choices[vtype].pick(next(self._parsing))
+        return vtype, way.pick(next(routes)) if isinstance(way, Choice) else way
+
+    def _make(self, time: int, names: Sequence[str], entry: Entry) -> None:
+        _, _, kind, way, flow = entry
+        vtype, way = self._pick(kind, way, self._general if flow else self._parsing)
+        for name in names or [""]:
+            factor = kind.speed_factor or self._draw_factor(self._parsing, vtype)
+            if name or flow:
+                own = vtype, factor, bool(flow)
+                heapq.heappush(self._drawn, Due(time, next(self._serials), name, kind, way, *own))
+
+    def _add_single(self, entry: Entry) -> int:
+        name, scale, copies = entry[1], self.frame.scale, 1
+        if scale != 1:
+            copies = quota(scale, int(self._singles / scale) if scale > 1 else self._singles)
+            self._singles += max(copies, 1)
+        more = (f"{name}{self._suffix}{number}" for number in range(1, copies))
+        self._make(entry[0], [name, *more][:copies], entry)
+        return copies
+
+    def _add_flow(self, entry: Entry, now: int) -> None:
+        begin, _, kind, way, repetition = entry
         assert repetition
-        numbers, scale = count(), self._frame.scale
-        left = scaled_number(repetition.number, scale)
-        for time in due_times(begin, repetition, self._frame, self._random):
-            if left <= 0:
-                return
-            copies = 1
-            if repetition.probability and scale != 1:
-                copies = quota(scale, self._made)
-                self._made += 1
-            left -= max(copies, 1)  # one that is dropped counts too
-            if not copies:
-                yield time, "", kind, way, True
-            for _ in range(copies):
-                yield time, f"{name}.{next(numbers)}", kind, way, True
+        frame, serial = self.frame, next(self._serials)
+        if repetition.probability:
+            begin, end = span_of(begin, repetition, frame)
+            chance, left = repetition.probability * frame.step / 1000, repetition.number
+            flow = _Flow(
+                serial, entry, iter(()), begin, chance, end, scaled_number(left, frame.scale)
+            )
+        else:
+            times = due_times(begin, repetition, frame, self._timing, self._parsing)
+            flow = _Flow(serial, entry, times, next(times, math.inf))
+        self._pick(kind, way, self._parsing)  # SUMO draws both, to see that they exist
+        if frame.scale and flow.due < math.inf:
+            heapq.heappush(self._timed, (max(frame.step_of(int(flow.due)), now), serial, flow))
+
+    def _run_flows(self, now: int) -> None:
+        timed = []
+        while self._timed and self._timed[0][0] <= now:
+            if (flow := heapq.heappop(self._timed)[2]).chance:
+                self._by_chance.insert(bisect(self._by_chance, flow), flow)
+                self._first_to_end = -math.inf
+            else:
+                timed.append(flow)
+        if now >= self._first_to_end:
+            self._by_chance = [flow for flow in self._by_chance if flow.end > now and flow.left > 0]
+            self._first_to_end = min((flow.end for flow in self._by_chance), default=math.inf)
+        first = 0
+        for flow in timed:
+            last = bisect(self._by_chance, flow)
+            self._try_chances(self._by_chance[first:last], now)
+            first = last
+            while flow.due <= now:
+                self._emit(flow, int(flow.due), 1)
+                flow.due = next(flow.times, math.inf)
+            if flow.due < math.inf:
+                heapq.heappush(self._timed, (self.frame.step_of(int(flow.due)), flow.serial, flow))
+        self._try_chances(self._by_chance[first:], now)
+
+    def _try_chances(self, flows: list[_Flow], now: int) -> None:
+        for flow in [f for f, draw in zip(flows, self._timing, strict=False) if draw < f.chance]:
+            copies, self._made = quota(self.frame.scale, self._made), self._made + 1
+            self._emit(flow, now, copies)
+            flow.left -= max(copies, 1)  # one that is dropped counts too
+            if flow.left <= 0:
+                self._first_to_end = now
+
+    def _emit(self, flow: _Flow, time: int, copies: int) -> None:
+        names = [f"{flow.entry[1]}.{flow.made + number}" for number in range(copies)]
+        flow.made += copies
+        self._make(time, names, flow.entry)
