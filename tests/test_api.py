@@ -125,7 +125,7 @@ def test_own_policy_decides_except_where_an_incident_lasts(steady):
 
 def test_reading_does_not_change_the_run(tmp_path):
     config, folder = roads.shipped("town"), roads.SCENARIOS / "town"
-    options = ["--focus", folder / "focus.txt", "--end", "300"]
+    options = ["--focus", folder / "focus.txt", "--end", "300", "--demand=sumo"]
     unread = roads.hybrid(config, *options, folder=tmp_path)
     with Simulation(["-c", config, *options]) as simulation:
         while not simulation.is_over:

@@ -150,7 +150,7 @@ def test_people_on_a_road_without_sidewalk_turn_it_micro(tmp_path):
     config = road(
         tmp_path, [(200, 1, 14)] * 3, demand + flow("f", "e0 e1 e2", 400, end=200, begin=60)
     )
-    ours = hybrid(config, "--macro", "all")
+    ours = hybrid(config, "--macro", "all", "--demand=sumo")  # which draws the same people
     assert ours.summary["switches"][0]["reason"] == "people walk on the road"
     assert ours.mean("duration") == pytest.approx(plain(config).mean("duration"), rel=0.15)
 

@@ -6,7 +6,7 @@ import pytest
 from roads import build, hybrid, plain, road
 
 NODES = {"s": (-800, 0), "a": (0, 0), "b": (500, 0), "c": (500, 250), "d": (1000, 0)}
-NODES |= {"e": (1400, 0)}
+NODES |= {"e": (1400, 0), "f": (1400, -600)}
 TRIPS = '<flow id="t" from="sa" to="de" {}/>'
 CRAWLERS = (
     '<vType id="tractor" maxSpeed="3"/>'
@@ -47,12 +47,12 @@ def test_no_hand_over_routes_a_trip_again(tmp_path, reader, levels):
 @pytest.mark.parametrize(
     "way",
     [
-        'from="sa" via="ab es" to="bd"',
+        'from="sa" via="ab fs" to="bd"',
         'from="ab" to="ab" departPos="200" arrivalPos="50"',
     ],
 )
 def test_rerouting_neither_returns_to_a_via_edge_nor_cuts_a_loop(tmp_path, reader, levels, way):
-    config = two_ways(tmp_path, f'<flow id="t" {way} end="40" period="10"/>', more=["es"])
+    config = two_ways(tmp_path, f'<flow id="t" {way} end="40" period="10"/>', more=["ef", "fs"])
     options = "--device.rerouting.period=9", "--end=900"
     theirs = routes(plain, config, *options)
     assert len(theirs) == 4 and routes(hybrid, config, *options, reader, levels) == theirs

@@ -48,7 +48,7 @@ def time_of(trips):
 def test_a_resumed_run_ends_like_the_unbroken_one(street, levels):
     state = street.with_name("state.xml.gz")
     whole = hybrid(street, *levels, *saving(350, state))
-    assert whole.trips == hybrid(street, *levels).trips
+    assert whole.trips == hybrid(street, *levels, "--demand=sumo").trips
     later = by_id(trip for trip in whole.trips if float(trip["arrival"]) >= 350)
     for resumed in (
         hybrid(street, *levels, "--load-state", state),

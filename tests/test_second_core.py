@@ -47,6 +47,7 @@ def run_on(cores, monkeypatch, config, *options):
 def test_results_do_not_depend_on_the_cores(city, monkeypatch, options):
     monkeypatch.setattr(storage, "FIRST_CAPACITY", 16)  # the arrays grow during steps
     monkeypatch.setattr(stepper, "WORTH_A_THREAD", 1)
+    options += ("--demand=sumo",)  # which leaves enough records to stitch for a second process
     alone, no_helpers = run_on(1, monkeypatch, city, *options)
     shared, helpers = run_on(2, monkeypatch, city, *options)
     assert (no_helpers, helpers) == (set(), {"thread", "process"})
@@ -120,7 +121,8 @@ def test_the_continuum_runs_a_fixed_program_as_sumo_does(
         additional=f'<tlLogic id="n1" type="static" programID="own" offset="{offset}">'
         f"{program}</tlLogic>",
     )
-    with start(config, "--macro", "all", "--step-length", step, "--begin", begin, "-W") as run:
+    options = "--macro=all", "--demand=sumo", "-W"  # with its own vehicles, SUMO takes every step
+    with start(config, *options, "--step-length", step, "--begin", begin) as run:
         coordinator = run.coordinator
         while coordinator.time < 60:
             run.step()

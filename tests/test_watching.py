@@ -18,7 +18,7 @@ ELEMENTS = {
 }
 OPTIONS = ("tripinfo-output", "vehroute-output", "fcd-output", "summary-output", "queue-output")
 OUTPUTS = (*ELEMENTS, *OPTIONS, "field-output")
-SETTINGS = ("--end", "240", "--device.fcd.period", "3")
+SETTINGS = ("--demand=sumo", "--end", "240", "--device.fcd.period", "3")
 ABOUT_THE_WATCHING = r' duration="\d+"| devices="[^"]*"'  # wall time, and the outputs' devices
 LEVELS = (("--macro", "all"), ("--focus", "ce", "--focus-during", "100,150,sc"))
 READINGS = (

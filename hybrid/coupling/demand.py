@@ -60,7 +60,7 @@ class Demand:
         self._draws = Draws(api, scenario, source[1], registry.vtypes)
         self._schedule = Schedule(source[0].entries(), options, source[1], self._draws.speed_factor)
         begin, _, step, _ = self._schedule.frame
-        self._starts = Starts(scenario, traffic, ghosts, random_for(options, "starts"))
+        self._starts = Starts(api, scenario, traffic, ghosts, random_for(options, "starts"))
         self._edge_of = {  # an edge of each zone's node
             node: edges[0]
             for zone in zones_of(scenario).values()

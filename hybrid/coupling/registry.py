@@ -40,7 +40,7 @@ class Registry:
         self._serials = 0
         self.routes, self.devices = Routes(api, scenario.network), Devices(api, scenario)
         self.rerouting_edges: set[str] = set()
-        self.has_closures = False  # since the start, so that a route may have become invalid
+        self.has_closures = False  # at some time, so that a route may become invalid
 
     def describe(self, name: str) -> MacroVehicle:
         vehicle, rules = self._api.vehicle, self._scenario.rules_of(name)

@@ -136,7 +136,7 @@ class Routing(Observer):
         elif "rerouting" not in macro_vehicle.lacks:
             text = vehicle.getParameter(name, PERIOD_KEY) if self._period_is_set else "0"
             if (period := parse_time(text)) or macro_vehicle.due is not None:
-                self.equip(macro_vehicle, period, place.time)
+                self.equip(macro_vehicle, period, macro_vehicle.due or 0.0)
                 if macro_vehicle.due is None:
                     self._set_clock(name, vehicle.getDeparture(name), place.time)
 

@@ -10,6 +10,7 @@ from hybrid.coupling.run_out import RunOut
 from hybrid.macro import terms
 from hybrid.macro.terms import DepartureRules, Edges
 from hybrid.macro.traffic import MacroTraffic
+from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import MacroVehicle, VehicleType
 from hybrid.scenario.net import CLASS_BITS
 from hybrid.scenario.regions import Sections
@@ -38,8 +39,14 @@ class Starts:
     """Wherever more than the rules decide, it leaves the departure to SUMO."""
 
     def __init__(
-        self, scenario: Scenario, traffic: MacroTraffic, ghosts: Ghosts, random: Random
+        self,
+        api: SumoApi,
+        scenario: Scenario,
+        traffic: MacroTraffic,
+        ghosts: Ghosts,
+        random: Random,
     ) -> None:
+        self._api = api
         self._network, self._roads, self._ghosts = scenario.network, traffic.roads, ghosts
         self._limits, self._random = traffic.view.limits(), random
         self._known: dict[tuple[TripRules, int, int], _Start | None] = {}
@@ -79,6 +86,10 @@ class Starts:
                 speed = self._random.uniform(0, top)
             elif rule == "avg":
                 speed = min(top, limit)
+                if self._sections.stop[edge] < length:  # those in the apron count too
+                    speed = min(
+                        top, self._api.lane.getLastStepMeanSpeed(self._network.lane_ids[lane])
+                    )
             elif rule == "speedLimit":
                 speed = limit
         if speed > top:

@@ -66,7 +66,7 @@ class Triggers:
             self._add_rerouter(rerouter)
         self._closures.sort(reverse=True)
         if self._closures:
-            routing.on_new_route = self._meet_closures
+            routing.on_new_route, registry.has_closures = self._meet_closures, True
         starts = {
             (own.begin, edge) for edge, all_own in self._reroutings.items() for own in all_own
         }

@@ -80,6 +80,8 @@ def entry_speed(world: World, lane: int) -> float:
     """The speed at which a lane takes SUMO's vehicles: NEVER if any will do, FULL if none."""
     index = world.lanes[lane].first_segment
     cells, segment = world.cells[index], world.segments[index]
+    if segment.ghosts and segment.entry.from_rest and segment.entry.clear > world.clock[0].now + 1:
+        return FULL  # the queue behind a bus has yet to move off here
     if not has_room(world, index, records.CAR_SPACING, 0.5 * records.CAR_SPACING):
         # A tight platoon may run ahead of the cells for a moment without being a queue.
         flowing = cells.active and world.density[cells.first_cell] < 0.4 * cells.jam_density

@@ -79,7 +79,9 @@ def _speed_behind(world: World, slot: int) -> float:
     while front.behind != slot:
         front = world.vehicles[front.behind]
         segment.out_of_reach -= front.mass * records.CAR_SPACING
-    if front.is_ghost:
+    # One that a switch has left on top of an exit goes first, as nobody can be handed over there.
+    is_at_exit = segment.is_last and world.edges[world.lanes[segment.lane].edge].has_exit
+    if front.is_ghost or (is_at_exit and segment.end - car.pos < world.vtypes[front.vtype].spacing):
         return NEVER
     locate(world, car.segment, world.clock[0].now)
     leader, way = world.vtypes[front.vtype], segment.out_of_reach

@@ -72,7 +72,8 @@ class TripinfoLines:
         _, first_lane, first_pos, first_speed = start or NOWHERE
         arrival, lane, pos, speed = end if has_arrived else NOWHERE
         depart = start.time if start else end.time
-        times = depart - (vehicle.due or 0.0), arrival, end.time - depart, waited, lost
+        late = depart - (vehicle.due or 0.0) + 1e-7  # SUMO rounds a half up
+        times = late, arrival, end.time - depart, waited, lost
         delay, at, duration, waiting, loss = (
             map(self._style.time, times) if self._has_clock_times else times
         )

@@ -28,8 +28,7 @@ class Gauges:
         self.totals: dict[str, EdgeTotal] | None = None  # by edge id, over the whole run
         self.counts: list[CountedSite] = []
         is_xml = options.text("output.format") == "xml"
-        has_no_step = 0 <= options.number("end") <= options.number("begin")
-        if is_xml and not has_no_step and (request.report or request.field_output):
+        if is_xml and (request.report or request.field_output):
             self._totals_file = self._ask("totals")
         if request.counts:
             if not is_xml:
@@ -63,7 +62,7 @@ class Gauges:
         )
 
     def read(self) -> None:
-        if self._totals_file:
+        if self._totals_file and self._totals_file.exists():  # not if the run took no step
             self.totals = next(iter(read_edge_totals(self._totals_file)), {})
         if self._counts_file is None:
             return
