@@ -48,7 +48,8 @@ def plain(config):
 @pytest.fixture(scope="module", params=CASES)
 def ours(config, request):
     macro, switches = CASES[request.param]
-    return Outputs(config, macro, *OPTIONS, switches=switches)
+    reader = "--demand=sumo" if macro == "e1,e2" else "--demand=own"
+    return Outputs(config, macro, *OPTIONS, reader, switches=switches)
 
 
 def test_every_file_is_valid_against_sumos_schema(ours):

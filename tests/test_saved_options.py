@@ -102,7 +102,10 @@ def test_studies_take_the_selection_but_not_the_window(config):
     add_run_options(parser)
     options, _ = parser.parse_known_args(["-c", config])
     assert (options.focus, options.gui, options.report) == ("road/../my area.txt", False, None)
-    for plan in make_plan(["-c", config], [1], {}), make_plan([], [1], {CONFIG: [config]}):
+    for plan in (
+        make_plan(["-c", config], [1], {}, {}, 0),
+        make_plan([], [1], {CONFIG: [config]}, {}, 0),
+    ):
         assert b"edge:e1\n" in plan.files.values()
 
 

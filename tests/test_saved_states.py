@@ -253,5 +253,5 @@ def test_the_output_prefix_reaches_our_own_outputs(street):
     options = [f"--{option}={street.with_name(name)}" for option, name in names.items()]
     with start(street, "--macro=all", "--output-prefix=7.", "--output-suffix=_b", *options) as run:
         run.step()
-    written = {file.name for file in street.parent.glob("7.*")}
-    assert written == {"7.run_b.json", "7.field_b.nc", "7.page_b.html"}
+    written = {file.name for file in street.parent.glob("7*")}
+    assert written == {"7_b.run.json", "7_b.field.nc", "7_b.page.html"}  # as SUMO names its own

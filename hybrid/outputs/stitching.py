@@ -180,7 +180,7 @@ class Stitcher:
             elif record[DEPART] == "-1":  # still on SUMO's waiting list
                 depart = end = self._end
             delay = depart - due
-            record[DELAY] = time(delay)
+            record[DELAY] = time(delay + 1e-7)  # SUMO rounds a half up
         record[DURATION] = time(end - depart)
         distance, waiting, halts, stopped, lost, reroutes = trip.sums
         times = time(waiting), str(int(halts)), time(stopped), time(lost)

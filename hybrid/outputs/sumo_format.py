@@ -101,5 +101,6 @@ class Style:
 
     def path(self, path: Path) -> Path:
         """Where SUMO puts an output that is named `path`."""
-        stem, dot, extension = path.name.partition(".")
-        return path.parent / f"{self._prefix}{stem}{self._suffix}{dot}{extension}"
+        path = path.parent / f"{self._prefix}{path.name}"
+        stem, dot, extension = path.name.partition(".")  # even at a dot of the prefix
+        return path.parent / f"{stem}{self._suffix}{dot}{extension}"
