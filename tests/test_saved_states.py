@@ -5,9 +5,9 @@ import xml.etree.ElementTree as ET
 
 import pytest
 import traci as stock_traci
+from commands import COMMAND, WINE
 from pytest import approx
 from roads import flow, hybrid, plain, road, shipped, start
-from served import PROGRAM
 from sumo_outputs import FLOOD, LIGHT, Outputs, steady_road
 
 from hybrid import traci
@@ -132,6 +132,7 @@ def test_those_who_wait_to_depart_go_on_waiting_and_the_totals_go_on(tmp_path):
     assert steps[-1]["arrived"] == "200"
 
 
+@pytest.mark.skipif(WINE, reason="under Wine, libsumo hangs on a lane's empty list of vehicles")
 def test_a_lane_that_is_too_short_for_its_vehicles_loses_none(tmp_path):
     pieces = [(300, 1, 14), (3, 1, 14), (3, 1, 14), (9, 1, 14, "traffic_light"), (200, 1, 14)]
     light = LIGHT.replace("n2", "n4")
@@ -216,8 +217,9 @@ def test_a_state_of_the_first_format_loads_and_bad_ones_are_refused(street, tmp_
 @pytest.mark.parametrize("client", [traci, stock_traci])
 def test_a_script_returns_to_its_state(street, client):
     state, trips = street.with_name("state.xml"), street.with_name("trips.xml")
+    program = COMMAND if client is stock_traci else ["sumo"]
     client.start(
-        [PROGRAM, "-c", str(street), "--focus", "e0", "--tripinfo-output", str(trips), "-W"]
+        [*program, "-c", str(street), "--focus", "e0", "--tripinfo-output", str(trips), "-W"]
     )
     lights = client.trafficlight
     phases = [lights.Phase(40, "G"), lights.Phase(25, "r")]
