@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from hybrid.errors import HybridError
 
 if TYPE_CHECKING:
-    from hybrid.api import EdgeState, Simulation, VehicleState
+    from hybrid.api import EdgeState, LaneArrays, Simulation, VehicleArrays, VehicleState
     from hybrid.continuum.diagrams import PowerLaw, ThreePhase, Triangular
     from hybrid.continuum.settings import ModelSettings
     from hybrid.continuum.standalone.roads import Road, SideRoad, Traffic
@@ -20,6 +20,7 @@ __version__ = "0.1.0"
 __all__ = [
     "EdgeState",
     "HybridError",
+    "LaneArrays",
     "ModelSettings",
     "PowerLaw",
     "Region",
@@ -29,6 +30,7 @@ __all__ = [
     "ThreePhase",
     "Traffic",
     "Triangular",
+    "VehicleArrays",
     "VehicleState",
     "solve",
 ]
@@ -38,6 +40,7 @@ _HOMES: dict[str, str] = {
     **dict.fromkeys(("PowerLaw", "ThreePhase", "Triangular"), "hybrid.continuum.diagrams"),
     **dict.fromkeys(("Road", "SideRoad", "Traffic"), "hybrid.continuum.standalone.roads"),
     **dict.fromkeys(("EdgeState", "Simulation", "VehicleState"), "hybrid.api"),
+    **dict.fromkeys(("LaneArrays", "VehicleArrays"), "hybrid.api"),
     "Region": "hybrid.coupling.switching.decide",
     "ModelSettings": "hybrid.continuum.settings",
     "solve": "hybrid.continuum.standalone.solver",

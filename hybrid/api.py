@@ -10,11 +10,14 @@ from types import TracebackType
 from typing import Any, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hybrid.coupling.switching.decide import Level, Policy
 from hybrid.errors import HybridError, suggest
+from hybrid.jit import Floats
 from hybrid.micro.api import SumoApi
 from hybrid.record.vehicle_view import VehicleView
+from hybrid.record.vehicles import HALTING_SPEED
 from hybrid.run.incidents import Incidents
 from hybrid.run.request import parse_request
 from hybrid.run.run import Run
@@ -45,6 +48,30 @@ class VehicleState:
     y: float
 
 
+@dataclass(frozen=True)
+class VehicleArrays:
+    """All vehicles on the road, sorted by id. The fields are those of `VehicleState`."""
+
+    id: NDArray[np.str_]
+    level: NDArray[np.str_]
+    edge: NDArray[np.str_]
+    lane: NDArray[np.int64]
+    position: Floats
+    speed: Floats
+    x: Floats
+    y: Floats
+
+
+@dataclass(frozen=True)
+class LaneArrays:
+    """The traffic on some lanes at one moment, in the order in which they were named."""
+
+    vehicles: NDArray[np.int64]
+    halting: NDArray[np.int64]  # slower than 0.1 m/s
+    density: Floats  # veh/m
+    speed: Floats  # m/s, the mean over its vehicles; the limit on an empty lane
+
+
 class Simulation:
     """A running simulation. Leaving its `with` block without an error writes the outputs."""
 
@@ -61,6 +88,7 @@ class Simulation:
         self._run = Run(request, policy=policy, scripted=True)
         self._coordinator, self._network = self._run.coordinator, self._run.scenario.network
         self._view = VehicleView(self._coordinator)
+        self._edge_names = np.array(self._network.edge_ids, str)
         self._incidents = Incidents(self._coordinator, self._run.switcher)
 
     def __enter__(self) -> Self:
@@ -103,6 +131,7 @@ class Simulation:
             while until is None or (self.time < until - 1e-6 and not self._run.is_over):
                 self._run.step()
                 self._incidents.update()
+                self._view.look_again()
                 if until is None:
                     break
 
@@ -122,33 +151,73 @@ class Simulation:
 
     def edge(self, name: str) -> EdgeState:
         index, network = self._edge_index(name), self._network
-        with self._sumo() as api:
-            speeds = [one.speed for one in self._view.on_edge(index).values()]
-            speeds += map(api.vehicle.getSpeed, api.edge.getLastStepVehicleIDs(name))
-            limits = (api.lane.getMaxSpeed(network.lane_ids[i]) for i in network.lanes_of(index))
-            speed = sum(speeds) / len(speeds) if speeds else max(limits)
+        lanes = self.lanes([network.lane_ids[lane] for lane in network.lanes_of(index)])
+        count = int(lanes.vehicles.sum())
+        speed = float(lanes.speed @ lanes.vehicles / count if count else lanes.speed.max())
         level: Level = "macro" if self._coordinator.sections.macro[index] else "micro"
-        density = len(speeds) / float(network.edges["length"][index])
-        return EdgeState(level, len(speeds), density, speed, density * speed)
+        density = count / float(network.edges["length"][index])
+        return EdgeState(level, count, density, speed, density * speed)
+
+    def lane_ids(self) -> tuple[str, ...]:
+        """All lanes but those inside junctions."""
+        return self._network.lane_ids
+
+    def lanes(self, names: Sequence[str] | None = None) -> LaneArrays:
+        """These lanes, or all of `lane_ids`."""
+        network = self._network
+        names = network.lane_ids if names is None else [names] if isinstance(names, str) else names
+        try:
+            chosen = np.array([network.lane_index[name] for name in names], int)
+        except KeyError as error:
+            hint = suggest(str(error.args[0]), network.lane_ids)
+            raise HybridError(f"the net has no lane {error.args[0]!r}.{hint}") from None
+        with self._sumo() as api:
+            count, halting, total, _ = (column[chosen] for column in self._view.frame.lanes)
+            for at, name in enumerate(names if api.vehicle.getIDList() else ()):
+                for speed in map(api.vehicle.getSpeed, api.lane.getLastStepVehicleIDs(name)):
+                    count[at] += 1
+                    halting[at] += speed < HALTING_SPEED
+                    total[at] += speed
+            for at in np.flatnonzero(count == 0).tolist():
+                total[at] = api.lane.getMaxSpeed(names[at])
+        length = network.edges["length"][network.lanes["edge"][chosen]]
+        return LaneArrays(count, halting, count / length, total / np.maximum(count, 1))
 
     def vehicle(self, name: str) -> VehicleState | None:
         """None for a vehicle that is not on the road."""
         view = self._view
         with self._sumo() as api:
-            if macro_vehicle := self._coordinator.registry.by_id.get(name):
-                if (seen := view.find(macro_vehicle)) is None:
-                    return None
-                edge = self._network.edge_ids[view.lane_edge[seen.lane]]
-                x, y, _ = view.point(seen.lane, seen.pos)
-                number = view.lane_number(seen.lane)
-                return VehicleState("macro", edge, number, seen.pos, seen.speed, x, y)
-            vehicle = api.vehicle
-            if name not in vehicle.getIDList():
+            if (macro_vehicle := self._coordinator.registry.by_id.get(name)) is None:
+                is_there = name in api.vehicle.getIDList()
+                return VehicleState(*self._in_sumo(name)) if is_there else None
+            if (row := view.row_of(macro_vehicle)) is None:
                 return None
-            x, y = vehicle.getPosition(name)
-            edge, number = vehicle.getRoadID(name), max(vehicle.getLaneIndex(name), 0)
-            pos, speed = vehicle.getLanePosition(name), vehicle.getSpeed(name)
-            return VehicleState("micro", edge, number, pos, speed, x, y)
+            return VehicleState(*(column.item() for column in self._in_continuum([row])))
+
+    def vehicles(self) -> VehicleArrays:
+        with self._sumo() as api:
+            sumos, ours = api.vehicle.getIDList(), self._view.frame.names
+            columns = self._in_continuum(range(len(ours)))
+            if sumos:
+                theirs = zip(*map(self._in_sumo, sumos), strict=True)
+                columns = [np.append(*pair) for pair in zip(columns, theirs, strict=True)]
+        ids = np.array([*ours, *sumos], str)
+        order = ids.argsort()
+        return VehicleArrays(ids[order], *(column[order] for column in columns))
+
+    def _in_sumo(self, name: str) -> tuple[Level, str, int, float, float, float, float]:
+        vehicle = self._run.sumo.api.vehicle
+        edge, number = vehicle.getRoadID(name), max(vehicle.getLaneIndex(name), 0)
+        motion = vehicle.getLanePosition(name), vehicle.getSpeed(name)
+        return "micro", edge, number, *motion, *vehicle.getPosition(name)
+
+    def _in_continuum(self, rows: Sequence[int]) -> list[NDArray[Any]]:
+        """The fields of `VehicleState`, for these rows of the frame."""
+        frame, chosen = self._view.frame, np.array(rows, int)
+        cars = frame.cars[chosen]
+        edges = self._edge_names[self._network.lanes["edge"][cars["lane"]]]
+        where = np.full(len(cars), "macro"), edges, self._view.lane_numbers(cars["lane"])
+        return [*where, cars["pos"], cars["speed"], *frame.points[chosen, :2].T]
 
     def set_level(self, edges: str | Sequence[str], level: Level) -> None:
         """Convert a list of edges, or a selection as after `--focus`, with their traffic."""
@@ -156,6 +225,7 @@ class Simulation:
             raise HybridError(f"the level is 'micro' or 'macro', not {level!r}")
         with self._sumo():
             self._run.switcher.set_level(self._select(edges), level, "script")
+            self._view.look_again()
 
     def cut_capacity(self, edges: str | Sequence[str], *, to: float, duration: float) -> None:
         """Leave these edges the share `to` of their capacity for `duration` seconds from now."""
@@ -165,6 +235,7 @@ class Simulation:
             raise HybridError(f"cut_capacity: the duration must be above 0 s, not {duration!r}")
         with self._sumo():
             self._incidents.add(self._select(edges), to, duration)
+            self._view.look_again()
 
     def _edge_index(self, name: str) -> int:
         if name not in self._network.edge_index:

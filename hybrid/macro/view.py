@@ -1,17 +1,19 @@
 """Shows the continuum's vehicles. Positions and speeds are estimates, and asking changes none."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from hybrid.jit import Floats, Records
-from hybrid.macro import boundary, records
+from hybrid.macro import boundary, records, sightings
 from hybrid.macro.records import DRIVING, NONE, Flags, Indices
 from hybrid.macro.rows import dtype_of, unpacker
 from hybrid.macro.storage import Storage
 
 VEHICLE_SIZE = dtype_of(records.Vehicle).itemsize
+SIGHTING = dtype_of(sightings.Sighting)
 TOTALS = unpacker(
     records.Vehicle, "route_start", "route_at", "halts", "distance", "time_loss", "waiting_time"
 )
@@ -70,16 +72,24 @@ class TrafficView:
                 yield slot
                 slot = behind.item(slot)
 
+    @cached_property
+    def _sight(self) -> Callable[[float, Floats, Records], int]:
+        return self._storage.bind(sightings.sight, 0.0, np.zeros(0), np.zeros(0, SIGHTING))
+
+    def sight(self, lead: float = 0.0) -> Records:
+        """A `sightings.Sighting` of everyone, `lead` seconds after the last step."""
+        seen = np.empty(self.slot_count, SIGHTING)
+        return seen[: self._sight(lead, np.empty(len(seen)), seen)]
+
     def locate(self, edge: int | None = None) -> Located:
         """Those on one edge, or on all. Ghosts are SUMO's and not among them."""
-        world = self._storage.world
-        segments = None if edge is None else self._layout.segments_of(edge)
+        if edge is None:
+            seen = self.sight()
+            return Located._make(seen[name].copy() for name in Located._fields)
+        world, segments = self._storage.world, self._layout.segments_of(edge)
         self.estimate(segments)
         cars = world.vehicles
-        if segments is None:
-            slots = np.flatnonzero((cars["state"] == DRIVING) & ~cars["is_ghost"])
-        else:
-            slots = np.array([s for s in self.slots_in(segments) if not cars["is_ghost"][s]], int)
+        slots = np.array([s for s in self.slots_in(segments) if not cars["is_ghost"][s]], int)
         segment = cars["segment"][slots]
         lane = world.segments["lane"][segment]
         lane_end = world.edges["length"][world.lanes["edge"][lane]]

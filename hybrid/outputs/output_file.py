@@ -49,6 +49,14 @@ class OutputFile:
         if target and format_of(target, options) == "parquet":
             check_parquet(target, options)
 
+    @property
+    def plain_target(self) -> Path | None:
+        """The target, if it is an ordinary file of uncompressed XML."""
+        target = self._target
+        if not target or target.suffix == ".gz" or format_of(target, self._options) != "xml":
+            return None
+        return target.resolve() if target.is_file() or not target.exists() else None
+
     def write(self, lines: Iterable[str], columns: Columns | None = None) -> None:
         """Replaces any earlier file only once it is complete. `lines` go inside the root."""
         target = self._target

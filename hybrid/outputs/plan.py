@@ -245,6 +245,8 @@ class OutputPlan:
         if file := files.get("tripinfo-output"):
             engines = books.engines if self._scenario.may_equip("emissions") else None
             writers.append(trips := Tripinfo(self._scenario, file, self.options, engines))
+            if self._scripted:
+                trips.show_while_running()
         if file := files.get("statistic-output"):
             writers.append(Statistics(run, file, books.tally, trips, messages))
         if file := files.get("summary-output"):

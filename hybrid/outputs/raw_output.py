@@ -20,14 +20,14 @@ def open_whole(path: Path) -> io.BufferedReader:
 class RawOutput:
     def __init__(self, path: Path, name: Path, options: SumoOptions) -> None:
         """Messages call it by `name`."""
-        self._path, self._name, self._options = path, name, options
+        self.path, self._name, self._options = path, name, options
 
     @contextmanager
     def opened(self, opener: Opener = open_whole) -> Iterator[tuple[str, str, TextIO]]:
         """The root tag, what we copy of the head, and the file at the first record."""
         options = self._options
         try:
-            with io.TextIOWrapper(opener(self._path), "utf-8") as file:
+            with io.TextIOWrapper(opener(self.path), "utf-8") as file:
                 head = ""
                 for line in file:
                     head += line
@@ -48,7 +48,7 @@ class RawOutput:
                 yield root, head, file
         except OSError as error:
             cause = error.strerror
-            raise HybridError(f"{self._path}: cannot read SUMO's output: {cause}") from error
+            raise HybridError(f"{self.path}: cannot read SUMO's output: {cause}") from error
 
     def _unfinished(self) -> HybridError:
         return HybridError(f"{self._name}: SUMO did not finish this output; is the disk full?")

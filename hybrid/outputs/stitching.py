@@ -45,6 +45,15 @@ def split_record(line: str) -> list[str]:
     return parts
 
 
+def _elements(lines: Iterator[str]) -> Iterator[str]:
+    """Each with the lines of its children."""
+    for line in lines:
+        if line[-3:] == '">\n':
+            inside = "".join(takewhile(lambda x: not x.startswith("    </"), lines))
+            line = f"{line}{inside}    </{line.split(maxsplit=1)[0][1:]}>\n"
+        yield line
+
+
 def wanted_endings(options: SumoOptions) -> dict[str, bool]:
     """Whether a trip that ends so gets a record. Any other ending always does."""
     undeparted = options.flag("tripinfo-output.write-undeparted")
@@ -96,15 +105,11 @@ class Stitcher:
         self._trips: dict[str, _Trip] = {}
 
     def records(self, opener: Opener) -> Iterator[str]:
-        ours, trips = read_spool(opener(self._events)), self._trips
+        ours = read_spool(opener(self._events))
         upcoming = next(ours)
         # A macro step's events reach the spool up to a step out of order.
         leeway = 2.0 + 2 * self._sumo_step
-        lines = self._raw.lines(opener)
-        for line in chain(lines, [""]):
-            if line[-3:] == '">\n':  # the record goes on
-                inside = "".join(takewhile(lambda x: not x.startswith("    </"), lines))
-                line = f"{line}{inside}    </{line.split(maxsplit=1)[0][1:]}>\n"
+        for line in chain(_elements(self._raw.lines(opener)), [""]):
             if line and not line.startswith(RECORD_START):
                 yield line
                 continue
@@ -118,8 +123,17 @@ class Stitcher:
             if upcoming[0] == math.inf:
                 self._end = upcoming[1]
             name = unescape(record[ID]) if line else ""
-            if whole := self._add_sumos(name, record) if name in trips else line:
+            if whole := self._add_sumos(name, record) if name in self._trips else line:
                 yield whole
+
+    def records_of_step(self, events: list[Event], lines: Iterator[str]) -> Iterator[str]:
+        """In place of `records`, for what both levels have added since the last call."""
+        for event in events:
+            yield event[1] if len(event) == 2 else self._add_ours(*event[1:])
+        for line in _elements(lines):
+            record = split_record(line)
+            name = unescape(record[ID]) if line.startswith(RECORD_START) else ""
+            yield self._add_sumos(name, record) if name in self._trips else line
 
     def _add_ours(
         self,

@@ -3,10 +3,12 @@
 import math
 from collections import deque
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from hybrid.cores import has_second_core
 from hybrid.errors import WriteError
 from hybrid.outputs.background import Background
+from hybrid.outputs.live_trips import LiveTrips
 from hybrid.outputs.new_records import TripinfoLines
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
@@ -30,12 +32,23 @@ class Tripinfo(Observer):
         self.filters: list[Callable[[Iterator[str]], Iterator[str]]] = []
         self._new_lines = TripinfoLines(scenario, options)
         self._events: Spool[Event] = Spool(file.folder)
-        stitcher = Stitcher(file.raw, self._events.path, scenario.network.lane_ids, options)
-        self._stitching = Background(stitcher.records, file.folder)
+        lanes = scenario.network.lane_ids
+        self._new_stitcher = partial(Stitcher, file.raw, self._events.path, lanes, options)
+        self._stitching = Background(self._new_stitcher().records, file.folder)
+        self._live: LiveTrips | None = None
         self._waiting: list[Event] = []  # in the place of a whole record, they hold its parts
         self._cuts = 0
         if has_second_core():
             self._events.on_growth = self._stitch_ahead
+
+    def show_while_running(self) -> None:
+        if target := self._file.plain_target:
+            self._live = LiveTrips(target, self._file.raw.path, self._new_stitcher())
+
+    def stepped(self) -> None:
+        if self._live:
+            self.meanwhile()
+            self._live.catch_up()
 
     def _stitch_ahead(self) -> None:
         if self._cuts > WORTH_A_PROCESS:
@@ -45,7 +58,10 @@ class Tripinfo(Observer):
         for event in self._waiting:
             is_whole = len(event) == 2
             self._cuts += not is_whole
-            self._events.append((event[0], self._new_lines.line(*event[1])) if is_whole else event)
+            event = (event[0], self._new_lines.line(*event[1])) if is_whole else event
+            self._events.append(event)
+            if self._live:
+                self._live.events.append(event)
         self._waiting.clear()
 
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
@@ -88,6 +104,8 @@ class Tripinfo(Observer):
         records = self._stitching.results()
         for keep in self.filters:
             records = keep(records)
+        if self._live:
+            self._live.withdraw()
         try:
             self._file.write(records)
         except WriteError:
@@ -96,3 +114,5 @@ class Tripinfo(Observer):
 
     def release(self) -> None:
         self._stitching.stop()
+        if self._live:
+            self._live.withdraw()

@@ -32,7 +32,6 @@ class Snapshot(Observer):
 
     def __init__(self, run: RunRecord) -> None:
         self._run = run
-        self._lane_edge = run.scenario.network.lanes["edge"]
         self._taken: list[tuple[MacroVehicle, Place]] = []
         self._returned: list[tuple[MacroVehicle, Place]] = []
         self._crossed: list[int] = []
@@ -63,9 +62,8 @@ class Snapshot(Observer):
         """Everybody in the continuum. Between its steps, they keep their speed."""
         if self._macro is None:
             run = self._run
-            slot, _, lane, pos, speed = run.macro.locate()
-            ahead = pos + speed * (run.now - run.macro.now)
-            pos = np.maximum(pos, np.minimum(ahead, run.sections.stop[self._lane_edge[lane]]))
+            seen = run.macro.sight(max(run.now - run.macro.now, 0.0))
+            slot, lane, pos, speed = (seen[name].copy() for name in Positions._fields)
             unplaced = [(t.slot, *p[1:3], 0.0) for t, p in run.unplaced.values()]
             self._macro = Positions(slot, lane, pos, speed).extended(unplaced)
         return self._macro

@@ -119,7 +119,10 @@ def getConnection(label: str = "default") -> Connection:
 
 def switch(label: str) -> None:
     global _selected
-    _selected = getConnection(label)
+    connection = getConnection(label)
+    if _selected is not None and _selected.is_open:
+        _selected.session.view.look_again()  # or the module's getters would go on answering from it
+    _selected = connection
 
 
 def getLabel() -> str:

@@ -104,6 +104,11 @@ class Connection:
             raise FatalTraCIError("Connection already closed.")
         return self._session
 
+    def _detach(self) -> Session:
+        session, self._session = self.session, None
+        session.view.look_again()
+        return session
+
     def simulationStep(self, step: float = 0.0) -> None:
         """One step, or all steps up to the time `step`."""
         guarded(self.session.advance, step)
@@ -111,7 +116,7 @@ class Connection:
 
     def load(self, args: Sequence[str]) -> None:
         """End this run, writing its outputs, and start another."""
-        session, self._session = self.session, None
+        session = self._detach()
         try:
             guarded(session.run.close)
             self._session = guarded(self._start, [str(word) for word in args])
@@ -124,7 +129,7 @@ class Connection:
         earlier = self.session
         with scratch_folder() as folder:
             resumption = Resumption(earlier, Path(file), folder)
-            self._session = None
+            self._detach()
             try:
                 if earlier.coordinator.time > earlier.run.scenario.options.number("begin") + 1e-6:
                     self._episodes += 1
@@ -147,14 +152,14 @@ class Connection:
             for listener in list(self._listeners._stepListeners):
                 self.removeStepListener(listener)
         finally:
-            session, self._session = self._session, None
+            session = self._detach()
             self._on_close()
             guarded(session.run.close)
 
     def abandon(self) -> None:
         """End a run that has failed, and leave earlier outputs as they are."""
-        session, self._session = self._session, None
-        if session:
+        if self._session:
+            session = self._detach()
             self._on_close()
             session.run.__exit__(FatalTraCIError, None, None)
 

@@ -22,12 +22,15 @@ def members(session: Session, context: Context) -> Sequence[str]:
         return tuple(session.domains[context.of].getIDList())
     if context.of == "vehicle":
         return _vehicles_near(session, _shapes(session, context), context.reach)
-    if context.around == "vehicle":
-        session.detail.fetch(context.centre)
     sumos, wanted = getattr(session.api, context.around), TEMPLATES[context.of].DOMAIN_ID
-    sumos.subscribeContext(context.centre, wanted, context.reach, [constants.TRACI_ID_LIST])
-    found = tuple(sumos.getContextSubscriptionResults(context.centre))
-    sumos.unsubscribeContext(context.centre, wanted, context.reach)
+
+    def look() -> tuple[str, ...]:
+        sumos.subscribeContext(context.centre, wanted, context.reach, [constants.TRACI_ID_LIST])
+        found = tuple(sumos.getContextSubscriptionResults(context.centre))
+        sumos.unsubscribeContext(context.centre, wanted, context.reach)
+        return found
+
+    found = session.detail.ask(context.centre, look) if context.around == "vehicle" else look()
     # SUMO keeps the results of a step together, whichever domain they are of.
     own = set(session.domains[context.of].getIDList())
     return [name for name in found if name in own]
@@ -65,12 +68,8 @@ def _vehicles_near(session: Session, shapes: list[Floats], reach: float) -> list
     corners = np.concatenate(shapes)
     middle = (corners.min(axis=0) + corners.max(axis=0)) / 2
     radius = reach + float(np.linalg.norm(corners - middle, axis=1).max())
-    points = dict(session.sumo_positions())
-    near = session.proximity.edges_near(middle, radius)
-    for edge in np.flatnonzero(near).tolist():
-        for name, seen in session.view.on_edge(edge).items():
-            points[name] = session.view.point(seen.lane, seen.pos)[:2]
-    if not points:
-        return []
-    distances = _distances(np.array(list(points.values())), shapes).tolist()
-    return sorted(name for name, away in zip(points, distances, strict=True) if away <= reach)
+    sumos, frame = session.sumo_positions(), session.view.frame
+    points = np.concatenate([np.reshape(list(sumos.values()), (-1, 2)), frame.points[:, :2]])
+    near = np.flatnonzero(np.hypot(*(points - middle).T) <= radius + 1e-6)
+    names = [*sumos, *frame.names]
+    return sorted(names[row] for row in near[_distances(points[near], shapes) <= reach].tolist())

@@ -4,7 +4,6 @@ SUMO's own subscriptions would see the emptied macro lanes, and break at every h
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -15,7 +14,6 @@ from hybrid.micro.protocol import (
     commands_of,
     constants,
     default_variables,
-    getters_of,
 )
 from hybrid.traci._context import Context, members
 from hybrid.traci._session import Session
@@ -24,25 +22,28 @@ UNSET: float = constants.INVALID_DOUBLE_VALUE
 Values = dict[int, Any]
 LASTING = ("edge", "lane", "poi", "polygon", "vehicletype")  # a saved state has nothing of these
 CHANGING = ("set", "add", "adapt", "remove", "copy")
+Variables = dict[int, tuple[Any, ...]]  # with their arguments
+Subscriptions = dict[tuple[float, float], Variables]  # to one object, by their begin and end
 
 
-@dataclass
-class Subscription:
-    begin: float
-    end: float
-    variables: dict[int, tuple[Any, ...]] = field(default_factory=dict)  # with their arguments
+def _with_arguments(variables: Sequence[int], parameters: Values | None) -> Variables:
+    found = {}
+    for variable in variables:
+        given = (parameters or {}).get(variable, ())
+        if not isinstance(given, tuple):
+            given = (given,)
+        elif given:  # a format comes first, and for a compound its size
+            given = given[2:] if given[0][:1] == "t" else given[1:]
+        found[variable] = given
+    return found
 
-    def add(self, variables: Sequence[int], parameters: Values | None) -> None:
-        for variable in variables:
-            given = (parameters or {}).get(variable, ())
-            if not isinstance(given, tuple):
-                given = (given,)
-            elif given:  # a format comes first, and for a compound its size
-                given = given[2:] if given[0][:1] == "t" else given[1:]
-            self.variables[variable] = given
 
-    def is_over(self, time: float) -> bool:
-        return self.end != UNSET and self.end < time
+def _due(subscriptions: Subscriptions, time: float) -> Variables:
+    due: Variables = {}
+    for (begin, end), variables in subscriptions.items():
+        if begin <= time and (end == UNSET or time <= end):
+            due |= variables
+    return due
 
 
 class Domain:
@@ -51,8 +52,9 @@ class Domain:
     def __init__(self, session: Session, name: str) -> None:
         self._session, self._name, self._sumo = session, name, getattr(session.api, name)
         self._coordinator, self._network = session.coordinator, session.network
-        self._subscriptions: dict[str, Subscription] = {}
-        self._contexts: dict[Context, Subscription] = {}
+        self._subscriptions: dict[str, Subscriptions] = {}
+        self._contexts: dict[Context, Subscriptions] = {}
+        self._getters: dict[int, Callable[..., Any]] = {}  # by variable; each takes the id
         self._results: dict[str, Values] = {}
         self._context_results: dict[str, dict[str, Values]] = {}
         self.found: dict[Context, tuple[list[int], dict[str, Values]]] = {}  # with the variables
@@ -75,16 +77,20 @@ class Domain:
     def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
         return sumos
 
-    def read(self, name: str, subscription: Subscription) -> Values:
-        getters, values = getters_of(self._name), {}
-        for variable, arguments in subscription.variables.items():
-            if variable not in getters:
-                raise TraCIException(
-                    f"The variable 0x{variable:02x} of {self._name} cannot be subscribed to."
-                )
-            getter = getattr(self, getters[variable])
-            takes_id = commands_of(self._name, "get")[variable].takes_id
-            values[variable] = getter(name, *arguments) if takes_id else getter(*arguments)
+    def _getter(self, variable: int) -> Callable[..., Any]:
+        if (known := commands_of(self._name, "get").get(variable)) is None:
+            raise TraCIException(
+                f"The variable 0x{variable:02x} of {self._name} cannot be subscribed to."
+            )
+        own = getattr(self, known.method)
+        self._getters[variable] = own if known.takes_id else lambda _, *given: own(*given)
+        return self._getters[variable]
+
+    def read(self, name: str, variables: Variables) -> Values:
+        getters, values = self._getters, {}
+        for variable, arguments in variables.items():
+            getter = getters.get(variable) or self._getter(variable)
+            values[variable] = getter(name, *arguments) if arguments else getter(name)
         return values
 
     def subscribe(
@@ -97,19 +103,19 @@ class Domain:
     ) -> None:
         if variables is not None and not len(variables):
             return self.unsubscribe(name)
-        earlier = self._subscriptions.get(name)
-        subscription = Subscription(begin, end, dict(earlier.variables) if earlier else {})
-        subscription.add(
-            default_variables(self._name) if variables is None else variables, parameters
-        )
-        self._results[name] = self.read(name, subscription)
-        self._subscriptions[name] = subscription
+        wanted = default_variables(self._name) if variables is None else variables
+        new = _with_arguments(wanted, parameters)
+        due = _due(self._subscriptions.get(name, {}), self._coordinator.time)
+        self._results[name] = self.read(name, due | new)
+        self._subscriptions.setdefault(name, {}).setdefault((begin, end), {}).update(new)
+
+    subscribe_by_id = subscribe  # in the simulation domain too, whose `subscribe` takes none
 
     def subscribeParameterWithKey(
         self, name: str, key: str, begin: float = UNSET, end: float = UNSET
     ) -> None:
         variable = constants.VAR_PARAMETER_WITH_KEY
-        Domain.subscribe(self, name, [variable], begin, end, {variable: key})
+        self.subscribe_by_id(name, [variable], begin, end, {variable: key})
 
     def unsubscribe(self, name: str) -> None:
         self._subscriptions.pop(name, None)
@@ -135,23 +141,24 @@ class Domain:
         if variables is not None and not len(variables):
             return self.unsubscribeContext(name, domain, reach)
         context = Context(self._name, name, DOMAIN_NAMES[domain], reach)
-        earlier = self._contexts.get(context)
-        subscription = Subscription(begin, end, dict(earlier.variables) if earlier else {})
-        subscription.add(
-            default_variables(context.of) if variables is None else variables, parameters
+        wanted = default_variables(context.of) if variables is None else variables
+        new = _with_arguments(wanted, parameters)
+        self._read_context(
+            context, _due(self._contexts.get(context, {}), self._coordinator.time) | new
         )
-        self._read_context(context, subscription)
-        self._contexts.pop(context, None)  # so that it is the last, to which filters apply
-        self._contexts[context] = subscription
+        # It becomes the last, to which filters apply.
+        own = self._contexts[context] = self._contexts.pop(context, {})
+        own.setdefault((begin, end), {}).update(new)
 
     def _members(self, context: Context) -> Sequence[str]:
         return members(self._session, context)
 
-    def _read_context(self, context: Context, subscription: Subscription) -> None:
+    def _read_context(self, context: Context, variables: Variables) -> None:
         read = self._session.domains[context.of].read
-        found = {name: read(name, subscription) for name in self._members(context)}
-        self._context_results.setdefault(context.centre, {}).update(found)
-        self.found[context] = list(subscription.variables), found
+        found = {name: read(name, variables) for name in self._members(context)}
+        results = self._context_results.setdefault(context.centre, {})
+        results |= {name: results.get(name, {}) | values for name, values in found.items()}
+        self.found[context] = list(variables), found
 
     def unsubscribeContext(self, name: str, domain: int, reach: float) -> None:
         for context in list(self._contexts):
@@ -174,17 +181,17 @@ class Domain:
             return
         time = self._coordinator.time
         self._results, self._context_results, self.found = {}, {}, {}
-        due: list[tuple[str | Context, Subscription]]
-        due = [*self._subscriptions.items(), *self._contexts.items()]
-        for key, subscription in due:
-            if subscription.begin > time or subscription.is_over(time):
+        everyone: list[tuple[str | Context, Subscriptions]]
+        everyone = [*self._subscriptions.items(), *self._contexts.items()]
+        for key, subscriptions in everyone:
+            if not (variables := _due(subscriptions, time)):
                 continue
             name = key.centre if isinstance(key, Context) else key
             try:
                 if isinstance(key, Context):
-                    self._read_context(key, subscription)
+                    self._read_context(key, variables)
                 else:
-                    self._results[name] = self.read(name, subscription)
+                    self._results[name] = self.read(name, variables)
             except REFUSALS:
                 if not name or name in self.getIDList():
                     raise

@@ -15,7 +15,7 @@ from hybrid.micro.protocol import (
 )
 from hybrid.traci._session import Session
 
-READING = ("get", "is", "could", "wants", "subscribe")
+PLAIN = frozenset({str, int, float, bool, tuple, list})
 
 
 def guarded(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -65,19 +65,20 @@ class Facade:
         if isinstance(known, type) or not callable(known):
             return known
 
+        table: dict[str, Any] = {}  # of the macro vehicles; it is emptied when they change
+
         def call(*given: Any, **named: Any) -> Any:
+            nonlocal table
+            if given and table and given[0] in table and len(given) == 1 and not named:
+                return table[given[0]]
             arguments = _positional(domain, method, given, named) if named else given
-            # libsumo refuses numpy's numbers, which the socket client takes.
-            plain = [one.item() if isinstance(one, np.generic) else one for one in arguments]
+            if not PLAIN.issuperset(map(type, arguments)):
+                # libsumo refuses numpy's numbers, which the socket client takes.
+                arguments = [a.item() if isinstance(a, np.generic) else a for a in arguments]
             current = session()
-            switches = len(current.run.switcher.log)
-            answer = guarded(getattr(current.domains[domain], method), *plain)
-            if len(current.run.switcher.log) > switches and method.startswith(READING):
-                current.run.messages.warn(
-                    f"{domain}.{method} needs SUMO's own vehicles, so it turns places micro"
-                    " and changes the run"
-                )
-            return answer
+            if domain == "vehicle" and method in (readings := current.domains[domain].readings):
+                table = readings[method].table
+            return guarded(current.call, domain, method, *arguments)
 
         call.__name__, call.__doc__ = method, known.__doc__
         setattr(self, method, call)

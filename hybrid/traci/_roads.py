@@ -1,28 +1,18 @@
 """The edge and lane domains, with the vehicles of both levels."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from hybrid.coupling.occupation import TRACE
-from hybrid.record.vehicles import HALTING_SPEED
 from hybrid.traci._domain import Domain
+from hybrid.traci._foes import Foes
 from hybrid.traci._session import EMISSION_GETTERS
 
 CHANGING_THE_ROAD = ("setMaxSpeed", "setAllowed", "setDisallowed")
 UNKNOWN_TO_THE_CONTINUUM = ("setFriction", "setLength", "setChangePermissions")
-
-
-class Occupant(NamedTuple):
-    pos: float
-    name: str
-    speed: float
-    length: float
-
-
-def _mean(values: Sequence[float], otherwise: float) -> float:
-    return sum(values) / len(values) if values else otherwise
 
 
 class Roads(Domain):
@@ -38,63 +28,79 @@ class Roads(Domain):
     def _edges(self, name: str) -> list[int]:
         return [self._session.view.lane_edge[lane] for lane in self._lanes(name)[:1]]
 
-    def _length(self, lane: int) -> float:
-        return float(self._network.edges["length"][self._session.view.lane_edge[lane]])
+    def _length(self, name: str) -> float:
+        return float(self._network.edges["length"][self._edges(name)[0]])
 
-    def _occupants(self, lane: int) -> list[Occupant]:
+    def _sum(self, column: np.ndarray, name: str) -> Any:
+        return sum(map(column.item, self._lanes(name)))
+
+    def _macro_count(self, name: str) -> int:
+        count: int = self._sum(self._session.view.frame.lanes.vehicles, name)
+        return count
+
+    def getLastStepVehicleNumber(self, name: str) -> int:
+        return int(self._sumo.getLastStepVehicleNumber(name) + self._macro_count(name))
+
+    def getLastStepHaltingNumber(self, name: str) -> int:
+        sumos = self._sumo.getLastStepHaltingNumber(name)
+        return int(sumos + self._sum(self._session.view.frame.lanes.halting, name))
+
+    def getLastStepVehicleIDs(self, name: str) -> tuple[str, ...]:
+        if not self._macro_count(name):
+            return tuple(self._sumo.getLastStepVehicleIDs(name))
+        return tuple(one for lane in self._lanes(name) for one in self._occupants(lane))
+
+    def _occupants(self, lane: int) -> list[str]:
         """From back to front."""
-        api, vehicle = self._session.api, self._session.api.vehicle
-        found = [
-            Occupant(seen.pos, seen.macro_vehicle.id, seen.speed, seen.macro_vehicle.vtype.length)
-            for seen in reversed(self._session.view.on_lane(lane))
-        ]
-        for name in api.lane.getLastStepVehicleIDs(self._network.lane_ids[lane]):
-            speed, length = vehicle.getSpeed(name), vehicle.getLength(name)
-            found.append(Occupant(vehicle.getLanePosition(name), name, speed, length))
-        return sorted(found, key=lambda one: one.pos)
+        api, frame = self._session.api, self._session.view.frame
+        rows, names = frame.rows_on(lane), frame.names
+        ours = [names[row] for row in rows.tolist()]
+        if sumos := api.lane.getLastStepVehicleIDs(self._network.lane_ids[lane]):
+            places = dict(zip(ours, frame.cars["pos"][rows].tolist(), strict=True))
+            places |= {one: api.vehicle.getLanePosition(one) for one in sumos}
+            return sorted(places, key=places.__getitem__)
+        return ours
 
-    def _mean_speed(self, lanes: Sequence[int]) -> float:
+    def _total_length(self, name: str) -> float:
+        sumos = map(self._session.api.vehicle.getLength, self._sumo.getLastStepVehicleIDs(name))
+        return float(sum(sumos) + self._sum(self._session.view.frame.lanes.length, name))
+
+    def getLastStepLength(self, name: str) -> float:
+        if not self._macro_count(name):
+            return float(self._sumo.getLastStepLength(name))
+        return self._total_length(name) / self.getLastStepVehicleNumber(name)
+
+    def getLastStepOccupancy(self, name: str) -> float:
+        if self._macro_count(name):
+            room = len(self._lanes(name)) * self._length(name)
+            return min(self._total_length(name) / room, 1.0)
+        occupancy: float = self._sumo.getLastStepOccupancy(name)
+        # Occupancy proxies leave a trace on an empty lane.
+        return 0.0 if self._session.has_been_hybrid and abs(occupancy) < 10 * TRACE else occupancy
+
+    def getLastStepMeanSpeed(self, name: str) -> float:
         """By SUMO's rule, an empty lane counts as one vehicle at the limit."""
-        limit, speeds = self._session.api.lane.getMaxSpeed, []
-        for lane in lanes:
-            own = [one.speed for one in self._occupants(lane)]
-            speeds += own or [limit(self._network.lane_ids[lane])]
-        return _mean(speeds, 0.0)
+        if not self._macro_count(name):
+            return float(self._sumo.getLastStepMeanSpeed(name))
+        sums, sumo, total, count = self._session.view.frame.lanes, self._session.api.lane, 0.0, 0
+        for lane in self._lanes(name):
+            lane_id, ours = self._network.lane_ids[lane], sums.vehicles.item(lane)
+            if sumos := sumo.getLastStepVehicleNumber(lane_id) or int(not ours):
+                total += sumos * sumo.getLastStepMeanSpeed(lane_id)
+            total, count = total + sums.speed.item(lane), count + ours + sumos
+        return total / count
 
-    def _reading(self, method: str) -> Callable[[Sequence[int]], Any] | None:
-        def everyone(lanes: Sequence[int]) -> list[Occupant]:
-            return [one for lane in lanes for one in self._occupants(lane)]
-
-        def occupancy(lanes: Sequence[int]) -> float:
-            covered = sum(one.length for one in everyone(lanes))
-            return min(covered / (len(lanes) * self._length(lanes[0])), 1.0)
-
-        readings: dict[str, Callable[[Sequence[int]], Any]] = {
-            "getLastStepVehicleIDs": lambda lanes: tuple(one.name for one in everyone(lanes)),
-            "getLastStepVehicleNumber": lambda lanes: len(everyone(lanes)),
-            "getLastStepHaltingNumber": lambda lanes: sum(
-                one.speed < HALTING_SPEED for one in everyone(lanes)
-            ),
-            "getLastStepLength": lambda lanes: _mean([one.length for one in everyone(lanes)], 0.0),
-            "getLastStepMeanSpeed": self._mean_speed,
-            "getLastStepOccupancy": occupancy,
-            "getTraveltime": lambda lanes: self._travel_time(
-                self._length(lanes[0]), self._mean_speed(lanes)
-            ),
-        }
-        return readings.get(method)
+    def getTraveltime(self, name: str) -> float:
+        if not self._macro_count(name):
+            return float(self._sumo.getTraveltime(name))
+        return self._travel_time(self._length(name), self.getLastStepMeanSpeed(name))
 
     def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
-        session, reading = self._session, self._reading(method)
-
-        def read(name: str) -> Any:
-            if reading and any(session.view.on_edge(edge) for edge in self._edges(name)):
-                return reading(self._lanes(name))
-            return sumos(name)
+        session = self._session
 
         def emitted(name: str) -> Any:
-            seen = [one for lane in self._lanes(name) for one in session.view.on_lane(lane)]
-            return sumos(name) + session.emission(seen, method)
+            rows = [row for lane in self._lanes(name) for row in session.view.frame.rows_on(lane)]
+            return sumos(name) + float(session.emissions(session.view.frame, method)[rows].sum())
 
         def in_detail(name: str) -> Any:
             session.detail.need(self._edges(name))
@@ -108,8 +114,6 @@ class Roads(Domain):
             else:
                 session.detail.need(self._edges(name), np.inf)
 
-        if reading:
-            return read
         if method in EMISSION_GETTERS:
             return emitted
         if method == "getNoiseEmission":
@@ -129,38 +133,36 @@ class Roads(Domain):
 
 class Lanes(Roads):
     def _lanes(self, name: str) -> Sequence[int]:
-        return [self._network.lane_index[name]] if name in self._network.lane_index else []
+        lane = self._network.lane_index.get(name)
+        return () if lane is None else (lane,)
 
     def _travel_time(self, length: float, speed: float) -> float:
         return length / speed if speed else 1e6
 
-    def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
-        def without_trace(name: str) -> float:
-            """Occupancy proxies leave one on an empty lane."""
-            occupancy: float = sumos(name)
-            is_trace = self._session.has_been_hybrid and abs(occupancy) < 10 * TRACE
-            return 0.0 if is_trace else occupancy
-
-        return super()._forward(method, without_trace if method.endswith("Occupancy") else sumos)
+    @cached_property
+    def _foes(self) -> Foes:
+        return Foes(self._coordinator, self._session.view)
 
     def getLinks(self, name: str, extended: bool = True) -> Any:
         links = self._sumo.getLinks(name)
+        for lane in self._lanes(name) if self._coordinator.registry.by_id else ():
+            links = tuple(self._foes.completed(lane, link) for link in links)
         return links if extended else [link[:4] for link in links]
 
 
 class Edges(Roads):
     def _lanes(self, name: str) -> Sequence[int]:
         edge = self._network.edge_index.get(name)
-        return [] if edge is None else self._network.lanes_of(edge)
+        return () if edge is None else self._network.lanes_of(edge)
 
     def _travel_time(self, length: float, speed: float) -> float:
         return length / max(speed, 1e-3)
 
     def macro_travel_times(self, least_ratio: float) -> Iterator[tuple[str, float]]:
         """Of the edges whose macro vehicles take that much longer than at the limit."""
-        cars, network = self._coordinator.macro.locate(), self._network
-        edge, size = network.lanes["edge"][cars.lane], len(network.edges)
+        cars, network = self._session.view.frame.cars, self._network
+        edge, size = network.lanes["edge"][cars["lane"]], len(network.edges)
         at_the_limit = np.bincount(edge, minlength=size) * network.edges["speed"]
-        is_slow = least_ratio * np.bincount(edge, cars.speed, size) < at_the_limit
+        is_slow = least_ratio * np.bincount(edge, cars["speed"], size) < at_the_limit
         for index in np.flatnonzero(is_slow).tolist():
             yield network.edge_ids[index], self.getTraveltime(network.edge_ids[index])

@@ -1,14 +1,13 @@
 """What the domains of one connection share, and the step that keeps it current."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
+from hybrid.jit import Floats
 from hybrid.micro.emissions import POLLUTANTS
 from hybrid.record.engines import EmissionModels
-from hybrid.record.vehicle_view import Sighting, VehicleView
+from hybrid.record.vehicle_view import Frame, VehicleView
 from hybrid.run.run import Run
 from hybrid.scenario.selection import Proximity
 from hybrid.traci._detail import Detail
@@ -17,6 +16,7 @@ EMISSION_GETTERS = (
     *(f"get{name}Emission" for name in POLLUTANTS[:-2]),
     *("getFuelConsumption", "getElectricityConsumption"),
 )
+READING = ("get", "is", "could", "wants", "subscribe")
 
 
 class Session:
@@ -32,12 +32,13 @@ class Session:
         self.view = VehicleView(coordinator)
         self.journeys, self.waiting = run.books.journeys, run.books.waiting
         self.driving = run.books.driving
-        self.detail = Detail(coordinator, run.switcher, self.view)
+        self.detail = Detail(run, self.view)
         # The script's changes to the net, which outlast the loading of a state, by what they set.
         self.changes: dict[str, tuple[str, str, tuple[Any, ...]]] = {}
         self.domains: dict[str, Any] = {}
         self._positions: dict[str, tuple[float, float]] = {}
         self._positions_as_of: object = None
+        self._rates: tuple[Frame, Floats] | None = None
         # What the domains want called before and after each of SUMO's steps.
         self.before_step: list[Callable[[], None]] = []
         self.after_step: list[Callable[[], None]] = []
@@ -45,12 +46,12 @@ class Session:
     def advance(self, until: float) -> None:
         coordinator = self.coordinator
         until = until or coordinator.time + coordinator.timing.sumo_step
-        if coordinator.time < until - 1e-6:
-            self.domains["simulation"].begin_steps()
+        self.domains["simulation"].begin_steps()
         while coordinator.time < until - 1e-6:
             for prepare in self.before_step:
                 prepare()
             self.run.step()
+            self.view.look_again()
             for name in coordinator.arrived:
                 self.forget(name)
             for conclude in self.after_step:
@@ -58,6 +59,18 @@ class Session:
             self.detail.update()
         for domain in self.domains.values():
             domain.refresh_subscriptions()
+
+    def call(self, domain: str, method: str, *arguments: Any) -> Any:
+        """Any call of the script's."""
+        log = self.run.switcher.log
+        switches = len(log)
+        answer = getattr(self.domains[domain], method)(*arguments)
+        if len(log) > switches and method.startswith(READING):
+            self.run.messages.warn(
+                f"{domain}.{method.removesuffix('_by_id')} needs SUMO's own vehicles, so it turns"
+                " places micro and changes the run"
+            )
+        return answer
 
     def remember(self, domain: str, method: str, arguments: tuple[Any, ...]) -> None:
         """A later call takes the place of one that differs only in the value that it sets."""
@@ -82,12 +95,12 @@ class Session:
     def _models(self) -> EmissionModels:
         return EmissionModels(self.coordinator, self.driving)
 
-    def emission(self, seen: Sequence[Sighting], method: str) -> float:
-        """What the getter of this name gives for these macro vehicles together."""
-        rows = [(one.macro_vehicle.slot, one.macro_vehicle.vtype.index, one.lane) for one in seen]
-        slots, vtypes, lanes = np.array(rows, int).reshape(-1, 3).T
-        rates = self._models.rates(slots, vtypes, lanes, np.array([one.pos for one in seen]))
-        return float(rates[:, EMISSION_GETTERS.index(method)].sum())
+    def emissions(self, frame: Frame, method: str) -> Floats:
+        """By row, what the getter of this name gives."""
+        if not self._rates or self._rates[0] is not frame:
+            columns = (frame.cars[name].copy() for name in ("slot", "vtype", "lane", "pos"))
+            self._rates = frame, self._models.rates(*columns)
+        return self._rates[1][:, EMISSION_GETTERS.index(method)]
 
     @cached_property
     def proximity(self) -> Proximity:

@@ -24,21 +24,21 @@ SUMOS_EVENTS = (
 class Simulation(Domain):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session, name)
-        # Since the script last called for a step. Of SUMO's events, its last step's are not here.
+        # Since the script last called for a step. Those of SUMO's last step are still with it.
         self.events: dict[str, list[str]] = defaultdict(list)
         self.events["Loaded"] += self._sumo.getLoadedIDList()
-        self._is_first_step = True
+        self._has_stepped = False
         session.before_step.append(self._keep_sumos_events)
         session.after_step.append(self._note_our_events)
 
     def begin_steps(self) -> None:
         self.events.clear()
-        self._is_first_step = True
+        self._has_stepped = False
 
     def _keep_sumos_events(self) -> None:
-        for event in () if self._is_first_step else SUMOS_EVENTS:
+        for event in SUMOS_EVENTS if self._has_stepped else ():
             self.events[event] += getattr(self._sumo, f"get{event}IDList")()
-        self._is_first_step = False
+        self._has_stepped = True
 
     def _note_our_events(self) -> None:
         coordinator, events = self._coordinator, self.events
@@ -50,7 +50,8 @@ class Simulation(Domain):
         events["EndingTeleport"] += coordinator.teleported
 
     def _listed(self, event: str) -> tuple[str, ...]:
-        latest = () if event in OUR_EVENTS else getattr(self._sumo, f"get{event}IDList")()
+        is_news = self._has_stepped and event in SUMOS_EVENTS
+        latest = getattr(self._sumo, f"get{event}IDList")() if is_news else ()
         return (*self.events[event], *latest)
 
     def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:

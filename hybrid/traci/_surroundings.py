@@ -56,6 +56,11 @@ class Surroundings:
             lane = found[1][4] or found[1][0] if found else ""
             del onward[: lane[:1] != ":"]
 
+    def next_turn(self, name: str, lane: str) -> str:
+        """SUMO's letter for the direction of the link ahead, if there is one."""
+        _, found = next(self._way(name, lane))
+        return found[1][6] if found else ""
+
     def leader(self, name: str, lane: str, reach: float) -> Neighbour | None:
         vehicles = self._vehicles
         reach = reach if reach > 0 else self._braking_distance(name)

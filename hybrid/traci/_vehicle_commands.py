@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from hybrid.micro.protocol import TEMPLATES, TraCIException, constants
 from hybrid.record.vehicles import Place
 from hybrid.scenario.scenario import MODEL_KEYS, TripRules
 from hybrid.traci._context import Context
-from hybrid.traci._detail import LEASE, LOOK_AHEAD
+from hybrid.traci._detail import LEASE, LOOK_AHEAD, nothing
 from hybrid.traci._domain import UNSET
 from hybrid.traci._session import Session
 from hybrid.traci._vehicle_readings import VehicleReadings
@@ -49,52 +50,62 @@ class Vehicles(VehicleReadings):
         if method in MANOEUVRES:
             return lambda name, *arguments: self._manoeuvre(method, name, arguments)
         macro_getter, detail = self._macro_getter(method), self._detail
-        leaves_a_mark = not (method.startswith(("get", "is")) or method in KEPT_BY_HAND_OVERS)
+        is_reading = method.startswith(("get", "is")) or method in ABOUT_NEIGHBOURS
 
         def call(name: str, *arguments: Any) -> Any:
-            if macro_getter and (macro_vehicle := self._macro.get(name)):
-                return macro_getter(macro_vehicle)
+            if macro_getter and name in self._macro and name not in detail.owed:
+                return macro_getter(self._macro[name])
             if method in ABOUT_NEIGHBOURS:
                 detail.surround(
                     name, arguments[0] if arguments and method == "getJunctionFoes" else 0
                 )
-                return sumos(name, *arguments)
-            detail.fetch(name)
-            answer = sumos(name, *arguments)
-            if leaves_a_mark:
-                detail.keep_in_sumo(name)
-            return answer
+            if is_reading:
+                return detail.ask(name, partial(sumos, name, *arguments))
+            sequel = nothing if method in KEPT_BY_HAND_OVERS else partial(detail.keep_in_sumo, name)
+            return detail.command(name, partial(sumos, name, *arguments), sequel)
 
         return call
 
     def _manoeuvre(self, method: str, name: str, arguments: Sequence[Any]) -> None:
         detail, at = self._detail, MANOEUVRES[method]
+
+        def follow_up() -> None:
+            if method in ("slowDown", "setAcceleration"):
+                detail.speeds.pop(name, None)
+            detail.keep_in_sumo(name)
+            duration = -1.0 if at is None else arguments[at]
+            detail.accompany(name, duration if duration >= 0 else LEASE)
+
         detail.surround(name)
         if method == "moveTo" and arguments[0] in self._network.lane_index:
             detail.need([self._view.lane_edge[self._network.lane_index[arguments[0]]]])
         elif method == "moveToXY":
             near = self._session.proximity.edges_near(np.array(arguments[2:4]), LOOK_AHEAD)
             detail.need(np.flatnonzero(near).tolist())
-        had_departed = self._sumo.getDeparture(name) != UNSET
-        getattr(self._sumo, method)(name, *arguments)
-        if not had_departed and self._sumo.getDeparture(name) != UNSET:
+        if method in ("moveTo", "moveToXY"):
+            detail.force(name)
+        waits = name not in self._macro and self._sumo.getDeparture(name) == UNSET
+        detail.command(name, partial(getattr(self._sumo, method), name, *arguments), follow_up)
+        if waits and method == "moveToXY":
+            detail.adrift.add(name)
+        elif waits and self._sumo.getDeparture(name) != UNSET:
             self._coordinator.counting.note([name])
             self._session.domains["simulation"].events["Departed"].append(name)
-        if method in ("slowDown", "setAcceleration"):
-            detail.speeds.pop(name, None)
-        detail.keep_in_sumo(name)
-        duration = -1.0 if at is None else arguments[at]
-        detail.accompany(name, duration if duration >= 0 else LEASE)
+            detail.adrift.discard(name)
 
     def setSpeed(self, name: str, speed: float) -> None:
+        detail = self._detail
+
+        def follow_up() -> None:
+            detail.speeds.pop(name, None)
+            if speed >= 0:
+                detail.keep_in_sumo(name)
+                detail.speeds[name] = speed
+
         if speed >= 0:
-            self._detail.surround(name)
-            self._detail.keep_in_sumo(name)
-            self._detail.speeds[name] = speed
-        else:
-            self._detail.speeds.pop(name, None)
-        if name not in self._macro:
-            self._sumo.setSpeed(name, speed)
+            detail.surround(name)
+        if speed >= 0 or name not in self._macro or name in detail.owed:
+            detail.command(name, partial(self._sumo.setSpeed, name, speed), follow_up)
 
     def setColor(self, name: str, color: Sequence[int]) -> None:
         if macro_vehicle := self._macro.get(name):
@@ -105,9 +116,13 @@ class Vehicles(VehicleReadings):
 
     def setParameter(self, name: str, key: str, value: str) -> None:
         if key.startswith(MODEL_KEYS):
-            self._detail.fetch(name)
-            self._detail.keep_in_sumo(name)
-            self._sumo.setParameter(name, key, value)
+
+            def set_in_sumo() -> None:
+                if name not in self._macro:  # first, as that resets the rerouting period
+                    self._detail.keep_in_sumo(name)
+                self._sumo.setParameter(name, key, value)
+
+            self._detail.command(name, set_in_sumo)
             return
         if macro_vehicle := self._macro.get(name):
             macro_vehicle.parameters[key] = str(value)
@@ -126,13 +141,14 @@ class Vehicles(VehicleReadings):
                 sumos(name, *arguments)
 
         coordinator, macro_vehicle = self._coordinator, self._macro.get(name)
-        if macro_vehicle and (
-            place := coordinator.registry.place_on_lane(macro_vehicle, coordinator.now)
-        ):
-            coordinator.registry.visit(macro_vehicle, place, command)
-        else:
-            self._detail.fetch(name)
+        place = macro_vehicle and coordinator.registry.place_on_lane(macro_vehicle, coordinator.now)
+        if not place and self._detail.fetch(name):
             command()
+            return
+        assert macro_vehicle
+        place = place or coordinator.unplaced[name][1]._replace(time=coordinator.now)
+        coordinator.registry.visit(macro_vehicle, place, command)
+        self._view.look_again()
 
     @contextmanager
     def _knowing_congestion(self, name: str, is_wanted: bool) -> Iterator[None]:
@@ -172,9 +188,10 @@ class Vehicles(VehicleReadings):
             has_departed = seen is not None
             coordinator.unplaced.pop(name, None)
             coordinator.traffic.withdraw(macro_vehicle.slot)
-            place = Place(coordinator.time, *(seen[1:] if seen else (-1, 0.0, 0.0)))
+            place = seen or Place(coordinator.time, -1, 0.0, 0.0)
             coordinator.registry.end_leg(macro_vehicle, "removed" if seen else "discarded", place)
             coordinator.counting.discarded += not has_departed
+            self._view.look_again()
         else:
             has_departed = self._sumo.getDeparture(name) != UNSET
             self._drop_filtered(name)
@@ -199,13 +216,20 @@ class Vehicles(VehicleReadings):
         if not self._contexts:
             raise TraCIException("No previous vehicle context subscription exists to filter.")
         context = next(reversed(self._contexts))
+        if self._detail.fetch(context.centre):
+            self._filter(context, sumos, arguments)
+        else:
+            apply = partial(self._filter, context, sumos, arguments)
+            self._detail.command(context.centre, nothing, apply)
+
+    def _filter(self, context: Context, add: Callable[..., Any], arguments: Sequence[Any]) -> None:
         self._prepare_filtered(context)
         if context not in self._filtered:
             self._detail.keep_in_sumo(context.centre)
             self._filtered.add(context)
             wanted = TEMPLATES[context.of].DOMAIN_ID
             self._sumo.subscribeContext(context.centre, wanted, context.reach, [constants.VAR_TYPE])
-        sumos(*arguments)
+        add(*arguments)
 
     def _prepare_filtered(self, context: Context) -> None:
         self._detail.surround(context.centre, context.reach)

@@ -1,23 +1,28 @@
 """The vehicle getters that answer for both levels without changing either."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from hybrid.coupling.devices import CARRIED
+from hybrid.jit import Floats
 from hybrid.micro.own_ids import OWN_ROUTE
 from hybrid.micro.protocol import TEMPLATES, constants, no_leader
 from hybrid.outputs.sumo_format import Style
 from hybrid.record.driving import ACCELERATION
-from hybrid.record.vehicle_view import Sighting
-from hybrid.record.vehicles import MacroVehicle
+from hybrid.record.vehicle_view import Column, Frame, Reading
+from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle
 from hybrid.scenario.scenario import MODEL_KEYS, PERIOD_KEY
 from hybrid.traci._domain import UNSET, Domain
 from hybrid.traci._session import EMISSION_GETTERS, Session
 from hybrid.traci._surroundings import BLOCKERS, LEADERS, RIGHT, Neighbour, Surroundings
 
 NO_INDEX: int = constants.INVALID_INT_VALUE
+BRAKE_LIGHT = 8
+BLINKERS = {**dict.fromkeys("rR", 1), **dict.fromkeys("lLt", 2)}  # by the link's direction
+BLINKS_FOR = 7.0  # s at the allowed speed before a turn
 # A vehicle with stops, passengers or a line never enters the continuum.
 ALIKE_FOR_ALL: dict[str, Any] = {
     **dict.fromkeys(("getStops", "getNextStops", "getPersonIDList"), ()),
@@ -28,7 +33,6 @@ ALIKE_FOR_ALL: dict[str, Any] = {
     **dict.fromkeys(("getLine", "getShadowLaneID"), ""),
     "getStopDelay": -1.0,
     "getStopArrivalDelay": UNSET,
-    "getSignals": 0,
     "getSpeedMode": 31,
     "getLaneChangeMode": 1621,
 }
@@ -44,29 +48,53 @@ class VehicleReadings(Domain):
         super().__init__(session, name)
         self._macro, self._journeys = session.coordinator.registry.by_id, session.journeys.by_id
         self._view, self._detail = session.view, session.detail
-        view, network = self._view, self._network
+        view, network, state = self._view, self._network, session.driving
+        lane_ids = np.array(network.lane_ids, object)
+        edge_ids = np.array(network.edge_ids, object)[network.lanes["edge"]]
         # With what SUMO says of a vehicle that has not departed.
-        self._of_sighting: dict[str, tuple[Callable[[Sighting], Any], Any]] = {
-            "getSpeed": (lambda seen: seen.speed, UNSET),
-            "getSpeedWithoutTraCI": (lambda seen: seen.speed, UNSET),
-            "getAcceleration": (self._acceleration, UNSET),
-            "getAllowedSpeed": (self._allowed_speed, UNSET),
-            "getLanePosition": (lambda seen: seen.pos, UNSET),
-            "getLaneID": (lambda seen: network.lane_ids[seen.lane], ""),
-            "getLaneIndex": (lambda seen: view.lane_number(seen.lane), NO_INDEX),
-            "getRoadID": (lambda seen: network.edge_ids[view.lane_edge[seen.lane]], ""),
-            "getPosition": (lambda seen: view.point(seen.lane, seen.pos)[:2], (UNSET,) * 2),
-            "getPosition3D": (lambda seen: view.point(seen.lane, seen.pos), (UNSET,) * 3),
-            "getAngle": (self._angle, UNSET),
-            "getSlope": (self._slope, UNSET),
-            **{name: (partial(self._emission, name), UNSET) for name in EMISSION_GETTERS},
+        columns: dict[str, tuple[Column, Any]] = {
+            "getSpeed": (lambda at: at.cars["speed"], UNSET),
+            "getSpeedWithoutTraCI": (lambda at: at.cars["speed"], UNSET),
+            "getAcceleration": (lambda at: state.state[at.cars["slot"], ACCELERATION], UNSET),
+            "getAllowedSpeed": (self._allowed_speeds, UNSET),
+            "getLanePosition": (lambda at: at.cars["pos"], UNSET),
+            "getLaneID": (lambda at: lane_ids[at.cars["lane"]], ""),
+            "getLaneIndex": (lambda at: view.lane_numbers(at.cars["lane"]), NO_INDEX),
+            "getRoadID": (lambda at: edge_ids[at.cars["lane"]], ""),
+            "getPosition": (lambda at: at.points[:, :2], (UNSET,) * 2),
+            "getPosition3D": (lambda at: at.points, (UNSET,) * 3),
+            "getAngle": (lambda at: at.poses.angle, UNSET),
+            "getSlope": (lambda at: at.poses.slope, UNSET),
+            **{name: (partial(session.emissions, method=name), UNSET) for name in EMISSION_GETTERS},
         }
+        self.readings = {method: Reading(view, column) for method, (column, _) in columns.items()}
+        for method, (_, undeparted) in columns.items():
+            setattr(self, method, self._look_up(method, undeparted))
         self._around = Surroundings(session)
 
+    def _look_up(self, method: str, undeparted: Any) -> Callable[[str], Any]:
+        reading, sumos, macro = self.readings[method], getattr(self._sumo, method), self._macro
+        if method == "getRoadID":
+            sumos = self._road_in_sumo
+
+        def get(name: str) -> Any:
+            if name in reading.table:
+                return reading.table[name]
+            if (macro_vehicle := macro.get(name)) is None:
+                return sumos(name)
+            return undeparted if (value := reading.of(macro_vehicle)) is None else value
+
+        return get
+
+    def _road_in_sumo(self, name: str) -> str:
+        return "" if name in self._detail.adrift else str(self._sumo.getRoadID(name))
+
+    def getReferenceDistance(self, name: str) -> float:
+        if name in self._detail.adrift:
+            return UNSET
+        return float(self._detail.ask(name, partial(self._sumo.getReferenceDistance, name)))
+
     def _macro_getter(self, method: str) -> Callable[[MacroVehicle], Any] | None:
-        if method in self._of_sighting:
-            read, undeparted = self._of_sighting[method]
-            return lambda one: read(seen) if (seen := self._view.find(one)) else undeparted
         if method in ALIKE_FOR_ALL:
             return lambda _: ALIKE_FOR_ALL[method]
         if method in OF_MACRO_VEHICLE:
@@ -77,26 +105,24 @@ class VehicleReadings(Domain):
             return lambda macro_vehicle: of_type(macro_vehicle.vtype.name)
         return None
 
-    def _allowed_speed(self, seen: Sighting) -> float:
-        vtype, factor = seen.macro_vehicle.vtype, seen.macro_vehicle.speed_factor
-        limit = min(self._coordinator.macro.limits()[seen.lane], vtype.behaviour.desired_speed)
-        return float(min(limit * factor, vtype.max_speed))
+    def _allowed_speeds(self, frame: Frame) -> Floats:
+        cars, vtypes = frame.cars, self._coordinator.vtypes
+        desired, most = np.array([(t.behaviour.desired_speed, t.max_speed) for t in vtypes]).T
+        factors = [self._macro[name].speed_factor for name in frame.names]
+        limits = np.minimum(self._coordinator.macro.limits()[cars["lane"]], desired[cars["vtype"]])
+        return np.asarray(np.minimum(limits * factors, most[cars["vtype"]]))
 
-    def _acceleration(self, seen: Sighting) -> float:
-        return float(self._session.driving.state[seen.macro_vehicle.slot, ACCELERATION])
-
-    def _angle(self, seen: Sighting) -> float:
-        return float(self._session.api.lane.getAngle(self._network.lane_ids[seen.lane], seen.pos))
-
-    def _slope(self, seen: Sighting) -> float:
-        back = max(seen.pos - seen.macro_vehicle.vtype.length, 0.0)
-        front, rear = (
-            self._view.point(seen.lane, pos) for pos in (max(seen.pos, back + 0.1), back)
-        )
-        return math.degrees(math.atan2(front[2] - rear[2], math.dist(front[:2], rear[:2])))
-
-    def _emission(self, method: str, seen: Sighting) -> float:
-        return self._session.emission([seen], method)
+    def getSignals(self, name: str) -> int:
+        if name not in self._macro or name in self._detail.owed:
+            return int(self._detail.ask(name, lambda: self._sumo.getSignals(name)))
+        if not (lane := self.getLaneID(name)):
+            return 0
+        speed, way = self.getSpeed(name), self._session.api.lane.getLength(lane)
+        # By SUMO's rule, a driver who slows by less than the drag needs no brakes.
+        brakes = speed < HALTING_SPEED or -self.getAcceleration(name) > (0.05 + speed / 200) * speed
+        is_near = way - self.getLanePosition(name) < BLINKS_FOR * self.getAllowedSpeed(name)
+        turn = self._around.next_turn(name, lane) if is_near else ""
+        return BRAKE_LIGHT * bool(brakes) + BLINKERS.get(turn, 0)
 
     def _neighbour(
         self, name: str, find: Callable[[str], Neighbour | None]
@@ -117,6 +143,8 @@ class VehicleReadings(Domain):
         return found or ("", -1.0) if is_ours else self._sumo.getFollower(name, reach)
 
     def getNeighbors(self, name: str, mode: int) -> Any:
+        if not self.getLaneID(name):  # SUMO would crash
+            return ()
         is_ours, found = self._neighbour(name, lambda _: self._around.beside(name, mode))
         return ((found,) if found else ()) if is_ours else self._sumo.getNeighbors(name, mode)
 
@@ -153,7 +181,7 @@ class VehicleReadings(Domain):
         return self._view.vehicle_ids()
 
     def getIDCount(self) -> int:
-        return len(self.getIDList())
+        return int(self._sumo.getIDCount()) + len(self._view.frame.cars)
 
     def getLoadedIDList(self) -> tuple[str, ...]:
         return tuple(sorted([*self._sumo.getLoadedIDList(), *self._macro]))
@@ -181,6 +209,8 @@ class VehicleReadings(Domain):
         distance = self._session.journeys.odometer(name)[0]
         if journey.departure is None or distance < UNSET / 2:  # the latter while it teleports
             return UNSET
+        if name in self._macro and (row := self._view.row_of(self._macro[name])) is not None:
+            distance += self._view.frame.cars["gained"].item(row)
         # A new estimate may lie behind the last one, but no odometer runs backwards.
         journey.farthest = max(journey.farthest, distance)
         return journey.farthest
@@ -219,7 +249,7 @@ class VehicleReadings(Domain):
         if key == PERIOD_KEY and (period := self._coordinator.routing.period_of(name)) is not None:
             return Style(self._coordinator.scenario.options).time(period)
         if key.startswith(MODEL_KEYS):
-            self._detail.fetch(name)
+            return str(self._detail.ask(name, lambda: self._sumo.getParameter(name, key)))
         if macro_vehicle := self._macro.get(name):
             return macro_vehicle.parameters.get(key, "")
         return str(self._sumo.getParameter(name, key))

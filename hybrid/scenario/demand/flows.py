@@ -75,6 +75,7 @@ def _poisson(
 ) -> Iterator[int]:
     left = scaled_number(flow.number, frame.scale)
     last_step = frame.step_of(int(end)) if end < math.inf else end
+    assert flow.rate
     while time < frame.begin:
         time, left = time + round(1000 * exponential(parsing, flow.rate)), left - 1
     while frame.scale:

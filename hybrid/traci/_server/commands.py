@@ -75,4 +75,4 @@ class Commands:
         if call.method in ("appendStage", "replaceStage"):  # SUMO takes its backend's own class
             fields = answers.STAGE(arguments[-1])
             arguments[-1] = self._session.api.simulation.Stage(*fields)
-        return getattr(self._session.domains[domain], call.method)(*arguments)
+        return self._session.call(domain, call.method, *arguments)

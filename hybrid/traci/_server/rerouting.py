@@ -17,7 +17,7 @@ Step = tuple[str, tuple[Any, ...]]  # a method of the vehicle domain, and its ar
 class Rerouting:
     def __init__(self, session: Session) -> None:
         self._vehicles, self._macro = session.domains["vehicle"], session.coordinator.registry.by_id
-        scenario = session.run.scenario
+        scenario, self._call = session.run.scenario, session.call
         keys = {
             one.get("key") for vtype in scenario.elements("vType") for one in vtype.iter("param")
         }
@@ -33,10 +33,10 @@ class Rerouting:
             return self._go_on(method, arguments[0])
         self.interrupt()
         if method != "getRoutingMode":
-            return getattr(self._vehicles, method)(*arguments)
+            return self._call("vehicle", method, *arguments)
         (name,) = arguments
         is_known = self._modes_are_default and name in self._macro
-        mode = tc.ROUTING_MODE_DEFAULT if is_known else self._vehicles.getRoutingMode(name)
+        mode = tc.ROUTING_MODE_DEFAULT if is_known else self._call("vehicle", method, name)
         if mode == tc.ROUTING_MODE_DEFAULT:
             self._expected = "setRoutingMode", (name, tc.ROUTING_MODE_AGGREGATED_CUSTOM)
         return mode

@@ -4,8 +4,8 @@ import math
 import socket
 import struct
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 
 from hybrid.errors import HybridError
 from hybrid.micro.protocol import FatalTraCIError, TraCIException, constants as tc
@@ -100,9 +100,10 @@ class Server:
 
     def _round(self) -> None:
         for client in sorted(self._clients, key=lambda one: one.order or 0):
-            if client.target is None or not self._is_ahead(client.target):
-                with self._showing_missed_events(client):
-                    self._turn(client)
+            if not self._waits(client):
+                self._show_missed_events(client)
+                self._turn(client)
+                self._hide_missed_events(client)
         targets = [client.target for client in self._clients]
         if targets and None not in targets:  # after a load, the others have their turn first
             self._advance(min(target for target in targets if target is not None))
@@ -119,10 +120,17 @@ class Server:
                 client.send()
             self._take_message(client)
             if client.target is not None and not self._is_ahead(client.target):
-                self._step_to(-math.inf)  # no step, but current subscriptions
+                self._hide_missed_events(client)
+                self._keep_events_for(
+                    one for one in self._clients if one is not client and not self._waits(one)
+                )
+                self._step_to(-math.inf)  # no step, but no events either, and new subscriptions
 
     def _is_ahead(self, time: float) -> bool:
         return time > self._session.coordinator.time + SLACK
+
+    def _waits(self, client: Client) -> bool:
+        return client.target is not None and self._is_ahead(client.target)
 
     def _step_to(self, time: float) -> None:
         """A subscription may be refused, as its getter may. The simulation goes on."""
@@ -136,25 +144,27 @@ class Server:
         if not self._is_ahead(until):
             return
         self._step_to(until or SLACK / 2)  # to a session, 0 means one step
-        simulation = self._session.domains["simulation"]
-        for client in self._clients:
-            if client.target is not None and self._is_ahead(client.target):
-                for event in OUR_EVENTS + SUMOS_EVENTS:
-                    listed = getattr(simulation, f"get{event}IDList")()
-                    client.missed.setdefault(event, []).extend(listed)
+        self._keep_events_for(filter(self._waits, self._clients))
 
-    @contextmanager
-    def _showing_missed_events(self, client: Client) -> Iterator[None]:
+    def _keep_events_for(self, clients: Iterable[Client]) -> None:
+        simulation = self._session.domains["simulation"]
+        for client in clients:
+            for event in OUR_EVENTS + SUMOS_EVENTS:
+                listed = getattr(simulation, f"get{event}IDList")()
+                client.missed.setdefault(event, []).extend(listed)
+
+    def _show_missed_events(self, client: Client) -> None:
         """Each client learns of the departures and arrivals since its own last turn."""
         simulation = self._session.domains["simulation"]
-        missed, client.missed = client.missed, {}
-        for event, names in missed.items():
+        for event, names in client.missed.items():
             simulation.events[event][:0] = names
         if self._needs_order:
             guarded(simulation.refresh_subscriptions)
-        yield
-        for event, names in missed.items():
-            del simulation.events[event][: len(names)]
+
+    def _hide_missed_events(self, client: Client) -> None:
+        while client.missed:
+            event, names = client.missed.popitem()
+            del self._session.domains["simulation"].events[event][: len(names)]
 
     def _take_message(self, client: Client) -> None:
         identifier = 0

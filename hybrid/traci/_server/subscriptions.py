@@ -12,7 +12,7 @@ from hybrid.micro.protocol import (
     getters_of,
 )
 from hybrid.traci._context import Context
-from hybrid.traci._domain import UNSET, Domain, Values
+from hybrid.traci._domain import UNSET, Values
 from hybrid.traci._server import answers, calls, wire
 from hybrid.traci._session import Session
 
@@ -41,8 +41,8 @@ class Subscriptions:
         name = content.string()
         variables, parameters = _read_variables(domain, content)
         objects = self._session.domains[domain]
-        # The simulation's own method takes no id.
-        Domain.subscribe(objects, name, variables, begin, end, parameters)
+        arguments = name, variables, begin, end, parameters
+        self._session.call(domain, "subscribe_by_id", *arguments)
         if not variables:
             return b""
         values = objects.getSubscriptionResults(name)
@@ -57,7 +57,7 @@ class Subscriptions:
         variables, parameters = _read_variables(DOMAIN_NAMES[wanted], content)
         objects = self._session.domains[domain]
         arguments = name, wanted, reach, variables, begin, end, parameters
-        objects.subscribeContext(*arguments)
+        self._session.call(domain, "subscribeContext", *arguments)
         if not variables:
             return b""
         if domain == "vehicle":
