@@ -173,6 +173,89 @@ def test_no_getter_answers_from_another_simulation(crossing):
         assert positions() == first
 
 
+MIXED = (
+    '<route id="r" edges="e0 e1 e2"/><routeDistribution id="d"><route edges="e0 e1"/>'
+    '<route edges="e1 e2" probability="2"/></routeDistribution>'
+    '<flow id="even" route="r" end="100" period="17" color="red"/>'
+    '<flow id="some" route="d" end="100" number="9" departSpeed="max"/>'
+    '<flow id="chance" from="e0" to="e2" begin="0" number="8" probability="0.1"/>'
+    '<flow id="poisson" begin="0" number="7" period="exp(0.1)"><route edges="e1 e2"/></flow>'
+    '<vehicle id="first" depart="10" route="r"/>'
+    '<trip id="close" depart="29.5" from="e0" to="e2"/>'
+    '<flow id="later" begin="50" end="100" period="20"><route edges="e2"/></flow>'
+    '<vehicle id="named" depart="70.5" departPos="40"><route edges="e1 e2"/></vehicle>'
+    '<trip id="gone" depart="80" from="e0" to="e2"/>'
+    '<vehicle id="last" depart="400" route="r"/><vehicle id="very_last" depart="700" route="r"/>'
+)
+
+
+@pytest.fixture(scope="module")
+def mixed(tmp_path_factory):
+    return roads.road(tmp_path_factory.mktemp("mixed"), [(300, 2, 20)] * 3, MIXED, no_warnings=1)
+
+
+def test_a_script_sees_the_demand_that_we_read_as_it_sees_sumos(mixed, tmp_path):
+    def script(client):
+        simulation, vehicle = client.simulation, client.vehicle
+        seen = [simulation.getLoadedIDList()]
+        client.simulationStep(40)
+        seen += [set(simulation.getLoadedIDList()), client.route.getEdges("!later")]
+        seen += [{"named", "gone"} < set(vehicle.getLoadedIDList()), vehicle.getRoute("named")]
+        seen += [simulation.getMinExpectedNumber() - vehicle.getIDCount()]
+        vehicle.setColor("named", (1, 2, 3))
+        vehicle.remove("gone")
+        with pytest.raises(client.TraCIException, match="already exists"):
+            vehicle.add("last", "r")
+        client.simulationStep(75)
+        seen += [vehicle.getDeparture("named"), vehicle.getColor("named")]
+        vehicle.remove("later.1")
+        while simulation.getMinExpectedNumber():
+            client.simulationStep()
+            seen += [(simulation.getTime(), name) for name in sorted(simulation.getLoadedIDList())]
+        return seen
+
+    def trips():
+        records = ET.parse(tmp_path / "trips.xml").getroot()
+        return {trip.get("id"): trip.get("vaporized") for trip in records}
+
+    with running(mixed, "--tripinfo-output", tmp_path / "trips.xml", client=libsumo):
+        expected = script(libsumo)
+    expected_trips = trips()
+    with running(mixed, "--macro", "all", "--tripinfo-output", tmp_path / "trips.xml"):
+        assert script(traci) == expected and traci.getConnection().session.coordinator.demand
+        assert_counts_add_up()
+    assert trips() == expected_trips
+
+
+def test_a_script_scales_the_demand_that_we_read(mixed):
+    def script(client):
+        client.simulation.setScale(2)
+        if client is traci:  # plain SUMO crashes once this vehicle has arrived
+            traci.vehicle.add("copy", "!poisson")
+        client.simulationStep(150)
+        return sum(name.startswith("later") for name in client.simulation.getDepartedIDList())
+
+    sumos, ours = both(mixed, script)
+    assert ours == sumos > 4
+
+
+def test_sumo_goes_on_with_the_demand_that_we_had_read(mixed, tmp_path):
+    with running(mixed, "--macro", "all"):
+        traci.simulationStep(30)
+        traci.vehicle.getTypeID("gone")
+        traci.simulation.saveState(str(tmp_path / "state.xml"))
+        arrived = traci.simulation.getArrivedIDList()
+    whole, resumed = roads.plain(mixed), roads.plain(mixed, "--load-state", tmp_path / "state.xml")
+    due = [
+        {t["id"]: float(t["depart"]) - float(t["departDelay"]) for t in result.trips}
+        for result in (whole, resumed)
+    ]
+    assert due[0].keys() == {*due[1], *arrived}
+    for name in (name for name in due[1] if not name.startswith(("chance", "poisson"))):
+        assert due[1][name] == approx(due[0][name], abs=0.011), name
+    assert resumed.statistics.find("vehicles").attrib == whole.statistics.find("vehicles").attrib
+
+
 def test_arrays_hold_the_vehicles_and_lanes_of_both_levels(crossing):
     with running(crossing, client=libsumo):
         libsumo.simulationStep(42)

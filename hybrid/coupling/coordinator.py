@@ -88,9 +88,9 @@ class Coordinator:
         )
         self.signals = Signals(api, scenario, traffic)
         parts = api, scenario, traffic, registry
-        self.routing = routing = Routing(*parts, takeover.sumo_routes_too)
+        self.routing = routing = Routing(*parts, takeover.sumo_routes_too, takeover.is_scripted)
         self.triggers = Triggers(*parts, routing)
-        self._demand = takeover.demand and Demand(
+        self.demand = takeover.demand and Demand(
             *parts,
             takeover.demand,
             self.ghosts,
@@ -98,9 +98,13 @@ class Coordinator:
             self.counting,
             self.triggers.restricted_edges,
         )
-        self._pace, self._has_all_demand = Pace(api, self.timing.sumo_step), takeover.is_whole
-        if takeover.is_whole:
-            registry.before_add = self._pace.catch_up
+        self._pace = Pace(api, self.timing.sumo_step)
+        self._may_lag, self.catch_up = (
+            takeover.is_whole and not takeover.is_scripted,
+            self._pace.catch_up,
+        )
+        if self._may_lag:
+            registry.before_add = self.catch_up
         self._held: Records | None = None  # passages, until there is time for them
         self._on_idle: list[Callable[[], None]] = []
         self.occupation = Occupation(api, scenario.network, traffic, registry)
@@ -147,7 +151,7 @@ class Coordinator:
         self.signals.rebuild()
         self.occupation.set_sections(sections, self.now)
         is_all_macro = bool(sections.macro[network.edges["is_road"]].all())
-        self._pace.may_lag = self._has_all_demand and is_all_macro and not self.signals.has_loops
+        self._pace.may_lag = self._may_lag and is_all_macro and not self.signals.has_loops
 
     @property
     def is_between_macro_steps(self) -> bool:
@@ -168,8 +172,8 @@ class Coordinator:
         try:
             if leads:
                 solving = self._begin_solving(now)
-            if self._demand:
-                self._demand.send(now)
+            if self.demand:
+                self.demand.send(now)
             stepping = perf_counter()
             is_skipped = (leads or not completes) and self._pace.skip()
             if not is_skipped:
@@ -186,8 +190,8 @@ class Coordinator:
                 self.departed, self.arrived, self.teleported = [], [], []
             else:
                 self._count_and_take_departures()
-            if self._demand:
-                self._demand.admit(now)
+            if self.demand:
+                self.demand.admit(now)
             if completes:
                 self._use_the_wait()
         finally:
@@ -195,8 +199,8 @@ class Coordinator:
             self.traffic.wait()
         notices = self.traffic.end_step() if solves else None
         solving += perf_counter() - waiting
-        if self._demand:
-            self._demand.admit_at_signals(now)
+        if self.demand:
+            self.demand.admit_at_signals(now)
         for name in self.arrived:
             self.forget(name)
         if completes:
@@ -341,7 +345,7 @@ class Coordinator:
     @property
     def expected(self) -> int:
         """How many vehicles and persons are still to come or on their way."""
-        ours = len(self.registry.by_id) + (self._demand.expected if self._demand else 0)
+        ours = len(self.registry.by_id) + (self.demand.expected if self.demand else 0)
         return int(self.api.simulation.getMinExpectedNumber()) + ours
 
     def counts(self) -> Counts:
@@ -356,8 +360,8 @@ class Coordinator:
         self.deliver_passages()
         self.traffic.book()
         self.deliver_passages()
-        if self._demand:
-            self._demand.close(self.time)
+        if self.demand:
+            self.demand.close(self.time)
         for macro_vehicle, place in self.unplaced.values():
             self.registry.end_leg(macro_vehicle, "unfinished", place._replace(time=self.time))
         for macro_vehicle in list(self.registry.by_id.values()):

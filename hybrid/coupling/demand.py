@@ -3,7 +3,10 @@
 import sys
 from collections import deque
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
+
+import numpy as np
 
 from hybrid.coupling.draws import Draws, Newcomer, random_for
 from hybrid.coupling.ghosts import Ghosts
@@ -14,10 +17,10 @@ from hybrid.coupling.starts import Start, Starts
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
 from hybrid.record.counting import Counting
-from hybrid.record.vehicles import Place
+from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.routing.router import Route
 from hybrid.scenario.demand.fleet import Fleet
-from hybrid.scenario.demand.schedule import Schedule
+from hybrid.scenario.demand.schedule import Due, Flow, Schedule
 from hybrid.scenario.demand.store import SplitDemand
 from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.zones import zones_of
@@ -31,6 +34,7 @@ class Takeover(NamedTuple):
     demand: tuple[SplitDemand, Fleet] | None = None
     sumo_routes_too: bool = True  # for rerouters, or for vehicles that it reads
     is_whole: bool = False  # SUMO reads no vehicle and no person
+    is_scripted: bool = False  # so SUMO may be asked anything, and be given vehicles, at any time
 
 
 class _Batch(NamedTuple):
@@ -55,11 +59,12 @@ class Demand:
         restricted_edges: set[int],
     ) -> None:
         self._traffic, self._registry, self._counting = traffic, registry, counting
-        self._routing = routing
+        self._api, self._routing = api, routing
         self._restricted, options = restricted_edges, scenario.options
         self._draws = Draws(api, scenario, source[1], registry.vtypes)
         self._schedule = Schedule(source[0].entries(), options, source[1], self._draws.speed_factor)
-        begin, _, step, _ = self._schedule.frame
+        self.frame = self._schedule.frame
+        begin, step = self.frame.begin, self.frame.step
         self._starts = Starts(api, scenario, traffic, ghosts, random_for(options, "starts"))
         self._edge_of = {  # an edge of each zone's node
             node: edges[0]
@@ -67,6 +72,8 @@ class Demand:
             for node, edges in ((zone.source, zone.sources), (zone.sink, zone.sinks))
             if edges
         }
+        self._node_names = [*scenario.network.edge_ids]
+        self._node_names += (f"{z}-{end}" for z in zones_of(scenario) for end in ("source", "sink"))
         self._is_lenient, self._warns = (
             options.flag("ignore-route-errors"),
             not options.flag("no-warnings"),
@@ -78,19 +85,31 @@ class Demand:
         self._dropped: deque[int] = deque()  # when flows make a vehicle that --scale drops
         self._admitted: list[tuple[Newcomer, Route | None, int, Start]] = []
         self._at_signals: list[tuple[Newcomer, Route | None, int, Start]] = []
+        # What SUMO would have loaded by now, by id.
+        self.upcoming: dict[str, Due] = {}
+        self.flows: dict[str, Flow] = {}
+        self.loaded: list[str] = []  # in the last step
+        self._sent_early: set[str] = set()
         self._load(begin)
 
     def _load(self, time: int) -> None:
-        loaded, dropped = self._schedule.loaded_by(time)
-        self._counting.read_by_us += loaded
-        self._counting.not_yet_due += loaded - dropped
-        self._counting.scaled_away += dropped
+        counting = self._counting
+        for load in self._schedule.loaded_by(time):
+            counting.read_by_us += len(load.vehicles) + load.dropped
+            counting.not_yet_due += len(load.vehicles)
+            counting.scaled_away += load.dropped
+            self.loaded += (due.name for due in load.vehicles)
+            self.upcoming |= {due.name: due for due in load.vehicles}
+            self.flows |= {flow.entry[1]: flow for flow in load.flows}
+        if ended := self._schedule.ended:
+            ended[:] = [f for f in ended if f.ahead or not self.flows.pop(f.entry[1], None)]
 
     @property
     def expected(self) -> int:
-        """At least so many are still to come."""
-        drawn = len(self._ready) + len(self._batch.newcomers)
-        return drawn + (not self._schedule.is_over)
+        """At least so many are still to come. As in SUMO, a flow counts as one."""
+        has_more = bool(self._ready or self._batch.newcomers) or not self._schedule.is_over
+        flows = len(self.flows) - sum(not flow.ahead for flow in self._schedule.ended)
+        return max(len(self.upcoming) + flows, int(has_more and not self._sent_early))
 
     def _draw_ahead(self, time: int) -> None:
         while self._ready_until < time:
@@ -111,6 +130,7 @@ class Demand:
     def send(self, now: float) -> None:
         """Give SUMO those who are due and start where it decides. The others are kept."""
         time, ready, counting = round(now * 1000), self._ready, self._counting
+        self.loaded = []
         self._load(time)
         if time > self._ready_until:
             self._draw_ahead(time)
@@ -120,9 +140,56 @@ class Demand:
             counting.scaled_away += 1
         while ready and ready[0][0].due <= time:
             new, route, road_changes = ready.popleft()
-            counting.read_by_us += new.is_of_flow
-            counting.not_yet_due -= not new.is_of_flow
+            name = new.vehicle.id
+            if new.flow:
+                counting.read_by_us += 1
+                new.flow.ahead.popleft()
+                self.loaded.append(name)
+            elif name in self._sent_early:
+                self._sent_early.remove(name)
+                continue
+            else:
+                counting.not_yet_due -= 1
+                self.upcoming.pop(name, None)
             self._dispatch(new, route, road_changes, now)
+
+    def send_early(self, name: str, now: float) -> None:
+        """A script has named one of the `upcoming`. SUMO has it until it departs."""
+        new, routing = self._draws.draw(self.upcoming.pop(name)), self._routing
+        self._sent_early.add(name)
+        self._counting.not_yet_due -= 1
+        queries = [routing.query(new.vehicle, new.stops)] if new.stops else []
+        self._create(new, routing.start(queries, may_wait=False)()[0] if queries else None, now)
+        self._give_to_sumo(new.vehicle, now, max(new.due / 1000, self._api.simulation.getTime()))
+
+    def _give_to_sumo(self, vehicle: MacroVehicle, now: float, depart: float | None = None) -> None:
+        self._registry.add_to_sumo(vehicle, None, depart=depart)
+        self._counting.expect([vehicle.id])
+        self._registry.end_leg(vehicle, "handed over", Place(now, -1, 0.0, 0.0))
+
+    def set_scale(self, scale: float) -> None:
+        self._schedule.set_scale(scale)
+
+    def retype(self) -> None:
+        """A script has changed some types."""
+        self._draws.forget_types()
+        for new in (*(new for new, *_ in self._ready), *self._batch.newcomers):
+            new.vehicle.vtype = self._registry.vtypes[new.vehicle.vtype.name]
+
+    def edges_of(self, way: bytes | tuple[int, ...]) -> list[str]:
+        """For a trip, the edges and zones that it must pass."""
+        nodes = way if isinstance(way, tuple) else np.frombuffer(way, np.int32).tolist()
+        return [self._node_names[node] for node in nodes]
+
+    def overdue(self, time: int) -> list[MacroVehicle]:
+        """The single vehicles that are due before this time and not sent yet, with their routes."""
+        found = []
+        for new, route, _ in self._ready:
+            edges = self._draws.names(route.edges) if route and route.edges else new.vehicle.route
+            if new.due < time and new.vehicle.id in self.upcoming and edges:
+                own = f"!{new.vehicle.id}!var#1" if route else new.vehicle.route_id
+                found.append(replace(new.vehicle, route=edges, route_id=own))
+        return found
 
     def _dispatch(
         self,
@@ -150,9 +217,7 @@ class Demand:
         if edges is None and self._is_lenient and new.stops[0] in self._edge_of:
             self._drop(new, now)
             return
-        self._registry.add_to_sumo(new.vehicle, None)
-        self._counting.expect([new.vehicle.id])
-        self._registry.end_leg(new.vehicle, "handed over", Place(now, -1, 0.0, 0.0))
+        self._give_to_sumo(new.vehicle, now)
 
     def admit(self, now: float) -> None:
         """Put the others on the continuum's waiting lists, which it may do while that moves."""
@@ -211,5 +276,5 @@ class Demand:
         self._draw_ahead(end)
         for new, route, _ in self._ready:
             is_known = new.edges is not None or (route and route.edges)
-            if new.due <= end and not new.is_of_flow and is_known:
+            if new.due <= end and new.vehicle.id in self.upcoming and is_known:
                 self._create(new, route, time)

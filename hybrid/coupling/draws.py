@@ -12,7 +12,7 @@ from hybrid.record.vehicles import MacroVehicle
 from hybrid.scenario.demand.chance import Stream
 from hybrid.scenario.demand.entries import NamedRoute
 from hybrid.scenario.demand.fleet import Fleet, draw_factor
-from hybrid.scenario.demand.schedule import Due
+from hybrid.scenario.demand.schedule import Due, Flow
 from hybrid.scenario.options import SumoOptions
 from hybrid.scenario.scenario import PERIOD_KEY, Scenario
 
@@ -28,11 +28,11 @@ def random_for(options: SumoOptions, purpose: str) -> Random:
 class Newcomer:
     """A vehicle between its draw and the step in which it is due."""
 
-    __slots__ = ("desired_speed", "due", "edges", "is_of_flow", "period", "stops", "vehicle")
+    __slots__ = ("desired_speed", "due", "edges", "flow", "period", "stops", "vehicle")
 
     vehicle: MacroVehicle
     due: int  # ms
-    is_of_flow: bool
+    flow: Flow | None
     desired_speed: float
     edges: NDArray[np.int32] | None  # its route, unless it is a trip
     stops: tuple[int, ...]  # for the router, if it is to be routed before it departs
@@ -69,6 +69,9 @@ class Draws:
             self._spreads[name] = types.getSpeedFactor(name), types.getSpeedDeviation(name)
         return draw_factor(stream, *self._spreads[name], self._fleet.drivers[name])
 
+    def forget_types(self) -> None:
+        self._spreads.clear()
+
     def names(self, edges: NDArray[np.int32] | list[int]) -> tuple[str, ...]:
         return tuple(self._names[edges].tolist())
 
@@ -81,7 +84,7 @@ class Draws:
 
     def draw(self, due: Due) -> Newcomer:
         new = Newcomer()
-        new.due, _, name, kind, way, type_name, factor, new.is_of_flow = due
+        new.due, _, name, kind, way, type_name, factor, new.flow = due
         vtype, driver = self._vtypes[type_name], self._fleet.drivers[type_name]
         share, new.desired_speed = self._rerouted_share, driver.desired_speed
         is_equipped = share > 0 and self._equipment.random() < share
@@ -107,7 +110,7 @@ class Draws:
         if isinstance(way, NamedRoute):
             new.vehicle.route_id = way.name
         elif route:
-            new.vehicle.route_id = f"!{name.rpartition('.')[0] if new.is_of_flow else name}"
+            new.vehicle.route_id = f"!{name.rpartition('.')[0] if new.flow else name}"
         else:
             new.vehicle.route_id = f"!{name}!var#1"
         return new

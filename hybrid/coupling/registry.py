@@ -160,9 +160,13 @@ class Registry:
             self._traffic.set_route(macro_vehicle.slot, route, leg, macro_vehicle.arrival_pos)
 
     def add_to_sumo(
-        self, macro_vehicle: MacroVehicle, place: Place | None, is_visit: bool = False
+        self,
+        macro_vehicle: MacroVehicle,
+        place: Place | None,
+        is_visit: bool = False,
+        depart: float | None = None,
     ) -> None:
-        """Without a place, SUMO inserts the vehicle by its own rules."""
+        """Without a place, SUMO inserts the vehicle by its own rules, now or at `depart`."""
         vehicle, name, rules = self._api.vehicle, macro_vehicle.id, macro_vehicle.rules
         if self.before_add:
             self.before_add()
@@ -184,7 +188,8 @@ class Registry:
         first_type = self.devices.type_to_add(
             macro_vehicle.vtype, macro_vehicle.lacks, self.has_closures, departs=place is None
         )
-        vehicle.add(name, route, first_type, "now", *start, *end, rules.from_taz, rules.to_taz)
+        when = "now" if depart is None else f"{depart:.3f}"
+        vehicle.add(name, route, first_type, when, *start, *end, rules.from_taz, rules.to_taz)
         if macro_vehicle.via:
             vehicle.setVia(name, self.via_ahead(macro_vehicle))
         if first_type != true_type:

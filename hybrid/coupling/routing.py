@@ -56,6 +56,7 @@ class Routing(Observer):
         traffic: MacroTraffic,
         registry: Registry,
         sumo_routes_too: bool,
+        is_scripted: bool,
     ) -> None:
         self._api, self._scenario, self._registry = api, scenario, registry
         self._network, options = scenario.network, scenario.options
@@ -73,7 +74,7 @@ class Routing(Observer):
         self._changed_lanes: dict[int, tuple[float, int]] = {}
         self.road_changes = 0
         self.on_new_route: Callable[[MacroVehicle], None] | None = None
-        if sumo_routes_too:
+        if sumo_routes_too or is_scripted:
             registry.on_add = self._brief_sumo
 
     @cached_property
@@ -119,9 +120,21 @@ class Routing(Observer):
         if "rerouting" not in macro_vehicle.lacks:
             # SUMO makes its table at the end of its first device's first step, and crashes without.
             time = self._api.simulation.getTime()
-            if time > self._first_device:
+            if self._sumo_routes_too and time > self._first_device:
                 self.times.tell(macro_vehicle.id)
             self._first_device = min(time, self._first_device)
+
+    def wake_sumo(self) -> None:
+        """A script is about to use SUMO's router, which must know the travel times from now on."""
+        if not self._sumo_routes_too:
+            self._sumo_routes_too = True
+            if self._api.simulation.getTime() > self._first_device:
+                self._tell_sumo(self._api.vehicle.getIDList())
+
+    def _tell_sumo(self, in_sumo: Sequence[str]) -> None:
+        has = self._registry.devices.has
+        if handle := next((name for name in in_sumo if has(name, "rerouting")), None):
+            self.times.tell(handle)
 
     def equip(self, macro_vehicle: MacroVehicle, period: float, now: float) -> None:
         """It has a route and a device, and has yet to depart."""
@@ -164,6 +177,7 @@ class Routing(Observer):
     def hand_back(self, name: str) -> None:
         """The vehicle stays in SUMO from now on, and its own device keeps the time again."""
         if device := self._devices.pop(name, None):
+            self.wake_sumo()
             self._api.vehicle.setParameter(name, PERIOD_KEY, str(device.period))
 
     def leg_ended(self, leg: Leg) -> None:
@@ -181,9 +195,7 @@ class Routing(Observer):
         self._next_sample, in_sumo = now + self.times.sample_every, self._api.vehicle.getIDList()
         self.times.sample(in_sumo)
         if self._sumo_routes_too and now > self._first_device:
-            has = self._registry.devices.has
-            if handle := next((name for name in in_sumo if has(name, "rerouting")), None):
-                self.times.tell(handle)
+            self._tell_sumo(in_sumo)
         names = self._due(in_sumo, now)
         if self._only_sumo_can:
             for name in names:

@@ -108,6 +108,8 @@ class Starts:
             return None
         lanes, permissions = self._network.lanes_of(edge), self._permissions
         allowed = [lane for lane in lanes if permissions[lane] & CLASS_BITS[vtype.vehicle_class]]
+        if not allowed:  # a script has changed its class
+            return None
         lane = lanes[int(rules.depart_lane)] if rules.depart_lane.isdigit() else allowed[0]
         speed = -1.0 if rules.depart_speed[0].isalpha() else float(rules.depart_speed)
         is_uneven = codes[0] == terms.LANE_BEST and len({self._posted[k] for k in allowed}) > 1

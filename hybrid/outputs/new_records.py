@@ -4,7 +4,7 @@ import xml.etree.ElementTree as ET
 from collections.abc import Sequence
 
 from hybrid.micro.emissions import POLLUTANTS
-from hybrid.outputs.stitching import wanted_endings
+from hybrid.outputs.stitching import vaporized, wanted_endings
 from hybrid.outputs.sumo_format import Style, escape
 from hybrid.record.events import Leg
 from hybrid.record.vehicles import MacroVehicle
@@ -68,7 +68,11 @@ class TripinfoLines:
         vehicle, ending, end, route_leg, distance, lost, waited, halts = leg
         if not self._wanted.get(ending, True):
             return ""
-        name, start, has_arrived = escape(vehicle.id), vehicle.departure, ending == "arrived"
+        name, start, has_arrived = (
+            escape(vehicle.id),
+            vehicle.departure,
+            ending in ("arrived", "removed"),
+        )
         _, first_lane, first_pos, first_speed = start or NOWHERE
         arrival, lane, pos, speed = end if has_arrived else NOWHERE
         depart = start.time if start else end.time
@@ -90,7 +94,7 @@ class TripinfoLines:
             devices.replace("|", name),
             escape(vehicle.vtype.name),
             vehicle.speed_factor,
-            "" if has_arrived or route_leg == len(vehicle.route) - 1 else "end",
+            vaporized(ending, route_leg == len(vehicle.route) - 1),
         )
         return line[:-3] + self._emissions % tuple(emitted) if "emissions_" in devices else line
 

@@ -61,6 +61,11 @@ def wanted_endings(options: SumoOptions) -> dict[str, bool]:
     return {"discarded": False, "unfinished": unfinished, "undeparted": undeparted}
 
 
+def vaporized(ending: str, on_last_edge: bool) -> str:
+    """The attribute of that name, for a trip that ends in the continuum."""
+    return {"arrived": "", "removed": "traci"}.get(ending, "" if on_last_edge else "end")
+
+
 def _emissions_in(record: list[str]) -> slice:
     """Where the totals of the emissions device are, in the order of `POLLUTANTS`, if anywhere."""
     for at in range(VAPORIZED + 1, len(record), 2):
@@ -183,9 +188,7 @@ class Stitcher:
             end, record[TYPE] = place[0], escape(vtype)
             record[AT["speedFactor"]] = self._style.real(factor)
             self._set_place(record, ARRIVAL, place if ending in ("arrived", "removed") else None)
-            record[VAPORIZED] = {"arrived": "", "removed": "traci"}.get(
-                ending, "" if on_last_edge else "end"
-            )
+            record[VAPORIZED] = vaporized(ending, on_last_edge)
         if trip.start:
             due, departure, _ = trip.start
             if departure or not trip.has_driven:

@@ -27,7 +27,7 @@ from hybrid.run.levels import Levels
 from hybrid.run.request import Request
 from hybrid.run.states.loading import take_loaded
 from hybrid.run.states.saving import Schedule, StateWriter
-from hybrid.run.takeover import Division, divide
+from hybrid.run.takeover import ALL_MICRO, Division, divide
 from hybrid.scenario.coverage import findings_in_options
 from hybrid.scenario.options import SumoOptions, input_files, read_options
 from hybrid.scenario.scenario import Scenario
@@ -95,9 +95,10 @@ class Run:
                 self.messages.warn(
                     f"these outputs cover only the micro part: {', '.join(plan.partial)}"
                 )
-            self._division = Division("all of the net is micro")
+            self._division = Division(ALL_MICRO)
             if is_hybrid:
-                self._division = divide(scenario, request, scripted, folder, stack)
+                has_macro = self._levels.uses_continuum
+                self._division = divide(scenario, request, scripted, has_macro, folder, stack)
             takeover = self._division.takeover
             # Over a socket, SUMO would log its steps beside ours.
             quiet = {"no-step-log": "true"} if request.backend == "traci" else {}

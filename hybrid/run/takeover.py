@@ -12,12 +12,12 @@ from hybrid.scenario.demand.fleet import Fleet
 from hybrid.scenario.demand.store import SplitDemand
 from hybrid.scenario.scenario import Scenario
 
-STATES = re.compile(r"load-state$|save-state\.(times|period)$")
 # With these, who departs when and with what is for SUMO to decide.
 DEPARTURES = re.compile(
-    r"random-depart-offset|extrapolate-departpos|max-num-vehicles|insertion-checks|emergency-insert"
+    r"load-state$|save-state\.rng|random-depart-offset|extrapolate-departpos|max-num-vehicles|insertion-checks|emergency-insert"
     r"|device\.[^.]+\.(probability|explicit|deterministic)"
 )
+ALL_MICRO = "all of the net is micro"
 DRAWN_BY_US = {f"device.{name}.probability" for name in (*RECORDING_DEVICES, "rerouting")}
 # SUMO's router is left without work, so it need not follow the traffic.
 IDLE_ROUTER = {f"device.rerouting.{name}": "0" for name in ("adaptation-interval", "period")}
@@ -31,10 +31,15 @@ class Division:
 
 
 def divide(
-    scenario: Scenario, request: Request, scripted: bool, scratch: Path, cleanup: ExitStack
+    scenario: Scenario,
+    request: Request,
+    scripted: bool,
+    has_macro: bool,
+    scratch: Path,
+    cleanup: ExitStack,
 ) -> Division:
     options, unroutable = scenario.options, routing_obstacle(scenario)
-    division = Division(_why_sumo_reads(scenario, request, scripted, unroutable))
+    division = Division(_why_sumo_reads(scenario, request, unroutable) if has_macro else ALL_MICRO)
     if not division.reason:
         fleet = Fleet(scenario)
         split = SplitDemand(scenario, fleet, not unroutable, scratch)
@@ -48,8 +53,8 @@ def divide(
             others = index.travellers or split.has_other_travellers
             triggers = scenario.elements("rerouter") or scenario.elements("calibrator")
             too = bool(unroutable or others or triggers or "device.rerouting.output" in options)
-            division.changes |= {} if too else IDLE_ROUTER
-            division.takeover = Takeover((split, fleet), too, not others)
+            division.changes |= {} if too or scripted else IDLE_ROUTER
+            division.takeover = Takeover((split, fleet), too, not others, scripted)
     scales = options.number("scale"), *(t.get("scale", 1) for t in scenario.elements("vType"))
     if any(float(scale) % 1 for scale in scales) and not division.takeover.is_whole:
         # SUMO picks whom to drop or double by its count of vehicles, which every hand-over raises.
@@ -57,15 +62,15 @@ def divide(
     return division
 
 
-def _why_sumo_reads(scenario: Scenario, request: Request, scripted: bool, unroutable: str) -> str:
+def _why_sumo_reads(scenario: Scenario, request: Request, unroutable: str) -> str:
     options = scenario.options
     changed = [name for name in options.values if not options.has_default(name)]
     if request.demand == "sumo":
         return "--demand sumo is given"
-    if scripted or request.gui:
-        return "a script or a person may act on vehicles before they depart"
+    if request.gui:
+        return "a person may act on vehicles before they depart"
     for name in changed:
-        if (STATES.match(name) or DEPARTURES.match(name)) and name not in DRAWN_BY_US:
+        if DEPARTURES.match(name) and name not in DRAWN_BY_US:
             return f"--{name} is set"
     if unroutable and options.number("device.rerouting.probability") > 0:
         return f"SUMO must find the routes, as {unroutable}"

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from hybrid.micro.own_ids import OWN_ROUTE, OWN_TYPE
 from hybrid.micro.protocol import REFUSALS, TEMPLATES, TraCIException, constants
+from hybrid.scenario.demand.entries import Choice, NamedRoute
 from hybrid.traci._domain import Domain
 from hybrid.traci._session import Session
 
@@ -66,6 +68,13 @@ class Types(Commanded):
 
         return copy if method == "copy" else super()._forward(method, sumos)
 
+    def setScale(self, name: str, scale: float) -> None:
+        self._sumo.setScale(name, scale)
+        if self._coordinator.demand:
+            self._session.run.messages.warn(
+                "vehicletype.setScale acts only on the vehicles that SUMO reads: add --demand sumo"
+            )
+
     def getIDList(self) -> tuple[str, ...]:
         return tuple(name for name in self._sumo.getIDList() if not name.startswith(OWN_TYPE))
 
@@ -79,6 +88,8 @@ class Types(Commanded):
             if macro_vehicle.vtype.name in self._stale:
                 macro_vehicle.vtype = registry.vtypes[macro_vehicle.vtype.name]
                 traffic.set_vtype(macro_vehicle.slot, macro_vehicle.vtype.index)
+        if self._stale and self._coordinator.demand:
+            self._coordinator.demand.retype()
         self._stale.clear()
 
 
@@ -89,20 +100,37 @@ class Calibrators(Commanded):
 
 
 class Routes(Domain):
+    """SUMO names the route inside a vehicle or flow !ID. It lacks those of the continuum's."""
+
+    def _unread(self) -> dict[str, bytes | tuple[int, ...]]:
+        """Of the vehicles and flows that we have read in its place."""
+        demand = self._coordinator.demand
+        ways = [(name, due.way) for name, due in self._session.upcoming.items()]
+        ways += [(name, flow.entry[3]) for name, flow in demand.flows.items()] if demand else []
+        return {f"!{name}": way for name, way in ways if not isinstance(way, Choice | NamedRoute)}
+
     def getIDList(self) -> tuple[str, ...]:
-        return tuple(name for name in self._sumo.getIDList() if not name.startswith(OWN_ROUTE))
+        sumos = (name for name in self._sumo.getIDList() if not name.startswith(OWN_ROUTE))
+        return tuple(sorted({*sumos, *self._unread()}))
 
     def getIDCount(self) -> int:
         return len(self.getIDList())
 
     def getEdges(self, name: str) -> tuple[str, ...]:
-        try:
+        with suppress(*REFUSALS):
             return tuple(self._sumo.getEdges(name))
-        except REFUSALS:  # SUMO drops a vehicle's own route when the continuum takes the vehicle
-            for vehicle, journey in self._session.journeys.by_id.items():
-                if journey.route_id == name:
-                    return tuple(self._session.domains["vehicle"].getRoute(vehicle))
-            raise
+        if (demand := self._coordinator.demand) and (way := self._unread().get(name)):
+            return tuple(demand.edges_of(way))
+        for vehicle, journey in self._session.journeys.by_id.items():
+            if journey.route_id == name:
+                return tuple(self._session.domains["vehicle"].getRoute(vehicle))
+        return tuple(self._sumo.getEdges(name))
+
+    def provide(self, name: str) -> None:
+        """See that SUMO has this route, if anyone has."""
+        if name[:1] == "!" and name not in self._sumo.getIDList():
+            with suppress(*REFUSALS):
+                self._sumo.add(name, self.getEdges(name))
 
 
 class MeanData(Domain):

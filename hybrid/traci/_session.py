@@ -29,6 +29,8 @@ class Session:
         self.run, self.step_with_listeners, self.load_state = run, step_with_listeners, load_state
         self.coordinator = coordinator = run.coordinator
         self.api, self.network = coordinator.api, run.scenario.network
+        # The vehicles that we have loaded in the place of SUMO, and that are not due yet.
+        self.upcoming = coordinator.demand.upcoming if coordinator.demand else {}
         self.view = VehicleView(coordinator)
         self.journeys, self.waiting = run.books.journeys, run.books.waiting
         self.driving = run.books.driving
@@ -64,6 +66,10 @@ class Session:
         """Any call of the script's."""
         log = self.run.switcher.log
         switches = len(log)
+        if domain == "vehicle" and arguments and str(arguments[0]) in self.upcoming:
+            assert self.coordinator.demand
+            self.coordinator.demand.send_early(arguments[0], self.coordinator.now)
+            self.view.look_again()
         answer = getattr(self.domains[domain], method)(*arguments)
         if len(log) > switches and method.startswith(READING):
             self.run.messages.warn(
@@ -89,7 +95,7 @@ class Session:
 
     @property
     def has_been_hybrid(self) -> bool:
-        return self.coordinator.registry.handovers > 0
+        return self.coordinator.registry.handovers + self.coordinator.counting.read_by_us > 0
 
     @cached_property
     def _models(self) -> EmissionModels:

@@ -26,7 +26,7 @@ class Simulation(Domain):
         super().__init__(session, name)
         # Since the script last called for a step. Those of SUMO's last step are still with it.
         self.events: dict[str, list[str]] = defaultdict(list)
-        self.events["Loaded"] += self._sumo.getLoadedIDList()
+        self.events["Loaded"] += [*self._sumo.getLoadedIDList(), *session.upcoming]
         self._has_stepped = False
         session.before_step.append(self._keep_sumos_events)
         session.after_step.append(self._note_our_events)
@@ -43,6 +43,8 @@ class Simulation(Domain):
     def _note_our_events(self) -> None:
         coordinator, events = self._coordinator, self.events
         events["Loaded"] += coordinator.loaded
+        if coordinator.demand:
+            events["Loaded"] += coordinator.demand.loaded
         events["Departed"] += coordinator.departed
         events["Arrived"] += coordinator.arrived
         # A teleport in the continuum takes no time.
@@ -67,6 +69,15 @@ class Simulation(Domain):
 
     def getMinExpectedNumber(self) -> int:
         return self._coordinator.expected
+
+    def setScale(self, scale: float) -> None:
+        self._sumo.setScale(scale)
+        if demand := self._coordinator.demand:
+            demand.set_scale(scale)
+
+    def findRoute(self, *arguments: Any) -> Any:
+        self._coordinator.routing.wake_sumo()
+        return self._sumo.findRoute(*arguments)
 
     def getPendingVehicles(self) -> tuple[str, ...]:
         ours = [macro_vehicle.id for macro_vehicle in self._session.view.waiting()]

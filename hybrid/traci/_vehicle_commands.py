@@ -141,6 +141,9 @@ class Vehicles(VehicleReadings):
                 sumos(name, *arguments)
 
         coordinator, macro_vehicle = self._coordinator, self._macro.get(name)
+        coordinator.routing.wake_sumo()
+        if sumos == self._sumo.setRouteID:
+            self._session.domains["route"].provide(*arguments)
         place = macro_vehicle and coordinator.registry.place_on_lane(macro_vehicle, coordinator.now)
         if not place and self._detail.fetch(name):
             command()
@@ -168,6 +171,8 @@ class Vehicles(VehicleReadings):
     def add(self, name: str, route: str, *arguments: Any) -> None:
         if name in self._macro:
             raise TraCIException(f"The vehicle '{name}' to add already exists.")
+        self._session.domains["route"].provide(route)
+        self._coordinator.routing.wake_sumo()
         # The socket client takes numbers where libsumo wants text.
         words = [str(one) for one in arguments[:11]]
         self._sumo.add(name, route, *words, *arguments[11:])

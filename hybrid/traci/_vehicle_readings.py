@@ -184,7 +184,7 @@ class VehicleReadings(Domain):
         return int(self._sumo.getIDCount()) + len(self._view.frame.cars)
 
     def getLoadedIDList(self) -> tuple[str, ...]:
-        return tuple(sorted([*self._sumo.getLoadedIDList(), *self._macro]))
+        return tuple(sorted([*self._sumo.getLoadedIDList(), *self._macro, *self._session.upcoming]))
 
     def getWaitingTime(self, name: str) -> float:
         return self._session.waiting.waiting_time(name)

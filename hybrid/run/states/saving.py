@@ -18,6 +18,7 @@ from hybrid.record.books import Books
 from hybrid.record.journeys import Journey
 from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.run.states import vehicles
+from hybrid.run.states.demand import add_demand
 from hybrid.run.states.packing import Occupant, pack_lanes
 from hybrid.scenario.options import SumoOptions, input_files, parse_time
 from hybrid.scenario.saved_state import note_for
@@ -32,6 +33,7 @@ ORDER = (
     "delay",
     "vType",
     "vTypeDistribution",
+    "flowState",
     "vehicle",
 )
 PATIENCE = 20.0  # s for which a vehicle that has no room on its lane waits for some on its edge
@@ -95,6 +97,7 @@ class StateWriter:
 
     def save(self, path: Path) -> None:
         run = self._run
+        run.catch_up()
         run.api.simulation.saveState(self._sumo_name)
         root = read_tree(self._raw)
         elements = {one.attrib["id"]: one for one in root.iterfind("vehicle")}
@@ -122,7 +125,8 @@ class StateWriter:
             else:
                 element.set("route", own := self._new_route_id(name, routes))
                 ET.SubElement(root, "route", id=own, state="0", edges=" ".join(route))
-        self._set_totals(root, len(elements))
+        added = add_demand(root, run.demand, run.time, self._devices) if run.demand else 0
+        self._set_totals(root, len(elements) + added, run.counting.not_yet_due - added)
         if run.routing.times.in_use and (engine := root.find("routingEngine")) is not None:
             self._set_speeds(engine)
         self._write(root, path)
@@ -192,18 +196,20 @@ class StateWriter:
             lanes = [*active.get("lanes", "").split(), *(network.lane_ids[lane] for lane in places)]
             active.set("lanes", " ".join(dict.fromkeys(lanes)))
 
-    def _set_totals(self, root: ET.Element, present: int) -> None:
+    def _set_totals(self, root: ET.Element, present: int, left_out: int) -> None:
+        """Those `left_out` are loaded, and will be read again."""
         counts, totals = self._tally.counts(), self._totals
         for element in root.iterfind("delay"):
             element.set("number", str(counts.running))
-            element.set("begin", str(counts.loaded))
-            element.set("end", str(counts.loaded - present))
+            element.set("begin", str(counts.loaded - left_out))
+            element.set("end", str(counts.loaded - left_out - present))
             element.set("depart", f"{totals.delay:.2f}")
             element.set("time", f"{totals.travel_time:.2f}")
             # SUMO skips the demand up to this time, though it has read only the first vehicle that
             # departs just then. It passes over that one if it meets it again.
-            if "loaderTime" in element.attrib:
-                element.set("loaderTime", str(int(element.attrib["loaderTime"]) - 1))
+            read = [int(element.attrib["loaderTime"])] if "loaderTime" in element.attrib else []
+            if read := read + [vehicles.milliseconds(self._run.time)] * bool(self._run.demand):
+                element.set("loaderTime", str(min(read) - 1))
 
     def _set_speeds(self, engine: ET.Element) -> None:
         """Those of both levels, as if they had held for all of the router's memory."""

@@ -30,7 +30,8 @@ class Choice(Generic[T]):
         if len(options) != len(weights) or not 0 < sum(weights) < math.inf or min(weights) < 0:
             raise ValueError("no distribution")
         self.options = [option for option, weight in zip(options, weights, strict=True) if weight]
-        self._bounds = list(accumulate(weight / sum(weights) for weight in weights if weight))[:-1]
+        self.shares = [weight / sum(weights) for weight in weights if weight]
+        self._bounds = list(accumulate(self.shares))[:-1]
 
     def pick(self, chance: float) -> T:
         """For a number from 0 to 1."""

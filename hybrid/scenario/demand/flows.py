@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from hybrid.scenario.demand.chance import Stream, exponential
 from hybrid.scenario.demand.entries import Repetition
@@ -10,8 +10,9 @@ from hybrid.scenario.demand.entries import Repetition
 DAY = 86_400_000  # for which a flow without an end runs, if the simulation has none either
 
 
-class Frame(NamedTuple):
-    """Of a run."""
+@dataclass(slots=True)
+class Frame:
+    """Of a run. A script may change the scale."""
 
     begin: int
     end: int | None

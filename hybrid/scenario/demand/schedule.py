@@ -20,6 +20,19 @@ from hybrid.scenario.demand.flows import Frame, due_times, quota, scaled_number,
 from hybrid.scenario.options import SumoOptions
 
 
+@dataclass(slots=True, order=True)
+class Flow:
+    serial: int
+    entry: Entry = field(compare=False)
+    times: Iterator[int]  # unless it has a chance in each step
+    due: float  # infinite once it has made its last vehicle
+    chance: float = 0.0
+    end: float = math.inf
+    left: float = math.inf
+    made: int = 0
+    ahead: deque[int] = field(default_factory=deque)  # when those are due who have yet to be sent
+
+
 class Due(NamedTuple):
     time: int  # ms
     serial: int
@@ -28,19 +41,17 @@ class Due(NamedTuple):
     way: Way
     vtype: str
     speed_factor: float
-    is_of_flow: bool
+    flow: Flow | None
 
 
-@dataclass(slots=True, order=True)
-class _Flow:
-    serial: int
-    entry: Entry = field(compare=False)
-    times: Iterator[int]  # unless it has a chance in each step
-    due: float
-    chance: float = 0.0
-    end: float = math.inf
-    left: float = math.inf
-    made: int = 0
+@dataclass(slots=True)
+class Load:
+    """What SUMO would read ahead in one step."""
+
+    time: int
+    vehicles: list[Due] = field(default_factory=list)
+    flows: list[Flow] = field(default_factory=list)
+    dropped: int = 0  # by --scale
 
 
 class Schedule:
@@ -61,22 +72,25 @@ class Schedule:
         self._parsing, self._timing, self._general = (sumos_stream(options) for _ in range(3))
         self._files = [(-math.inf, file) for file in files]  # with the last time read from each
         self._read_again: float = begin
-        self._loads: deque[tuple[int, int, int]] = deque()
-        self._timed: list[tuple[int, int, _Flow]] = []  # a heap, by the step of their next vehicle
-        self._by_chance: list[_Flow] = []
+        self._loads: deque[Load] = deque()
+        self.ended: list[Flow] = []  # for the reader to empty
+        self._is_paused = False
+        self._timed: list[tuple[int, int, Flow]] = []  # a heap, by the step of their next vehicle
+        self._by_chance: list[Flow] = []
         self._drawn: list[Due] = []  # a heap
         self._serials, self._singles, self._made = count(), 0, 0
         self._next_step, self._first_to_end = begin, math.inf
 
-    def loaded_by(self, now: int) -> tuple[int, int]:
-        """How many more vehicles SUMO would have read ahead, and how many of them --scale drops."""
+    def loaded_by(self, now: int) -> Iterator[Load]:
+        """Those that have not been asked for yet."""
         if now >= self._next_step:
             self._advance(now)
-        loaded = dropped = 0
-        while self._loads and self._loads[0][0] <= now:
-            _, more, fewer = self._loads.popleft()
-            loaded, dropped = loaded + more, dropped + fewer
-        return loaded, dropped
+        while self._loads and self._loads[0].time <= now:
+            yield self._loads.popleft()
+
+    def set_scale(self, scale: float) -> None:
+        """For all that has not been drawn yet. At 0, the flows keep their time and make nobody."""
+        self._is_paused, self.frame.scale = scale <= 0, max(scale, 0) or self.frame.scale
 
     @property
     def is_over(self) -> bool:
@@ -102,19 +116,18 @@ class Schedule:
         is_first = not self._files or self._files[0][0] == -math.inf
         until = now if is_first else max(self._read_again + self._look_ahead, now)
         until = until if self._look_ahead > 0 else math.inf
-        files, self._files, loaded, dropped = self._files, [], 0, 0
+        files, self._files, load = self._files, [], Load(now)
         for time, file in files:
             while time <= until and (entry := next(file, None)):
                 time = entry[0]
                 if entry[4]:
-                    self._add_flow(entry, now)
+                    self._add_flow(entry, load)
                 elif time >= self.frame.begin:
-                    copies = self._add_single(entry)
-                    loaded, dropped = loaded + max(copies, 1), dropped + (not copies)
+                    self._add_single(entry, load)
             if time > until:
                 self._files.append((time, file))
         self._read_again = min((time for time, _ in self._files), default=math.inf)
-        self._loads.append((now, loaded, dropped))
+        self._loads.append(load)
 
     def _pick(self, kind: Kind, way: Way, routes: Stream) -> tuple[str, Way]:
         vtype = kind.vtype
@@ -122,40 +135,44 @@ class Schedule:
             vtype = self._fleet.choices[vtype].pick(next(self._parsing))
         return vtype, way.pick(next(routes)) if isinstance(way, Choice) else way
 
-    def _make(self, time: int, names: Sequence[str], entry: Entry) -> None:
-        _, _, kind, way, flow = entry
+    def _make(self, time: int, names: Sequence[str], entry: Entry, flow: Flow | None) -> list[Due]:
+        _, _, kind, way, _ = entry
         vtype, way = self._pick(kind, way, self._general if flow else self._parsing)
+        made = []
         for name in names or [""]:
             factor = kind.speed_factor or self._draw_factor(self._parsing, vtype)
             if name or flow:
-                own = vtype, factor, bool(flow)
-                heapq.heappush(self._drawn, Due(time, next(self._serials), name, kind, way, *own))
+                made.append(Due(time, next(self._serials), name, kind, way, vtype, factor, flow))
+                heapq.heappush(self._drawn, made[-1])
+        return made
 
-    def _add_single(self, entry: Entry) -> int:
-        name, scale, copies = entry[1], self.frame.scale, 1
+    def _add_single(self, entry: Entry, load: Load) -> None:
+        name, scale, copies = entry[1], self.frame.scale * (not self._is_paused), 1
         if scale != 1:
             copies = quota(scale, int(self._singles / scale) if scale > 1 else self._singles)
             self._singles += max(copies, 1)
         more = (f"{name}{self._suffix}{number}" for number in range(1, copies))
-        self._make(entry[0], [name, *more][:copies], entry)
-        return copies
+        load.vehicles += self._make(entry[0], [name, *more][:copies], entry, None)
+        load.dropped += not copies
 
-    def _add_flow(self, entry: Entry, now: int) -> None:
+    def _add_flow(self, entry: Entry, load: Load) -> None:
         begin, _, kind, way, repetition = entry
         assert repetition
         frame, serial = self.frame, next(self._serials)
         if repetition.probability:
             begin, end = span_of(begin, repetition, frame)
             chance, left = repetition.probability * frame.step / 1000, repetition.number
-            flow = _Flow(
+            flow = Flow(
                 serial, entry, iter(()), begin, chance, end, scaled_number(left, frame.scale)
             )
         else:
             times = due_times(begin, repetition, frame, self._timing, self._parsing)
-            flow = _Flow(serial, entry, times, next(times, math.inf))
+            flow = Flow(serial, entry, times, next(times, math.inf))
         self._pick(kind, way, self._parsing)  # SUMO draws both, to see that they exist
         if frame.scale and flow.due < math.inf:
-            heapq.heappush(self._timed, (max(frame.step_of(int(flow.due)), now), serial, flow))
+            first = max(frame.step_of(int(flow.due)), load.time)
+            heapq.heappush(self._timed, (first, serial, flow))
+            load.flows.append(flow)
 
     def _run_flows(self, now: int) -> None:
         timed = []
@@ -166,7 +183,11 @@ class Schedule:
             else:
                 timed.append(flow)
         if now >= self._first_to_end:
-            self._by_chance = [flow for flow in self._by_chance if flow.end > now and flow.left > 0]
+            for flow in self._by_chance:
+                if flow.end <= now or flow.left <= 0:
+                    flow.due = math.inf
+                    self.ended.append(flow)
+            self._by_chance = [flow for flow in self._by_chance if flow.due < math.inf]
             self._first_to_end = min((flow.end for flow in self._by_chance), default=math.inf)
         first = 0
         for flow in timed:
@@ -178,9 +199,11 @@ class Schedule:
                 flow.due = next(flow.times, math.inf)
             if flow.due < math.inf:
                 heapq.heappush(self._timed, (self.frame.step_of(int(flow.due)), flow.serial, flow))
+            else:
+                self.ended.append(flow)
         self._try_chances(self._by_chance[first:], now)
 
-    def _try_chances(self, flows: list[_Flow], now: int) -> None:
+    def _try_chances(self, flows: list[Flow], now: int) -> None:
         for flow in [f for f, draw in zip(flows, self._timing, strict=False) if draw < f.chance]:
             copies, self._made = quota(self.frame.scale, self._made), self._made + 1
             self._emit(flow, now, copies)
@@ -188,7 +211,10 @@ class Schedule:
             if flow.left <= 0:
                 self._first_to_end = now
 
-    def _emit(self, flow: _Flow, time: int, copies: int) -> None:
+    def _emit(self, flow: Flow, time: int, copies: int) -> None:
+        if self._is_paused:
+            return
         names = [f"{flow.entry[1]}.{flow.made + number}" for number in range(copies)]
         flow.made += copies
-        self._make(time, names, flow.entry)
+        flow.ahead += [time] * copies
+        self._make(time, names, flow.entry, flow)
