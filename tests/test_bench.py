@@ -1,11 +1,15 @@
 import json
+import re
 import sys
+from contextlib import chdir
+from importlib import import_module
 
 import pytest
 from roads import shipped
 
 from hybrid.cli import main
-from hybrid.studies.bench import suite
+from hybrid.studies.bench import scripts, suite
+from hybrid.studies.bench.loops import LOOPS
 from hybrid.studies.bench.processes import run_process
 from hybrid.studies.elements import ELEMENTS
 from hybrid.studies.measure import sandbox
@@ -50,6 +54,19 @@ def test_the_rerouted_city_is_timed_beside_the_mesoscopic_models(folder):
     rows = json.loads((folder / "bench.json").read_text())["routing"]
     assert [row["solver"] for row in rows] == ["sumo", "meso", "meso-ltm", "hybrid", "all macro"]
     assert b"routed and rerouted trips" in (folder / "bench.html").read_bytes()
+
+
+def test_the_script_loops_run_on_libsumo_and_on_the_hybrid(monkeypatch, capsys):
+    def in_this_process(box, command):
+        loop, module, seconds, *options = command[4:]
+        with chdir(box.folder):
+            LOOPS[loop](import_module(module), ["sumo", *options], float(seconds))
+        return 1.0, 0.0
+
+    monkeypatch.setattr(scripts, "run_process", in_this_process)
+    monkeypatch.setattr(suite, "QUICK", suite.Suite(0, (), 60, (), 3, ("signal",)))
+    assert main(["bench", "--quick", "--only", "scripts"]) == 0
+    assert re.search(r"signal +all macro +1.00 +1.0", capsys.readouterr().out)
 
 
 def test_peak_memory_is_that_of_the_child_alone():

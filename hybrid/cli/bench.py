@@ -10,11 +10,11 @@ from hybrid.outputs.report.benchmark import LEGEND, benchmark_tables, machine_li
 from hybrid.outputs.report.tables import as_text
 from hybrid.run.request import Parser
 
-PARTS = ("reference", "growth", "routing")
+PARTS = ("reference", "growth", "routing", "scripts")
 DESCRIPTION = """\
 Times SUMO, its mesoscopic models, the continuum alone and the hybrid on four road elements (the
-reference experiment), their growth in time and memory on generated cities, and a city whose trips
-must be routed and rerouted."""
+reference experiment), their growth in time and memory on generated cities, a city whose trips
+must be routed and rerouted, and typical TraCI scripts."""
 
 
 def main(arguments: Sequence[str]) -> int:

@@ -116,7 +116,8 @@ class Layout:
         own = np.repeat(np.arange(len(links)), links["foe_count"])
         places = np.arange(len(own)) + (links["first_foe"] - _starts(links["foe_count"]))[own]
         foe = self._network.foes[places].astype(np.int64)
-        pairs = np.unique(np.concatenate([own * len(links) + foe, foe * len(links) + own]))
+        pairs = np.sort(np.concatenate([own * len(links) + foe, foe * len(links) + own]))
+        pairs = pairs[np.diff(pairs, prepend=-1) > 0]  # np.unique hashes, which takes far longer
         own, foe = np.divmod(pairs, max(len(links), 1))
         crosses = links["to_edge"][own] != links["to_edge"][foe]
         links["crossed_count"] = np.bincount(own[crosses], minlength=len(links))

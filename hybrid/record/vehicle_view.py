@@ -28,7 +28,7 @@ class LaneSums(NamedTuple):
 class Frame:
     """`cars` are rows of `sightings.Sighting`. All else is worked out when first asked for."""
 
-    def __init__(self, run: RunRecord, shapes: Callable[[], LaneShapes]) -> None:
+    def __init__(self, run: RunRecord, shapes: LaneShapes) -> None:
         self._run, self._network, self._shapes = run, run.scenario.network, shapes
         self.cars: Records = run.macro.sight(max(run.now - run.macro.now, 0.0))
         if unplaced := [
@@ -51,16 +51,16 @@ class Frame:
 
     @cached_property
     def poses(self) -> Poses:
-        return self._shapes().poses(self.cars["lane"], self.cars["pos"], self.cars["length"])
+        return self._shapes.poses(self.cars["lane"], self.cars["pos"], self.cars["length"])
 
     @cached_property
     def points(self) -> Floats:
         """x, y and z. A junction is crossed in a straight line."""
         cars, links = self.cars, self._network.connections
-        points = self._shapes().points(cars["lane"], cars["pos"])
+        points = self._shapes.points(cars["lane"], cars["pos"])
         if len(crossing := cars["outside"].nonzero()[0]):
             outside, link = cars["outside"][crossing], cars["link"][crossing]
-            start, end = self._shapes().link_ends[:, :, link]
+            start, end = self._shapes.link_ends[:, :, link]
             length = np.maximum(links["length"][link], 1e-3)
             share = np.clip(outside / length + (outside < 0), 0.0, 1.0)
             points[:, crossing] = start + share * (end - start)
@@ -126,14 +126,11 @@ class VehicleView:
         self._run, self._network = run, run.scenario.network
         self.lane_edge: list[int] = self._network.lanes["edge"].tolist()
         self.in_use: list[Reading] = []
-
-    @cached_property
-    def _shapes(self) -> LaneShapes:
-        return LaneShapes(self._network)
+        self._shapes = LaneShapes(self._network)
 
     @cached_property
     def frame(self) -> Frame:
-        return Frame(self._run, lambda: self._shapes)
+        return Frame(self._run, self._shapes)
 
     def look_again(self) -> None:
         self.__dict__.pop("frame", None)

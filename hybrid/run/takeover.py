@@ -14,8 +14,8 @@ from hybrid.scenario.scenario import Scenario
 
 # With these, who departs when and with what is for SUMO to decide.
 DEPARTURES = re.compile(
-    r"load-state$|save-state\.rng|random-depart-offset|extrapolate-departpos|max-num-vehicles|insertion-checks|emergency-insert"
-    r"|device\.[^.]+\.(probability|explicit|deterministic)"
+    r"load-state$|save-state\.rng|random-depart-offset|extrapolate-departpos|max-num-vehicles"
+    r"|insertion-checks|emergency-insert|device\.[^.]+\.(probability|explicit|deterministic)"
 )
 ALL_MICRO = "all of the net is micro"
 DRAWN_BY_US = {f"device.{name}.probability" for name in (*RECORDING_DEVICES, "rerouting")}

@@ -15,6 +15,8 @@ from hybrid.scenario.xml_stream import Attributes, walk
 
 MINOR_LINK_VISIBILITY = 4.5  # m, SUMO's default
 
+_latest: dict[str, net.Network] = {}  # for the next episode of a script
+
 
 def read_network(files: Path | list[Path], *additional: Path) -> net.Network:
     """Like SUMO, it makes one net of several files."""
@@ -33,8 +35,10 @@ def read_network(files: Path | list[Path], *additional: Path) -> net.Network:
             raise HybridError(f"{path}: the net refers to {error}, which it lacks") from error
 
     version = source_digest(*coverage.SOURCES)
-    network = cached(f"net-{digest(*map(file_digest, parts), version)}", parse)
-    return replace(network, files=tuple(file.absolute() for file in (parts[0], *additional)))
+    if (name := f"net-{digest(*map(file_digest, parts), version)}") not in _latest:
+        _latest.clear()
+        _latest[name] = cached(name, parse)
+    return replace(_latest[name], files=tuple(file.absolute() for file in (parts[0], *additional)))
 
 
 @dataclass

@@ -27,6 +27,7 @@ SECONDS_PER_CLOCK_FIELD = (1, 60, 3600, 86400)
 SAVING = ("--save-configuration", "stdout")
 CONFIG = ("-c", "--configuration-file", "--configuration")
 _begun: dict[tuple[str, ...], "subprocess.Popen[str]"] = {}  # by command line
+_latest: dict[str, dict[str, str]] = {}  # what SUMO made of the last one
 
 
 def sumo_home() -> Path:
@@ -219,6 +220,27 @@ def read_options(arguments: Sequence[str]) -> SumoOptions:
 
 
 def _values(arguments: Sequence[str]) -> dict[str, str]:
+    """The episodes of a script mostly differ in their seed alone, and then SUMO is asked once."""
+    words, config, seed = [*map(str, arguments)], config_named_in(arguments), {}
+    if "--seed" in words[:-1] and re.fullmatch(
+        "[0-9]{1,9}", words[at := words.index("--seed") + 1]
+    ):
+        seed, words[at] = {"seed": words[at]}, ""
+    try:
+        content = config.read_bytes() if config and config.is_file() else b""
+    except OSError:
+        return _values_from_sumo(arguments)
+    key = digest(words, os.getcwd(), content)
+    # SUMO fills in the time and the variables of the environment, and a pipe has no content.
+    may_vary = "${" in repr((words, content)) or ((config or words[0][:1] != "-") and not content)
+    if key not in _latest or may_vary or _begun:
+        values = _values_from_sumo(arguments)
+        _latest.clear()
+        _latest[key] = values
+    return _latest[key] | seed
+
+
+def _values_from_sumo(arguments: Sequence[str]) -> dict[str, str]:
     output = run_tool("sumo", _saving(arguments))
     start, stop = output.find("<sumoConfiguration"), output.rfind(">") + 1
     if start < 0:

@@ -71,3 +71,19 @@ def benchmark_tables(benchmark: Document) -> Iterator[Table]:
             ],
             text_columns=3,
         )
+    if scripts := benchmark.get("scripts"):
+        yield Table(
+            f"Scripts on a city of {scripts[0]['crossings']:,} crossings,"
+            f" for {durations['growth']:,.0f} s",
+            ["loop", "solver", *TIME_HEADER[2:]],
+            [
+                [
+                    *(row["loop"], row["solver"], f"{row['process_seconds']:.2f}"),
+                    number(
+                        sumo["process_seconds"] / row["process_seconds"] if sumo else None, ",.1f"
+                    ),
+                ]
+                for row, sumo in beside_sumo(scripts, "loop")
+            ],
+            text_columns=2,
+        )

@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 
 from hybrid.outputs.report.saved import Document, new_document
 from hybrid.studies.bench.growth import run_city
+from hybrid.studies.bench.loops import LOOPS
 from hybrid.studies.bench.reference import run_case
+from hybrid.studies.bench.scripts import run_scripts
 from hybrid.studies.elements import ELEMENTS
 from hybrid.system import load_average
 
@@ -18,7 +20,8 @@ class Suite(NamedTuple):
     steps: tuple[int, ...]  # between two new vehicles
     city_duration: float  # s over which trips depart
     cities: tuple[tuple[int, float], ...]  # crossings along a side, and demand
-    rerouted_city: int  # crossings along a side
+    rerouted_city: int  # crossings along a side, of that of the scripts too
+    loops: tuple[str, ...] = ()  # of the scripts
 
 
 FULL = Suite(
@@ -27,6 +30,7 @@ FULL = Suite(
     city_duration=3600,
     cities=((11, 1), (22, 0.5), (22, 1), (22, 1.5), (44, 1), (70, 1)),
     rerouted_city=22,
+    loops=tuple(LOOPS),
 )
 QUICK = Suite(
     duration=600,
@@ -34,6 +38,7 @@ QUICK = Suite(
     city_duration=900,
     cities=((5, 1), (5, 2), (10, 1)),
     rerouted_city=8,
+    loops=tuple(LOOPS),
 )
 
 
@@ -58,6 +63,10 @@ def run_suite(suite: Suite, parts: Collection[str], announce: Callable[[str], No
     if "routing" in parts:
         announce(f"Running a city of {suite.rerouted_city**2} crossings with trips and rerouting")
         routing += run_city(suite.rerouted_city, 1, suite.city_duration, rerouted=True)
+    scripts: list[dict[str, Any]] = []
+    if "scripts" in parts and suite.loops:
+        announce(f"Running scripts on a city of {suite.rerouted_city**2} crossings")
+        scripts += run_scripts(suite.rerouted_city, suite.city_duration, suite.loops)
     durations = {"reference": suite.duration, "growth": suite.city_duration}
     return new_document(
         "bench",
@@ -66,4 +75,5 @@ def run_suite(suite: Suite, parts: Collection[str], announce: Callable[[str], No
         reference=reference,
         growth=growth,
         routing=routing,
+        scripts=scripts,
     )

@@ -6,11 +6,12 @@ from numbers import Integral, Real
 from operator import attrgetter, itemgetter
 from typing import Any
 
-from hybrid.micro.protocol import returns_a_double
+from hybrid.micro.protocol import constants as tc, returns_a_double
 from hybrid.traci._server.wire import text, typed
 
 Encoder = Callable[[Any], bytes]
 
+DOUBLE, POINT = struct.Struct("!Bd"), struct.Struct("!Bdd")  # the commonest answers
 STAGE = attrgetter(
     *("type", "vType", "line", "destStop", "edges", "travelTime", "cost", "length", "intended"),
     *("depart", "departPos", "arrivalPos", "description"),
@@ -56,7 +57,7 @@ def _table(kinds: str, fields: Callable[[Any], Any] = tuple, counted: int = 0) -
 
 
 def _position(point: Sequence[float]) -> bytes:
-    return typed("o" if len(point) == 2 else "O", [point])
+    return POINT.pack(tc.POSITION_2D, *point) if len(point) == 2 else typed("O", [point])
 
 
 def _neighbour(pair: tuple[str, float]) -> bytes:
@@ -123,9 +124,11 @@ ENCODERS: dict[str, Encoder] = {
 
 
 def encode(domain: str, method: str, answer: Any) -> bytes:
+    if type(answer) is float:
+        return DOUBLE.pack(tc.TYPE_DOUBLE, answer)
     if isinstance(answer, str):
         return typed("s", [answer])
-    if isinstance(answer, Real):
+    if type(answer) is not tuple and isinstance(answer, Real):
         # A sum over no vehicles is Python's whole 0, and clients in typed languages would notice.
         is_whole = isinstance(answer, Integral) and not returns_a_double(domain, method)
         return typed("i" if is_whole else "d", [answer])

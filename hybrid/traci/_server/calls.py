@@ -5,6 +5,7 @@ Most commands carry the method's arguments in their order. The others are listed
 
 import re
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from hybrid.micro.protocol import (
@@ -243,6 +244,12 @@ def decode(verb: str, domain: str, variable: int, values: Sequence[Value]) -> Ca
         f"The values sent to {verb} the variable 0x{variable:02x} of {domain} have the wrong"
         " number or types."
     )
+
+
+@cache
+def decode_bare(verb: str, domain: str, variable: int) -> Call:
+    """For a command without values."""
+    return decode(verb, domain, variable, ())
 
 
 def _spread(value: Value) -> Sequence[Any]:

@@ -56,9 +56,12 @@ class Commands:
 
     def _variable(self, identifier: int, verb: str, domain: str, content: wire.Reader) -> bytes:
         variable, name = content.byte(), content.string()
-        values = calls.read_values(variable, content) if content.left else []
-        content.finish()
-        call = calls.decode(verb, domain, variable, values)
+        if content.left:
+            values = calls.read_values(variable, content)
+            content.finish()
+            call = calls.decode(verb, domain, variable, values)
+        else:
+            call = calls.decode_bare(verb, domain, variable)
         answer = self._call(domain, call, name)
         if verb == calls.SET:
             return b""

@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from hybrid.micro.protocol import constants as tc
@@ -33,17 +34,13 @@ TUPLES = {
 
 class Reader:
     def __init__(self, data: bytes) -> None:
-        self._data, self._at = data, 0
-
-    @property
-    def left(self) -> int:
-        return len(self._data) - self._at
+        self._data, self._at, self.left = data, 0, len(data)
 
     def take(self, size: int) -> bytes:
         if not 0 <= size <= self.left:
             raise Malformed(f"a field of {size} bytes is announced where {self.left} are left")
-        self._at += size
-        return self._data[self._at - size : self._at]
+        at, self._at, self.left = self._at, self._at + size, self.left - size
+        return self._data[at : self._at]
 
     def numbers(self, layout: str) -> tuple[Any, ...]:
         return struct.unpack(f"!{layout}", self.take(struct.calcsize(f"!{layout}")))
@@ -52,7 +49,7 @@ class Reader:
         return self.take(1)[0]
 
     def count(self) -> int:
-        number: int = self.numbers("i")[0]
+        number = int.from_bytes(self.take(4), signed=True)
         if not 0 <= number <= self.left:
             raise Malformed(f"a length of {number} is announced where {self.left} bytes are left")
         return number
@@ -149,6 +146,7 @@ def long_command(identifier: int, content: bytes) -> bytes:
     return struct.pack("!BiB", 0, len(content) + 6, identifier) + content
 
 
+@lru_cache(maxsize=256)
 def status(identifier: int, result: int = tc.RTYPE_OK, description: str = "") -> bytes:
     short = description.encode(errors="replace")[:LONGEST_DESCRIPTION].decode(errors="ignore")
     return command(identifier, bytes([result]) + text(short))
