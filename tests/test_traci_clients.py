@@ -239,13 +239,15 @@ def test_a_script_scales_the_demand_that_we_read(mixed):
     assert ours == sumos > 4
 
 
-def test_sumo_goes_on_with_the_demand_that_we_had_read(mixed, tmp_path):
+@pytest.mark.parametrize("resume", [roads.plain, roads.hybrid])
+def test_a_state_goes_on_with_the_demand_that_we_had_read(mixed, tmp_path, resume):
     with running(mixed, "--macro", "all"):
         traci.simulationStep(30)
         traci.vehicle.getTypeID("gone")
         traci.simulation.saveState(str(tmp_path / "state.xml"))
         arrived = traci.simulation.getArrivedIDList()
-    whole, resumed = roads.plain(mixed), roads.plain(mixed, "--load-state", tmp_path / "state.xml")
+    whole, resumed = roads.plain(mixed), resume(mixed, "--load-state", tmp_path / "state.xml")
+    assert not resumed.summary.get("demand_left_to_sumo")
     due = [
         {t["id"]: float(t["depart"]) - float(t["departDelay"]) for t in result.trips}
         for result in (whole, resumed)

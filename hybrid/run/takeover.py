@@ -14,7 +14,7 @@ from hybrid.scenario.scenario import Scenario
 
 # With these, who departs when and with what is for SUMO to decide.
 DEPARTURES = re.compile(
-    r"load-state$|save-state\.rng|random-depart-offset|extrapolate-departpos|max-num-vehicles"
+    r"load-state\.offset|save-state\.rng|random-depart-offset|extrapolate-departpos|max-num-vehicles"
     r"|insertion-checks|emergency-insert|device\.[^.]+\.(probability|explicit|deterministic)"
 )
 ALL_MICRO = "all of the net is micro"
@@ -50,7 +50,7 @@ def divide(
             division.reason = index.obstacle or cause or "it has no ordinary vehicles"
         else:
             division.changes["route-files"] = ",".join(map(str, split.files_for_sumo(scratch)))
-            others = index.travellers or split.has_other_travellers
+            others = index.travellers or split.has_other_travellers or scenario.state
             triggers = scenario.elements("rerouter") or scenario.elements("calibrator")
             too = bool(unroutable or others or triggers or "device.rerouting.output" in options)
             division.changes |= {} if too or scripted else IDLE_ROUTER
@@ -69,6 +69,8 @@ def _why_sumo_reads(scenario: Scenario, request: Request, unroutable: str) -> st
         return "--demand sumo is given"
     if request.gui:
         return "a person may act on vehicles before they depart"
+    if scenario.state and scenario.state.has_dice:
+        return "the loaded state holds SUMO's random numbers"
     for name in changed:
         if DEPARTURES.match(name) and name not in DRAWN_BY_US:
             return f"--{name} is set"

@@ -41,6 +41,16 @@ class SavedState:
     speeds: dict[str, float] = field(default_factory=dict)  # by edge, as the router knew them
     depart_delay: float = 0.0  # s, of all who have departed
     travel_time: float = 0.0  # s, of all who have arrived
+    has_dice: bool = False  # SUMO's random numbers go on from it
+    # The demand that it holds or has done with: all before that time in ms, and these ids.
+    read_until: int = 0
+    vehicles: set[str] = field(default_factory=set)
+    flows: set[str] = field(default_factory=set)
+
+    def covers(self, time: int, name: str, is_flow: bool) -> bool:
+        """Whether an element of the route files must be passed over."""
+        is_early = time < max(self.read_until, round(1000 * self.time))
+        return is_early or name in (self.flows if is_flow else self.vehicles)
 
     def check_net(self, network: Network) -> None:
         is_known = all(name in network.edge_index for name in self.macro_edges)
@@ -61,10 +71,16 @@ class _Reader:
         elif tag == "delay":
             state.depart_delay = float(attributes["depart"])
             state.travel_time = float(attributes["time"])
+            state.read_until = int(attributes.get("loaderTime", 0))
+        elif tag == "rngState":
+            state.has_dice = True
+        elif tag == "flowState":
+            state.flows.add(attributes["id"])
         elif tag == "edge" and "speed" in attributes:
             state.speeds[attributes["id"]] = float(attributes["speed"])
         elif tag == "vehicle":
             self._vehicle = attributes["id"]
+            state.vehicles.add(self._vehicle)
             with suppress(ValueError):  # SUMO will say what is wrong
                 _, departure, _, pos, *_ = attributes["state"].split()
                 if departure != NOT_YET:

@@ -50,6 +50,8 @@ def draw_factor(stream: Stream, mean: float, deviation: float, driver: Driver) -
 class Fleet:
     def __init__(self, scenario: Scenario) -> None:
         written = {vtype.get("id", ""): vtype for vtype in scenario.elements("vType")}
+        # A saved state also has the types that single vehicles have of their own.
+        written = {name: vtype for name, vtype in written.items() if "@" not in name}
         if DEFAULT_TYPE not in scenario.type_distributions:
             written.setdefault(DEFAULT_TYPE, ET.Element("vType"))
         self.drivers: dict[str, Driver] = {}

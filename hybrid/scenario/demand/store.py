@@ -82,6 +82,7 @@ class SplitDemand:
     """It keeps its file open until `close`, so the cache may be emptied meanwhile."""
 
     def __init__(self, scenario: Scenario, fleet: Fleet, can_route: bool, scratch: Path) -> None:
+        self._state = scenario.state
         self._paths = scenario.options.paths("route-files")
         additional = [_routes_in(path) for path in scenario.options.paths("additional-files")]
         routes = [element for own, _ in additional for element in own]
@@ -173,8 +174,14 @@ class SplitDemand:
             yield from pickle.load(self._file)
 
     def entries(self) -> list[Iterator[Entry]]:
-        """Of each route file, in the order of time."""
-        return [self._items(part.ours) for part in self.index.parts]
+        """Of each route file, in the order of time. Those of a loaded state are left out."""
+        files, state = [self._items(part.ours) for part in self.index.parts], self._state
+        if state is None:
+            return files
+        return [
+            (one for one in file if not state.covers(one[0], one[1], bool(one[4])))
+            for file in files
+        ]
 
     def files_for_sumo(self, scratch: Path) -> list[Path]:
         """Each keeps its name, for SUMO's messages. Those that we take nothing from stay."""
