@@ -170,7 +170,9 @@ def test_a_subscription_that_is_refused_later_fails_only_that_step(config):
         with pytest.raises(TraCIException, match="tripinfo-output"):
             client.simulationStep(25.0)
         assert client.simulation.getTime() == 25
+        client.vehicle.getBestLanes("f.1")
         client.close()
+        assert "vehicle.getBestLanes needs SUMO's own vehicles" in served[0].messages()
         assert served[0].returncode == 0
 
 
