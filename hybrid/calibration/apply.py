@@ -2,11 +2,23 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from hybrid.calibration.parameters import MovementParameters, NetStamp, Parameters, read_parameters
+import numpy as np
+
+from hybrid.calibration.parameters import (
+    EdgeParameters,
+    MovementParameters,
+    NetStamp,
+    Parameters,
+    TypeParameters,
+    read_parameters,
+)
 from hybrid.coupling.coordinator import timing_of
+from hybrid.coupling.switching.corrections import FACTORS, HEADWAY, IN_SUMO
+from hybrid.coupling.switching.refinement import Given
+from hybrid.coupling.switching.switcher import Switcher
 from hybrid.errors import HybridError, suggest
-from hybrid.jit import Floats
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.scenario.net import Network
 from hybrid.scenario.scenario import Scenario
@@ -21,7 +33,8 @@ def parameters_for(network: Network, path: Path | None) -> Parameters:
             f"{path}: made for another net ({parameters.net.file}), whose edges differ from this"
             " one's; run calibrate again"
         )
-    for name in (*parameters.edges, *(edge for pair in parameters.movements for edge in pair)):
+    ends = (edge for pair in parameters.movements for edge in pair)
+    for name in (*parameters.edges, *parameters.evidence, *ends):
         if name not in network.edge_index:
             hint = suggest(name, network.edge_ids)
             raise HybridError(f"{path}: the net has no edge {name!r}.{hint}")
@@ -52,15 +65,43 @@ def build_traffic(
     return traffic
 
 
-def with_learnt(network: Network, parameters: Parameters, factors: Floats) -> Parameters:
-    """`factors` are by edge, on the time gaps at its end."""
-    ids, lane_edge, movements = network.edge_ids, network.lanes["edge"], dict(parameters.movements)
-    ends = (lane_edge[network.connections[end]].tolist() for end in ("from_lane", "to_lane"))
-    for origin, goal in sorted(set(zip(*ends, strict=True))):
-        if (factor := round(float(factors[origin]), 3)) != 1:
-            given = movements.get((ids[origin], ids[goal]), MovementParameters())
-            movements[ids[origin], ids[goal]] = MovementParameters(
-                round(given.headway_factor * factor, 3), round(given.gap_factor * factor, 3)
+def given_by(network: Network, parameters: Parameters) -> Given:
+    index, size = network.edge_index, len(network.edges)
+    factors, has_diagram = {name: np.ones(size) for name in FACTORS}, np.zeros(size, bool)
+    for edge, own in parameters.edges.items():
+        has_diagram[index[edge]] = own.diagram is not None
+        for name in FACTORS:
+            factors[name][index[edge]] = getattr(own, name)
+    evidence = {index[edge]: own for edge, own in parameters.evidence.items()}
+    return Given(factors, has_diagram, evidence)
+
+
+def with_learnt(network: Network, parameters: Parameters, switcher: Switcher) -> Parameters:
+    """The given parameters, with a run's corrections and the evidence for them."""
+    ids, given, corrections = network.edge_ids, given_by(network, parameters), switcher.corrections
+    edges, movements = dict(parameters.edges), dict(parameters.movements)
+    types = dict(parameters.types)
+    for name, factors in corrections.by_edge.items():
+        for edge in np.flatnonzero(factors != 1).tolist():
+            value: Any = round(given.factors[name][edge] * factors[edge], 3)
+            edges[ids[edge]] = replace(edges.get(ids[edge], EdgeParameters()), **{name: value})
+    ends = (network.lanes["edge"][network.connections[end]] for end in ("from_lane", "to_lane"))
+    for origin, goal in sorted(set(zip(*(end.tolist() for end in ends), strict=True))):
+        if (factor := corrections.by_edge[HEADWAY][origin]) != 1:
+            own = movements.get((ids[origin], ids[goal]), MovementParameters())
+            movements[ids[origin], ids[goal]] = replace(
+                own, gap_factor=round(own.gap_factor * factor, 3)
             )
+    for entry in corrections.log:
+        for name in entry.get("types", ()):
+            vtype = parameters.types.get(name, TypeParameters())
+            factor = round(vtype.speed_factor * corrections.by_type.get(name, 1.0), 3)
+            types[name] = TypeParameters(factor, vtype.in_sumo or entry["factor"] == IN_SUMO)
+    evidence = dict(parameters.evidence)
+    if switcher.refinement:
+        found = switcher.refinement.knowledge.evidence(given.factors)
+        evidence |= {ids[edge]: own for edge, own in found.items()}
     stamp = parameters.net or NetStamp(network.files[0].name, network.fingerprint)
-    return replace(parameters, net=stamp, movements=movements)
+    return replace(
+        parameters, net=stamp, edges=edges, movements=movements, types=types, evidence=evidence
+    )

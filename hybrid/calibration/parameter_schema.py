@@ -10,10 +10,13 @@ from hybrid.calibration.parameters import (
     NetStamp,
     Parameters,
     StationParameters,
+    TypeParameters,
 )
 from hybrid.continuum.diagrams import DIAGRAMS
 from hybrid.continuum.settings import ModelSettings
-from hybrid.validation import Amount, entry, keys_of, parse, record
+from hybrid.coupling.switching.corrections import FACTORS
+from hybrid.record.levels import Evidence
+from hybrid.validation import Amount, Positive, entry, keys_of, parse, record
 
 Movement = tuple[tuple[str, str], MovementParameters]
 _FAMILY = entry(dict, {"kind": (Literal[*DIAGRAMS], ...)})
@@ -70,6 +73,14 @@ _MODEL = record(
     overtaking=ByDensity,
     max_iterations=Count,
 )
+_TYPE: Any = record(TypeParameters, in_sumo=bool)
+_MEASURED = Annotated[list[Positive], Field(min_length=2, max_length=2), AfterValidator(tuple)]
+_FACTOR: Any = Literal[*FACTORS]
+_EVIDENCE: Any = entry(
+    Evidence,
+    keys_of(Evidence, checks=Count, load=Amount, misfit=Amount)
+    | {"factors": (dict[_FACTOR, _MEASURED], {})},
+)
 DOCUMENT = entry(
     _parameters,
     {
@@ -79,5 +90,7 @@ DOCUMENT = entry(
         "movements": (Annotated[list[_MOVEMENT], AfterValidator(_by_edges)] | None, None),
         "stations": (dict[str, _STATION] | None, None),
         "model": (_MODEL | None, None),
+        "types": (dict[str, _TYPE] | None, None),
+        "evidence": (dict[str, _EVIDENCE] | None, None),
     },
 )

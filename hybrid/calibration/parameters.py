@@ -10,8 +10,9 @@ from hybrid.continuum.diagrams import Diagram, kind_of
 from hybrid.continuum.settings import ModelSettings
 from hybrid.errors import HybridError
 from hybrid.files import read_text, write_text
+from hybrid.record.levels import Evidence
 
-FORMAT = 1
+FORMAT = 2  # a file without `types` and `evidence` is written as format 1
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,12 @@ class MovementParameters:
 
 
 @dataclass(frozen=True)
+class TypeParameters:
+    speed_factor: float = 1.0
+    in_sumo: bool = False
+
+
+@dataclass(frozen=True)
 class StationParameters:
     """What the fit found at a detector station. A run reads only the edges."""
 
@@ -55,11 +62,13 @@ class Parameters:
     movements: Mapping[tuple[str, str], MovementParameters] = field(default_factory=dict)
     stations: Mapping[str, StationParameters] = field(default_factory=dict)
     model: ModelSettings = field(default_factory=ModelSettings)
+    types: Mapping[str, TypeParameters] = field(default_factory=dict)
+    evidence: Mapping[str, Evidence] = field(default_factory=dict)  # by edge
 
 
 def write_parameters(path: Path, parameters: Parameters) -> None:
     document = {
-        "format": FORMAT,
+        "format": 1,
         "net": parameters.net and asdict(parameters.net),
         "edges": {name: _changed(edge) for name, edge in parameters.edges.items()},
         "movements": [
@@ -69,6 +78,12 @@ def write_parameters(path: Path, parameters: Parameters) -> None:
         "stations": {name: _changed(station) for name, station in parameters.stations.items()},
         "model": _changed(parameters.model),
     }
+    if parameters.types or parameters.evidence:
+        document |= {
+            "format": FORMAT,
+            "types": {name: _changed(vtype) for name, vtype in parameters.types.items()},
+            "evidence": {name: asdict(own) for name, own in parameters.evidence.items()},
+        }
     text = json.dumps(document, indent=1, ensure_ascii=False) + "\n"
     _parse(path, text)  # never write what could not be read back
     write_text(path, text)
@@ -103,7 +118,7 @@ def _parse(path: Path, text: str) -> Parameters:
     except (ValueError, RecursionError) as error:
         raise HybridError(f"{path}: {error}") from error
     if not isinstance(document, dict) or "format" not in document:
-        raise HybridError(f'{path}: not a parameter file: it has no "format": {FORMAT}')
+        raise HybridError(f'{path}: not a parameter file: it has no "format": 1')
     if isinstance(version := document["format"], int | float) and version > FORMAT:
         raise HybridError(
             f"{path}: format {version} is newer than format {FORMAT}, which this version reads; "

@@ -53,6 +53,7 @@ class Ghosts:
         self._macro_lanes: dict[str, tuple[int, float, float, str]] = {}
         self._slowed: set[str] = set()
         self.by_id: dict[str, MacroVehicle] = {}
+        self.distrusted: set[str] = set()  # types that a check has found too far off
         self.requested: set[str] = set()  # by a script that works on them in detail
 
     def set_macro_lanes(self, lanes: dict[str, tuple[int, float, float, str]]) -> None:
@@ -84,6 +85,8 @@ class Ghosts:
         """Why its size, class or way of driving keeps a type's vehicles in SUMO, if it does."""
         if self._has_sublanes and vtype.width <= TWO_WHEELER_WIDTH:
             return "it is a two-wheeler under sublanes"
+        if vtype.name in self.distrusted:
+            return "its type drives otherwise in the continuum"
         return vtype.behaviour.why_unknown if vtype.on_road else "it is no road vehicle"
 
     def is_needed(self, name: str) -> bool:

@@ -71,7 +71,8 @@ class Registry:
             pos = float(wanted)
             macro_vehicle.arrival_pos = min(max(pos + length if pos < 0 else pos, 0.0), length)
 
-    def _arrival(self, macro_vehicle: MacroVehicle) -> Arrival:
+    def arrival_of(self, macro_vehicle: MacroVehicle, route: Edges) -> Arrival:
+        self._find_arrival_pos(macro_vehicle, route[-1])
         lane, speed = macro_vehicle.rules.arrival_lane, macro_vehicle.rules.arrival_speed
         if not (lane or speed):
             return -1, macro_vehicle.arrival_pos, NEVER
@@ -88,7 +89,6 @@ class Registry:
         self._register(macro_vehicle, self.routes.indices(macro_vehicle.route), is_ghost)
 
     def _register(self, macro_vehicle: MacroVehicle, route: Edges, is_ghost: bool) -> None:
-        self._find_arrival_pos(macro_vehicle, route[-1])
         macro_vehicle.serial = self._serials = self._serials + 1
         macro_vehicle.slot = self._traffic.register(
             macro_vehicle.serial,
@@ -96,7 +96,7 @@ class Registry:
             macro_vehicle.speed_factor,
             route,
             macro_vehicle.first_leg,
-            self._arrival(macro_vehicle),
+            self.arrival_of(macro_vehicle, route),
             is_ghost,
         )
 

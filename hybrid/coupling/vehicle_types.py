@@ -18,6 +18,7 @@ class VehicleTypes:
         self._types, self._traffic, self._behaviour_of = api.vehicletype, traffic, behaviour_of
         self._by_name: dict[str, VehicleType] = {}
         self.by_index: list[VehicleType] = []
+        self._paces: dict[str, float] = {}
 
     def __getitem__(self, name: str) -> VehicleType:
         return self._by_name.get(name) or self._add(name)
@@ -25,6 +26,12 @@ class VehicleTypes:
     def forget(self, name: str) -> None:
         """The type has changed; vehicles that enter from now on get its new values."""
         self._by_name.pop(name, None)
+
+    def scale(self, name: str, factor: float) -> None:
+        """Multiply the speeds at which the type cruises."""
+        self._paces[name] = self._paces.get(name, 1.0) * factor
+        if vtype := self._by_name.get(name):
+            self._traffic.scale_pace(vtype.index, factor)
 
     def _add(self, name: str) -> VehicleType:
         types = self._types
@@ -42,6 +49,7 @@ class VehicleTypes:
             max_speed=max_speed,
             decel=decel,
             tau=tau,
+            pace=self._paces.get(name, 1.0),
             **behaviour._asdict(),
         )
         on_road = bool(permission & ROAD_BITS)

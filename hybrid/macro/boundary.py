@@ -126,7 +126,6 @@ def release(world: World, slot: int, time: float, passing: float, pos: float, sp
         segment.exit, world.vtypes[car.vtype], index, time, passing, car.cruise, NEVER
     )
     segment.exit.from_rest = False
-    segment.let_out += 1
     car.pos, car.speed = pos, speed
     leave(world, slot, now, records.CONTINUED)
 

@@ -38,9 +38,8 @@ def desired_speed(vtype: VehicleType, speed_factor: float, limit: float) -> floa
 def cruise_speed(vtype: VehicleType, speed_factor: float, limit: float) -> float:
     desired = desired_speed(vtype, speed_factor, limit)
     # Dawdling takes off a fixed amount at speed, and a share of the speed at a crawl.
-    return desired - at_speed(vtype.dawdling, desired) * min(
-        desired / (0.65 * PROBE_SPEEDS[0]), 1.0
-    )
+    dawdling = at_speed(vtype.dawdling, desired) * min(desired / (0.65 * PROBE_SPEEDS[0]), 1.0)
+    return float((desired - dawdling) * vtype.pace)
 
 
 @inner

@@ -68,6 +68,7 @@ class VehicleType(Row):
     spacing: float  # length plus the gap at a standstill
     max_speed: float
     desired_speed: float  # like a speed limit, it scales with the driver's speed factor
+    pace: float  # a correction to the speed at which it cruises
     accel: float  # m/s², as achieved
     decel: float
     tau: float  # the time gap of SUMO's safety rule
@@ -189,7 +190,6 @@ class Segment(Row):
     count: int
     ghosts: int  # of these
     last_vtype: int  # of the vehicle that left last
-    let_out: int  # vehicles that have driven out at its end
     ending_here: int  # vehicles whose trip ends short of the segment's end
     held: int
     red_light: int  # nothing to do while this light is red

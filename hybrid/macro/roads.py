@@ -71,11 +71,13 @@ class Roads:
         row = self._layout.links[link]
         row["headway_factor"], row["gap_factor"] = headway, gap
 
-    def widen_gaps(self, factors: Floats) -> None:
-        """Multiply the time gaps kept and accepted at the end of each edge."""
-        links = self._layout.links
-        for name in ("headway_factor", "gap_factor"):
-            links[name] *= factors[self._layout.lanes["edge"][links["from_lane"]]]
+    def scale(self, name: str, edges: Sequence[int] | slice, factors: Floats | float) -> None:
+        """Multiply one of the edges' factors. The gaps accepted at their ends follow the headways."""
+        layout, by_edge = self._layout, np.ones(len(self._layout.edges))
+        by_edge[edges] = factors
+        layout.edges[name] *= by_edge
+        if name == "headway_factor":
+            layout.links["gap_factor"] *= by_edge[layout.lanes["edge"][layout.links["from_lane"]]]
 
     def limit_classes(self, edges: Sequence[int], limits: Mapping[str, float]) -> None:
         """Give these edges speed limits of their own for some vehicle classes."""

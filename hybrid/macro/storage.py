@@ -24,8 +24,23 @@ from hybrid.scenario.net import CLASS_BITS, Network
 
 FIRST_CAPACITY = 4096  # vehicles; the arrays double when they fill
 SPARE_PASSAGES = 16384
+IN_MOTION = (
+    *("clock", "links", "lights", "shown", "letters", "signals"),
+    *("cells", "density", "speeds", "segments", "wake"),
+)
+SETTINGS = {
+    "drivers": DriverParameters._fields,
+    "edges": ("speed_factor", "crowded_speed_factor", "headway_factor"),
+    "lanes": ("speed", "permissions", "restriction"),
+    "links": ("headway_factor", "gap_factor"),
+}
 P = ParamSpec("P")
 T = TypeVar("T")
+
+
+def _bytes(array: Records) -> Records:
+    """Far faster to copy than records are."""
+    return array.view(np.uint8)
 
 
 def _impose(layout: Layout, field: Field, edge: int, diagram: Diagram, table: int) -> None:
@@ -113,6 +128,21 @@ class Storage:
         self.stepper.wait()
         self.world = self.world._replace(**arrays)
         self._reference.point_to(self.world)
+
+    def remember_as_empty(self) -> None:
+        self._empty = {name: _bytes(getattr(self.world, name)).copy() for name in IN_MOTION}
+
+    def restart_like(self, other: World, now: float) -> None:
+        self.replace(vtypes=other.vtypes, class_limits=other.class_limits)
+        world = self.world
+        for name, empty in self._empty.items():
+            _bytes(getattr(world, name))[:] = empty
+        for name, columns in SETTINGS.items():
+            for column in columns:
+                getattr(world, name)[column] = getattr(other, name)[column]
+        world.clock["now"], self._routes_used = now, 0
+        self.states[:] = records.UNUSED
+        self.free_slots = list(range(len(world.vehicles) - 1, -1, -1))
 
     def grow(self, capacity: int) -> None:
         def extended(array: Records, size: int) -> Records:

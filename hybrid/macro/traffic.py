@@ -17,6 +17,7 @@ from hybrid.macro.storage import SPARE_PASSAGES, Storage
 from hybrid.macro.terms import Arrival, DepartureRules, Edges, Notice, Timing
 from hybrid.macro.view import TrafficView
 from hybrid.scenario.net import Network
+from hybrid.scenario.regions import Sections
 
 NOTICE = unpacker(records.Notice, "what", "vehicle", "lane", "time", "pos", "speed")
 
@@ -32,6 +33,7 @@ class MacroTraffic:
         internal_links: bool,
     ) -> None:
         self._model = model
+        self._arguments = network, timing, model, settings, diagrams, internal_links
         self._storage = storage = Storage(
             network, timing, model, settings, diagrams, internal_links
         )
@@ -51,6 +53,28 @@ class MacroTraffic:
         self.release = storage.bind(boundary.release, 0, 0.0, 0.0, 0.0, 0.0)
         self.withdraw = storage.bind(boundary.withdraw, 0)
         self.set_vtype = storage.bind(boundary.retype, 0, 0)
+
+    def twin(self) -> "MacroTraffic":
+        """Another one, which has all the roads and gives notice of everyone who enters any."""
+        twin = MacroTraffic(*self._arguments)
+        edges = self._arguments[0].edges
+        twin.roads.set_sections(Sections(edges["is_road"], np.zeros(len(edges)), edges["length"]))
+        twin.roads.watch(range(len(edges)))
+        twin._storage.remember_as_empty()
+        return twin
+
+    def restart_like(self, other: "MacroTraffic", now: float) -> None:
+        """Empty a twin, and give it the types, limits and factors that the `other` has now."""
+        self._storage.restart_like(other._storage.world, now)
+
+    def advance(self, now: float) -> Iterator[Notice]:
+        """A whole step on this core, of which only the notices are wanted."""
+        self._stepper.begin(now, 0)
+        self._passage_count[0] = 0
+        return self.end_step()
+
+    def scale_pace(self, vtype: int, factor: float) -> None:
+        self._storage.world.vtypes["pace"][vtype] *= factor
 
     def add_vtype(self, **fields: Any) -> int:
         layout, known = dtype_of(records.VehicleType), self._storage.world.vtypes

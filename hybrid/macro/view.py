@@ -201,12 +201,6 @@ class TrafficView:
         edges = self._layout.lanes["edge"][lanes]
         return np.bincount(edges, minlength=len(self._layout.edges)).astype(float)
 
-    def let_out(self) -> Floats:
-        """By edge, how many have driven out of its macro section so far."""
-        segments = self._layout.segments
-        last = segments["let_out"] * (segments["is_last"] & ~self._layout.is_bay)
-        return np.asarray(np.bincount(self._layout.segment_edge, last), np.float64)
-
     def mean_driver(self, cars: Located) -> tuple[float, float]:
         """The time gap at speed and the spacing at rest, over these vehicles."""
         vtypes = self._storage.world.vtypes

@@ -74,6 +74,15 @@ def micro_share(summary: Summary) -> float:
     return float(seconds["micro"] / total) if total else 1.0
 
 
+def error_line(summary: Summary) -> str:
+    if not (error := summary.get("trip_time_error")):
+        unchecked = "Error in total trip time: unchecked; --tolerance 0.05 checks it against SUMO"
+        return unchecked if summary["vehicle_seconds"]["macro"] else ""
+    causes = " and ".join(source["what"] for source in error["sources"][:2] if source["percent"])
+    line = f"Error in total trip time: {error['low']:+z.1f}% to {error['high']:+z.1f}%"
+    return line + f", mostly from {causes}" * bool(causes)
+
+
 def closing_lines(summary: Summary) -> str:
     vehicles, wall = summary["vehicles"], summary["wall_seconds"]
     counts = ", ".join(f"{count} {name}" for name, count in vehicles.items() if count)
@@ -94,6 +103,8 @@ def closing_lines(summary: Summary) -> str:
         lines.append(f"Kept micro: {len(summary['pinned'])} edges; --hybrid-output says why")
     if kept := summary.get("kept_in_sumo"):
         lines.append(f"Kept in SUMO: {sum(kept.values())} vehicles; --hybrid-output says why")
+    if line := error_line(summary):
+        lines.append(line)
     if doubted := summary.get("doubted"):
         worst, others = doubted[0], f" and {len(doubted) - 1} more" * (len(doubted) > 1)
         lines.append(

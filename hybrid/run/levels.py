@@ -6,14 +6,17 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.pins import find_pins
+from hybrid.coupling.switching import verdict
+from hybrid.coupling.switching.corrections import FACTORS, IN_SUMO, from_learnt
 from hybrid.coupling.switching.decide import AutoPolicy, Policy
 from hybrid.coupling.switching.interest import Interest, parse_window
-from hybrid.coupling.switching.learning import Correction
+from hybrid.coupling.switching.places import Places
+from hybrid.coupling.switching.refinement import Checking, Given
 from hybrid.coupling.switching.switcher import Automatic, Switch, Switcher
 from hybrid.errors import HybridError
 from hybrid.outputs.summary import read_summary
-from hybrid.record.levels import Learnt, LevelsSummary
-from hybrid.run.request import MICRO_SHARE, Request
+from hybrid.record.levels import Correction, LevelsSummary
+from hybrid.run.request import TOLERANCE, Request
 from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.selection import EdgeMask, select
 
@@ -30,25 +33,30 @@ class Levels:
         self._followed = [name for names in request.follow for name in names.split(",")]
         self._wanted = self._selected()
         self._automatic = self._automatic_for(policy)
-        self._start = self._wanted & (self._automatic is None)
-        if self._automatic and scenario.state and scenario.state.net:
+        self._start = self._wanted & (not (self._automatic and self._automatic.policy))
+        if self._automatic and self._automatic.policy and scenario.state and scenario.state.net:
             self._start = self._wanted & np.isin(self._network.edge_ids, scenario.state.macro_edges)
         self._corrections: list[Correction] = []
         self._script = None if request.replay is None else self._read_replay(request.replay)
 
     def _automatic_for(self, policy: Policy | None) -> Automatic | None:
-        request, share, fewest = self._request, self._request.micro_share, 0.0
+        request, cap = self._request, self._request.micro_share
         has_selection = request.focus is not None or request.macro is not None
-        if policy is None:
-            if has_selection and not request.switch:
-                if share is not None:
-                    raise HybridError("--micro-share: beside a selection, it needs --switch auto")
-                return None
+        is_own = policy is None and bool(request.switch or not has_selection)
+        if is_own:
             policy = AutoPolicy(request.switch_dwell, request.switch_margin, request.switch_spacing)
-            share, fewest = MICRO_SHARE if share is None else share, 1 / request.switch_spacing
-        pacing = request.switch_interval, request.switch_dwell, request.switch_margin
-        is_timed = request.switch == "timed"
-        return Automatic(policy, self._wanted, *pacing, share or 0.0, is_timed, fewest)
+        checking = None
+        if (is_own or request.tolerance or cap) and cap != 0:
+            dwell, margin = request.switch_dwell, request.switch_margin
+            checking = Checking(request.tolerance or TOLERANCE, cap or 1.0, dwell, margin)
+        if policy is None and request.tolerance is None:
+            if cap is not None:
+                raise HybridError(
+                    "--micro-share: beside a selection, it needs --switch auto or --tolerance"
+                )
+            return None
+        is_timed, fewest = request.switch == "timed", is_own / request.switch_spacing
+        return Automatic(policy, self._wanted, request.switch_interval, checking, is_timed, fewest)
 
     def _selected(self) -> EdgeMask:
         """The edges that are, or with a policy may become, macro."""
@@ -78,15 +86,13 @@ class Levels:
                     s["to"],
                     str(s["reason"]),
                     s.get("junctions", ()),
+                    bool(s.get("with_next")),
                 )
                 for s in summary["switches"]
             ]
-            self._corrections = [
-                Correction(
-                    float(c["time"]), index[c["edge"]], *map(float, (c["error"], c["weight"]))
-                )
-                for c in summary.get("learnt", ())
-            ]
+            self._corrections = [*map(self._checked, summary.get("corrections", ()))]
+            if learnt := summary.get("learnt"):
+                self._corrections = from_learnt(learnt, Places(self._network), list(index))
             junctions = set(self._network.junction_ids)
             for switch in script:
                 fits = index.keys() >= set(switch.edges) and junctions >= set(switch.junctions)
@@ -97,15 +103,27 @@ class Levels:
             raise HybridError(f"{path}: cannot replay this summary: {cause}") from error
         return script
 
+    def _checked(self, entry: Correction) -> Correction:
+        time, edges = float(entry["time"]), entry.get("edges", ())
+        names = FACTORS if edges else (FACTORS[0], IN_SUMO)
+        fits = self._network.edge_index.keys() >= set(edges) and entry["factor"] in names
+        if not (
+            fits and 0 < entry["value"] < np.inf and {*map(type, entry.get("types", ()))} <= {str}
+        ):
+            raise ValueError(f"the correction at time {time:g} fits no edge or factor")
+        return entry | {"time": time}
+
     @property
     def uses_continuum(self) -> bool:
         return bool((self._wanted | self._start)[self._possible].any() or self._script)
 
-    def start(self, coordinator: Coordinator) -> Switcher:
+    def start(self, coordinator: Coordinator, given: Given) -> Switcher:
         request = self._request
         interest = Interest(coordinator, self._windows, self._followed, request.follow_radius)
         self._coordinator = coordinator
-        self._switcher = switcher = Switcher(coordinator, self._start, self._possible, interest)
+        self._switcher = switcher = Switcher(
+            coordinator, self._start, self._possible, interest, given
+        )
         if self._script is not None:
             switcher.replay(self._script, self._corrections)
         elif self._automatic:
@@ -119,6 +137,10 @@ class Levels:
         pinned = {names[edge]: why for edge, why in self._pins.items() if self._wanted[edge]}
         for edge in np.flatnonzero(switcher.macro & ~self._coordinator.sections.macro).tolist():
             pinned[names[edge]] = "too short to hold a boundary"
+        error, counting = None, self._coordinator.counting
+        if self._script is None and self._automatic and self._automatic.checking:
+            driven = counting.arrived + counting.in_sumo + self._coordinator.macro.driving
+            error = verdict.trip_time_error(refinement, switcher.corrections, self._network, driven)
         mostly_macro = 2 * self._start.sum() > len(names)
         return {
             "net": self._network.fingerprint,
@@ -129,10 +151,19 @@ class Levels:
             "followed": self._followed,
             "switches": [switch.as_logged() for switch in switcher.log],
             "pinned": pinned,
-            "doubted": refinement.doubted() if refinement else [],
-            "learnt": [
-                Learnt(time=time, edge=names[edge], error=error, weight=weight)
-                for time, edge, error, weight in (refinement.learning.log if refinement else ())
-            ],
+            "doubted": verdict.doubted(refinement, self._network) if refinement else [],
+            "learnt": [],
+            "corrections": switcher.corrections.log,
+            "trip_time_error": error,
             "prices": switcher.meter.prices() if switcher.meter else {},
         }
+
+    def shortfall(self, summary: LevelsSummary) -> str:
+        """A warning, if the cap has kept the run from its tolerance."""
+        refinement, error = self._switcher.refinement, summary.get("trip_time_error")
+        if not (error and refinement and refinement.checking and refinement.was_capped):
+            return ""
+        tolerance, cap = refinement.checking[:2]
+        if max(-error["low"], error["high"]) <= 100 * tolerance:
+            return ""
+        return f"--micro-share {cap:g} has kept the run from its tolerance of {tolerance:.0%}"

@@ -22,7 +22,7 @@ box:X1,Y1,X2,Y2, around:JUNCTION:METRES, geobox:LON1,LAT1,LON2,LAT2, geocircle:L
 poly:ID[@FILE] or taz:ID[@FILE]."""
 OUTPUTS = ("hybrid_output", "field_output", "report", "focus_output", "params_output")
 DEMAND_READERS = ("auto", "own", "sumo")
-MICRO_SHARE = 0.25
+TOLERANCE = 0.05
 SELECTING = frozenset({"focus", "macro"})
 # Takes an option's name and a file that it names, and gives the name to write instead.
 Move = Callable[[str, Path], object]
@@ -54,6 +54,7 @@ class Request:
     focus_output: Path | None = None
     params_output: Path | None = None
     counts: Path | None = None
+    tolerance: float | None = None
 
     @property
     def outputs(self) -> list[Path]:
@@ -115,6 +116,13 @@ def share(text: str) -> float:
     return value
 
 
+def tolerance(text: str) -> float:
+    value = float(text)
+    if not 0 < value <= 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not above 0 and at most 1; for 5%, say 0.05")
+    return value
+
+
 def add_run_options(
     parser: argparse.ArgumentParser, focus_output: str = "write the places in doubt as a focus"
 ) -> None:
@@ -134,12 +142,12 @@ def add_run_options(
     add = parser.add_argument_group("levels that change during the run").add_argument
     purpose = "choose levels as the run goes: repeatably (the default without SEL), or by timing"
     add("--switch", choices=["auto", "timed"], help=purpose)
-    purpose = f"the part of the traffic that doubt may keep in SUMO (default {MICRO_SHARE})"
+    purpose = f"the accepted error in total trip time (default {TOLERANCE}); it turns the checks on"
+    add("--tolerance", metavar="SHARE", type=tolerance, help=purpose)
+    purpose = "the most of the traffic that the checks may keep in SUMO (default: no cap)"
     add("--micro-share", metavar="SHARE", type=share, help=purpose)
     add("--focus-output", metavar="FILE", type=Path, help=focus_output)
-    add(
-        "--params-output", metavar="FILE", type=Path, help="write what the run learnt, for --params"
-    )
+    add("--params-output", metavar="FILE", type=Path, help="write the corrections and evidence")
     for name, metavar, purpose in (
         ("switch-interval", "SECONDS", "between decisions"),
         ("switch-dwell", "SECONDS", "least time between two switches of a region"),

@@ -6,9 +6,7 @@ from time import perf_counter, strftime
 from types import TracebackType
 from typing import Self
 
-import numpy as np
-
-from hybrid.calibration.apply import build_traffic, parameters_for, with_learnt
+from hybrid.calibration.apply import build_traffic, given_by, parameters_for, with_learnt
 from hybrid.calibration.parameters import write_parameters
 from hybrid.calibration.vehicle_types import TypeProber
 from hybrid.coupling.coordinator import Coordinator
@@ -119,7 +117,11 @@ class Run:
                     self.states = StateWriter(self.coordinator, books, plan)
                 for writer in self._writers:
                     stack.callback(writer.release)
-                self.switcher = self._levels.start(self.coordinator)
+                for name, vtype in parameters.types.items():
+                    self.coordinator.registry.vtypes.scale(name, vtype.speed_factor)
+                    if vtype.in_sumo:
+                        self.coordinator.ghosts.distrusted.add(name)
+                self.switcher = self._levels.start(self.coordinator, given_by(network, parameters))
                 if scenario.state:
                     take_loaded(self.coordinator)
                 self._displays = Displays(self.coordinator, request)
@@ -176,6 +178,8 @@ class Run:
                 self.messages.warn(
                     f"--save-state.times: nothing saved, as no step began at {', '.join(missed)}"
                 )
+            if shortfall := self._levels.shortfall(self.summary):
+                self.messages.warn(shortfall)
             self.messages.write_logs(self._failures)
             with self._failures.noted():
                 self._gauges.read()
@@ -188,9 +192,7 @@ class Run:
             with self._failures.noted():
                 write_doubted(self.request.focus_output, self.summary)
         if self.request.params_output:
-            network, refinement = self.scenario.network, self.switcher.refinement
-            factors = refinement.learning.factors if refinement else np.ones(len(network.edges))
-            learnt = with_learnt(network, self._parameters, factors)
+            learnt = with_learnt(self.scenario.network, self._parameters, self.switcher)
             with self._failures.noted():
                 write_parameters(self.request.params_output, learnt)
         self._displays.finish(self.summary, self._gauges.totals, self._failures)

@@ -18,6 +18,7 @@ MICRO_STEP = 2.5e-6  # s for one vehicle's step in SUMO
 MACRO_SECOND = 0.05  # one vehicle's second in the continuum
 HANDOVER = 12.0
 MACRO_STEP = 20.0  # one step of a continuum however empty
+USUAL_SHARE = 0.25  # of its cost in SUMO, that a region has for checks and what they keep there
 PRIOR_SECONDS, PRIOR_HANDOVERS = 2000.0, 50.0  # how much measuring outweighs those guesses
 MEMORY = 0.9  # weight that a measurement keeps at each decision
 
@@ -33,8 +34,8 @@ class _Totals(NamedTuple):
 
 
 class Meter:
-    def __init__(self, coordinator: Coordinator, is_timed: bool, micro_share: float) -> None:
-        self._is_timed, self._micro_share = is_timed, micro_share
+    def __init__(self, coordinator: Coordinator, is_timed: bool) -> None:
+        self._is_timed = is_timed
         self._coordinator, self._network = coordinator, coordinator.scenario.network
         self._earlier = self._totals()
         self._switching = 0.0
@@ -124,7 +125,7 @@ class Meter:
         boundaries = 1.0 * (sections.start > 0) + (sections.stop < length)
         handovers = flow * boundaries + self._departures * inside / max(recent.time, 1.0)
         self._departures *= MEMORY
-        micro_cost, inside = count * micro_second, inside * (1 - self._micro_share)
+        micro_cost, inside = count * micro_second, inside * (1 - USUAL_SHARE)
         macro_cost = (
             (1 - inside) * micro_cost + inside * count * macro_second + handovers * handover
         )

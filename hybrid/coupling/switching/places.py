@@ -1,4 +1,4 @@
-"""The junctions and stretches of road between which SUMO's share of the traffic is divided.
+"""The junctions and stretches of road that are checked, or kept in SUMO, as a whole.
 
 A place is one junction, or several that belong together: those with hardly any road between them,
 and the two ends of a stretch on which streams merge or weave.
@@ -7,7 +7,7 @@ and the two ends of a stretch on which streams merge or weave.
 import numpy as np
 
 from hybrid.jit import Floats
-from hybrid.macro.terms import Indices
+from hybrid.macro.terms import CAR_SPACING, Indices
 from hybrid.scenario.net import CLASS_BITS, Network
 from hybrid.scenario.regions import (
     APPROACH_SECONDS,
@@ -18,7 +18,7 @@ from hybrid.scenario.regions import (
 
 FAST = 16.0  # m/s, above which roads merge and weave rather than cross
 LONGEST_STRETCH = 600.0  # m
-TINY = 15.0  # m; SUMO keeps a junction clear only if the edge beyond holds a vehicle
+CROSSING = 2.0  # s on a junction
 SHARP_DROP = 0.75  # of the limit
 
 
@@ -53,6 +53,7 @@ class Places:
         onward = count(lanes["edge"][np.unique(links["from_lane"][is_driven])])
         zips = count(origin[links["state"] == ord("Z")]) > 0
         narrows = (onward > 0) & (onward < self.lanes) & (is_fast | ~self.is_signalled)
+        self.is_fast, self.is_road = is_fast, edges["is_road"]
         self.weaves = is_fast & is_short & (self.lanes > 1) & ~self.is_signalled
         self.weaves &= (count(self.movements[0]) > 1) & (count(self.movements[1]) > 1)
         self.exit_speed = np.zeros(size)
@@ -71,14 +72,32 @@ class Places:
         self.count = int(self.of_junction.max(initial=-1)) + 1
         self.before = self.of_junction[edges["from_junction"]]
         self.after = self.of_junction[edges["to_junction"]]
-        is_tiny = (self.length < TINY) & (count(self.movements[0]) > 0)
-        self.tiny_edges = self.at_end(is_tiny.astype(float))  # by place
+        kinds = [self.is_signalled, self.yields, self.merges, is_fast]
+        self.kind = np.select(kinds, list(range(1, len(kinds) + 1)), 0)
         # The parts of an edge that SUMO gets with the place at its end, or at its start.
         length = np.maximum(self.length, 0.1)
         self.approach = np.where(
             self.inner, 1, np.minimum(APPROACH_SECONDS * self.speed / length, 1)
         )
         self.departure = ~self.inner * np.minimum(DEPARTURE_SECONDS * self.speed / length, 1)
+
+    def aprons(self, vehicles: Floats, queued: Floats, flow: Floats) -> Floats:
+        """By place, the vehicles that SUMO needs in order to run its junctions."""
+        storage = np.where(
+            self.inner, np.inf, self.approach * self.length * self.lanes / CAR_SPACING
+        )
+        before = (vehicles - queued) * self.approach + np.minimum(queued, storage)
+        return self.at_end(before + CROSSING * flow) + self.at_start(vehicles * self.departure)
+
+    def sharing_capacity(self, edges: Indices) -> tuple[Indices, Indices]:
+        """Pairs of an index into `edges` and an edge after that one, which may be what limits it."""
+        origins, goals = self.movements
+        is_open = self.is_fast & ~self.is_signalled & ~self.yields
+        shares = self.inner[goals] | (
+            is_open[origins] & (self.lanes[goals] >= self.lanes[origins] - 1)
+        )
+        pairs = np.flatnonzero(shares & np.isin(origins, edges))
+        return np.searchsorted(edges, origins[pairs]), goals[pairs]
 
     def at_end(self, values: Floats) -> Floats:
         """By place, the sum over the edges that lead to it or lie in it."""

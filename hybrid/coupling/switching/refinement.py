@@ -1,145 +1,225 @@
-"""Gives SUMO's share of the traffic to the places with the most doubt for their cost."""
+"""Checks a changing sample of places, and keeps those in SUMO that the tolerance calls for."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.switching.corrections import Corrections
 from hybrid.coupling.switching.decide import Level
-from hybrid.coupling.switching.doubt import ENTRY, MEMORY, REASONS, Doubt
-from hybrid.coupling.switching.learning import Correction, Learning
+from hybrid.coupling.switching.estimate import CONFIDENCE, MISFIT, REASONS, Estimate, Risk
+from hybrid.coupling.switching.knowledge import Knowledge, Window
 from hybrid.coupling.switching.measure import HANDOVER
 from hybrid.coupling.switching.places import Places
-from hybrid.coupling.switching.survey import Survey, take_survey
+from hybrid.coupling.switching.replay import Replay
+from hybrid.coupling.switching.stakes import Stakes
+from hybrid.coupling.switching.survey import Survey, Surveyor
+from hybrid.coupling.switching.tracks import Recording
 from hybrid.jit import Floats
 from hybrid.macro.terms import Flags
-from hybrid.record.levels import Doubted
+from hybrid.macro.traffic import MacroTraffic
+from hybrid.record.levels import Evidence
 from hybrid.scenario.selection import EdgeMask
 
-LEAST_DOUBT, LEAST_SHARE = 2.0, 0.002  # vehicles, and their share of all
-LEAST_WORTH = 0.08  # doubt per vehicle's cost
-STAYING = 4.0  # times the margin, by which a place that is micro already is favoured
-BESIDE = 1.2  # the same for one next to it, with which it shares boundaries
-TRUST = 0.3  # share of its doubt that is left once a place's capacity is learnt
-BACKLOG = 3.0  # vehicles, from which SUMO gets the whole of an entry's edge
-MOST_LISTED = 20
+ROUND = 90.0  # s that a check lasts, at least
+SAMPLE = 0.02  # share of the traffic that is in SUMO only to be checked
+RECORDED = 0.15  # share of it that is replayed at most, once the first rounds are over
+STAYING = 2.0  # times its worth, for a place that is micro already
+NEARLY_ALL = 0.7  # of the traffic; with more in SUMO, the boundaries cost what the rest saves
+GROSSLY_WRONG = 0.25, 5.0  # share of a place's own time, and vehicles
+CHECK, RELEASE = "check", "within the tolerance"
+
+
+class Checking(NamedTuple):
+    tolerance: float
+    cap: float  # on the share of the traffic that is in SUMO for its sake
+    dwell: float
+    margin: float
+
+
+class Given(NamedTuple):
+    """What the parameter file says, by edge."""
+
+    factors: Mapping[str, Floats]
+    has_diagram: Flags
+    evidence: Mapping[int, Evidence]
 
 
 class Change(NamedTuple):
     edges: EdgeMask
-    junctions: Flags
     to: Level
     reason: str
 
 
 class Refinement:
-    """It watches even with a `share` of 0, so that the run can state its doubt."""
+    """Without `checking` it only watches, so that the run can name the places in doubt."""
 
-    def __init__(self, coordinator: Coordinator, share: float, margin: float) -> None:
-        self._coordinator, self._share, self._margin = coordinator, share, margin
-        self._places = places = Places(coordinator.scenario.network)
-        self._doubt = Doubt(places, coordinator.time)
-        self.learning = Learning(self._doubt)
-        self._is_micro = np.zeros(places.count, bool)
-        self._entries = np.zeros(len(places.length), bool)
-        self._unmet = np.zeros_like(self._doubt.by_reason)  # vehicle-seconds
-        self._delays = np.zeros(len(places.length))
-
-    @property
-    def edges(self) -> EdgeMask:
-        """Those that doubt keeps micro."""
-        places = self._places
-        return np.asarray((places.inner & self._is_micro[places.after]) | self._entries, bool)
+    def __init__(
+        self,
+        coordinator: Coordinator,
+        corrections: Corrections,
+        given: Given,
+        checking: Checking | None,
+    ) -> None:
+        self._coordinator, self.checking = coordinator, checking
+        self.places = places = Places(coordinator.scenario.network)
+        self._surveyor, self.stakes = Surveyor(coordinator), Stakes(places, coordinator.time)
+        self.knowledge = Knowledge(places, corrections, given.has_diagram)
+        if checking and given.evidence:
+            self.knowledge.recall(given.evidence, given.factors)
+        self.estimate = Estimate(self.stakes, self.knowledge)
+        self._kept, self._sampled = np.zeros((2, places.count), bool)
+        self.edges: EdgeMask = np.zeros(len(places.length), bool)  # that it has in SUMO
+        self.kept_for = np.zeros((len(REASONS), places.count))  # vehicle-seconds of risk
+        self.was_capped = False
+        self._tries, self._rounds = np.zeros(places.count), 0
+        self._credit, self._round_ends = 0.0, -np.inf  # vehicle-seconds for the sample
+        self._wanted: EdgeMask | None = None  # to be recorded, once they have switched
+        self._recording: Recording | None = None
+        self._twin: MacroTraffic | None = None
+        self._looks: list[tuple[Flags, Floats, Floats]] = []
 
     def look(self) -> Survey:
-        coordinator, doubt = self._coordinator, self._doubt
-        survey = take_survey(coordinator, np.flatnonzero(self._entries).tolist())
-        seconds = survey.time - doubt.time
-        doubt.update(survey)
-        sections, has_exit = coordinator.sections, coordinator.traffic.roads.have_exit
-        if self._share:
-            self.learning.count(survey, sections.macro, has_exit)
-            self.correct(self.learning.conclude(survey.time))
-        is_macro = self._places.at_end((sections.macro & ~has_exit).astype(float)) > 0
-        self._unmet += doubt.by_reason * (seconds * is_macro * (self._worth(1.0) > 0))
-        self._delays += seconds * (doubt.queued + doubt.flow)
+        survey, stakes = self._surveyor.look(), self.stakes
+        seconds = survey.time - stakes.time
+        stakes.update(survey)
+        self.estimate.count(seconds, survey.total, self._coordinator.sections.macro)
+        self._credit += SAMPLE * seconds * stakes.total
+        if self._recording:
+            self._looks.append((stakes.is_full, stakes.crowding, stakes.load))
         return survey
 
-    def correct(self, corrections: Sequence[Correction]) -> None:
-        if corrections:
-            self._coordinator.traffic.roads.widen_gaps(self.learning.absorb(corrections))
+    @property
+    def is_recording(self) -> bool:
+        return self._recording is not None or self._wanted is not None
 
-    def _worth(self, favour: Floats | float) -> Floats:
-        """By place, its rank by doubt and cost, or 0 if it is not worth having there."""
-        doubt, step = self._doubt, self._coordinator.timing.sumo_step
-        amount = doubt.by_reason.sum(axis=0) * np.where(self.learning.is_learnt, TRUST, 1) * favour
-        worth = amount / (doubt.loads + 2 * HANDOVER * step * doubt.inflows + 1)
-        matters = amount > max(LEAST_DOUBT, LEAST_SHARE * doubt.total)
-        # Many small places cost more than their vehicles, and their errors cancel.
-        return np.asarray(np.sqrt(worth * amount) * (matters & (worth > LEAST_WORTH)), np.float64)
+    def record(self) -> None:
+        """Call after each step, once the levels are set."""
+        coordinator, recording = self._coordinator, self._recording
+        if recording:
+            recording.note_arrivals()
+        if coordinator.is_between_macro_steps:
+            if self._wanted is not None:
+                edges = self._wanted & ~coordinator.sections.macro
+                self._recording, self._looks, self._wanted = Recording(coordinator, edges), [], None
+            elif recording:
+                recording.step()
 
-    def _choose(self, free: EdgeMask, entries: EdgeMask, total: float) -> Flags:
-        places, doubt = self._places, self._doubt
-        is_near = places.at_end(self._is_micro[places.before].astype(float)) > 0
-        is_near |= places.at_start(self._is_micro[places.after].astype(float)) > 0
-        staying = 1 + STAYING * self._margin
-        worth = self._worth(np.select([self._is_micro, is_near], [staying, BESIDE], 1.0))
-        touches = places.at_end(free.astype(float)) + places.at_start(free.astype(float))
-        worth *= touches > 0
-        # What is micro anyway takes nothing from the share.
-        loads = doubt.loads + places.at_start(doubt.vehicles * entries)
-        loads -= places.at_end(doubt.vehicles * places.approach * ~free)
-        chosen, room = np.zeros(places.count, bool), self._share * total
-        for place in np.argsort(-worth, kind="stable")[: np.count_nonzero(worth)].tolist():
-            if loads[place] <= room + self._margin * self._share * total * self._is_micro[place]:
-                chosen[place], room = True, room - loads[place]
+    def _conclude(self, recording: Recording) -> None:
+        coordinator, places = self._coordinator, self.places
+        if not (recording.tracks and self._looks):
+            return
+        is_full, crowding, load = (np.mean(part, axis=0) for part in zip(*self._looks, strict=True))
+        # A replay knows nothing of a queue from further on, nor of a stop or a pedestrian.
+        origins, goals = places.movements
+        unfit = recording.spoiled | self.knowledge.fixed | coordinator.sections.macro
+        unfit |= ~recording.edges & (self.stakes.vehicles > 0)
+        unfit[origins[(is_full[goals] > 0.25) & ~places.inner[goals]]] = True
+        is_valid = recording.edges & (places.at_end(unfit.astype(float)) == 0)[places.after]
+        self._twin = self._twin or coordinator.traffic.twin()
+        replay = Replay(coordinator, self._twin, recording, places.inner)
+        names = [vtype.name for vtype in coordinator.vtypes]
+        self.knowledge.learn(replay, Window(is_valid, crowding, load), names)
+
+    def _costs(self) -> Floats:
+        """By place, in vehicles that SUMO would have to move for it."""
+        places, stakes = self.places, self.stakes
+        aprons = places.aprons(stakes.vehicles, stakes.queued, stakes.flow)
+        entering = ~places.inner * aprons[places.before]
+        handovers = 2 * HANDOVER * self._coordinator.timing.sumo_step * stakes.flow * ~places.inner
+        return places.at_end(stakes.vehicles + entering + handovers) + 1
+
+    def _share_of(self, chosen: Flags) -> float:
+        """Of the traffic, that which is in SUMO with these places."""
+        places, stakes = self.places, self.stakes
+        whole, touched = chosen[places.after], chosen.copy()
+        touched[places.before[whole]] = True
+        part = touched[places.after] * places.approach + touched[places.before] * places.departure
+        return float(stakes.vehicles @ np.minimum(whole + part, 1) / max(stakes.vehicles.sum(), 1))
+
+    def _needed(self, risk: Risk, costs: Floats, allowed: float, already: Flags) -> Flags:
+        """The cheapest places with which, besides those `already`, the risk is as `allowed`."""
+        assert self.checking
+        places, own = self.places, self.estimate.by_place(risk) * ~already
+        shared = np.array([places.at_end(source) for source in risk.shared]) * ~already
+        gain = own + shared.sum(axis=1) @ shared
+        order = np.argsort(-gain / costs * np.where(self._kept, STAYING, 1), kind="stable")
+        left = own.sum() - np.cumsum(own[order])
+        left += ((shared.sum(axis=1)[:, None] - np.cumsum(shared[:, order], axis=1)) ** 2).sum(
+            axis=0
+        )
+        before = own.sum() + (shared.sum(axis=1) ** 2).sum()
+        count = np.count_nonzero(np.append(before, left[:-1]) > (allowed / CONFIDENCE) ** 2)
+        chosen, room = already.copy(), self.checking.cap * self.stakes.total - costs @ already
+        for place in order[:count].tolist():
+            fits = self.checking.cap >= 1 or costs[place] <= room
+            chosen[place], room = fits, room - fits * costs[place]
+            self.was_capped |= not fits
         return chosen
 
-    def reconsider(self, free: EdgeMask, survey: Survey) -> list[Change]:
-        """`free` are the edges that would be macro without doubt."""
-        places, doubt = self._places, self._doubt
-        if not self._share:
-            return []
-        is_entry = doubt.by_reason.argmax(axis=0) == ENTRY
-        entries = (is_entry[places.before] & (doubt.backlog > BACKLOG)) | self._entries
-        earlier, earlier_edges = self._is_micro, self.edges
-        self._is_micro = self._choose(free, entries, min(doubt.total, survey.total))
-        self._entries = (
-            entries & self._is_micro[places.before] & (~earlier[places.before] | self._entries)
+    def _choose_checks(self, risk: Risk, costs: Floats, seconds: float) -> Flags:
+        """Those first that carry the most time and have the least evidence."""
+        assert self.checking
+        at_stake = np.sqrt(self.estimate.by_place(risk)) + self.places.at_end(
+            risk.shared.sum(axis=0)
         )
-        changes, switching = [], earlier_edges ^ self.edges
-        for place in np.flatnonzero(earlier != self._is_micro).tolist():
-            edges = switching & (places.before == place)
-            if self._is_micro[place]:
-                how: tuple[Level, str] = "micro", f"doubt: {doubt.reason(place)}"
-            else:
-                how = "macro", "capacity learnt" if self.learning.is_learnt[place] else "less doubt"
-            changes.append(Change(edges, places.of_junction == place, *how))
-        return changes
+        worth = at_stake / (np.sqrt(costs) * (1 + self._tries))
+        checked, self._sampled = np.zeros((2, self.places.count), bool)
+        room = max(RECORDED, 1 / (1 + self._rounds) ** 2) * costs.sum() if self._rounds else np.inf
+        spare = self.checking.cap * self.stakes.total - costs @ self._kept
+        for place in np.argsort(-worth, kind="stable")[: np.count_nonzero(worth)].tolist():
+            if self._kept[place]:
+                checked[place] = room > 0
+            elif costs[place] <= min(self._credit / seconds, spare):
+                checked[place] = self._sampled[place] = True
+                self._credit -= seconds * costs[place]
+                spare -= costs[place]
+            elif costs[place] <= spare:
+                spare = 0.0  # the credit is saved up for this one
+            room -= costs[place] * checked[place]
+        self._tries += checked
+        self._rounds += 1
+        return checked
 
-    def doubted(self) -> list[Doubted]:
-        """The places that it would rather have had in SUMO, from the worst."""
-        network, places, seconds = (
-            self._coordinator.scenario.network,
-            self._places,
-            self._unmet.sum(axis=0),
-        )
-        listed = []
-        for place in np.argsort(-seconds, kind="stable")[:MOST_LISTED].tolist():
-            if seconds[place] < MEMORY * LEAST_DOUBT:
-                break
-            reason = int(self._unmet[:, place].argmax())
-            own = (places.before if reason == ENTRY else places.after) == place
-            edges = own & places.inner
-            edges[np.argmax(own * (self._delays + 1))] = True
-            junctions = np.flatnonzero(places.of_junction == place)
-            listed.append(
-                Doubted(
-                    junctions=[network.junction_ids[junction] for junction in junctions],
-                    edges=[network.edge_ids[edge] for edge in np.flatnonzero(edges)],
-                    reason=REASONS[reason],
-                    vehicle_seconds=round(float(seconds[place])),
-                )
-            )
-        return listed
+    def reconsider(self, free: EdgeMask, time: float) -> list[Change]:
+        """`free` are the edges that would be macro without checks."""
+        places, checking = self.places, self.checking
+        if not checking or not (free.any() or self.edges.any()):
+            return []
+        if is_new_round := time >= self._round_ends:
+            recording, self._recording = self._recording, None
+            if recording:
+                self._conclude(recording)
+        risk, costs = self.estimate.now().on(free), self._costs()
+        allowed = checking.tolerance * self.stakes.total
+        if is_new_round:
+            own = risk.by_reason[MISFIT]
+            is_gross = (self.knowledge.misfit > GROSSLY_WRONG[0]) & (own > GROSSLY_WRONG[1])
+            already = (places.at_end(is_gross.astype(float)) > 0) & (checking.cap >= 1)
+        else:
+            already = self._kept
+        left = self.estimate.spread(risk.on(~(self._kept | self._sampled)[places.after]))
+        if is_new_round or CONFIDENCE * left > allowed:
+            self._kept = self._needed(risk, costs, allowed / (1 + checking.margin), already)
+            if checking.cap >= 1 and self._share_of(self._kept) > NEARLY_ALL:
+                self._kept = np.ones(places.count, bool)
+        if is_new_round:
+            seconds = max(ROUND, checking.dwell)
+            self._round_ends = time + seconds - 1e-3
+            if (checked := self._choose_checks(risk, costs, seconds)).any():
+                self._wanted = checked[places.after] & places.is_road
+        return self._changes(risk, free)
+
+    def _changes(self, risk: Risk, free: EdgeMask) -> list[Change]:
+        places, earlier = self.places, self.edges
+        self.edges = (self._kept | self._sampled)[places.after] & free
+        by_reason = np.array([places.at_end(part**2) for part in risk.by_reason]) * self._kept
+        self.kept_for += np.sqrt(by_reason)
+        is_known = places.at_end(self.knowledge.own_checks) > 0
+        is_known |= by_reason.argmax(axis=0) > 0
+        why = np.where(self._kept & is_known, by_reason.argmax(axis=0), len(REASONS))[places.after]
+        changes = [Change(earlier & ~self.edges & free, "macro", RELEASE)]
+        for number, reason in enumerate([*(f"doubt: {reason}" for reason in REASONS), CHECK]):
+            changes.append(Change(self.edges & ~earlier & (why == number), "micro", reason))
+        return [change for change in changes if change.edges.any()]

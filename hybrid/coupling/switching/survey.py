@@ -16,39 +16,53 @@ class Survey(NamedTuple):
     """The arrays are by edge."""
 
     time: float
-    total: float  # vehicles on the road, those inside junctions too
+    total: float  # vehicles on the road, those inside junctions too, and those that wait to depart
     vehicles: Floats
     flow: Floats  # veh/s
     queued: Floats  # vehicles; a slow one counts in part
     backlog: Floats  # vehicles that wait to depart
-    let_out: Floats  # from its macro section, since the run began
     time_gap: float  # s, of the mean driver
     spacing: float  # m
 
 
-def take_survey(coordinator: Coordinator, entries_in_sumo: list[int]) -> Survey:
-    """SUMO is asked for the backlog only on `entries_in_sumo`, as that is slow."""
-    network, macro, api = coordinator.scenario.network, coordinator.macro, coordinator.api
-    edges, vehicle, cars = network.edges, api.vehicle, macro.locate()
-    names = vehicle.getIDList()
-    roads = np.array([network.edge_index.get(vehicle.getRoadID(name), -1) for name in names], int)
-    on = np.concatenate([network.lanes["edge"][cars.lane], roads[roads >= 0]])
-    speeds = np.concatenate([cars.speed, np.array([*map(vehicle.getSpeed, names)])[roads >= 0]])
+class Surveyor:
+    def __init__(self, coordinator: Coordinator) -> None:
+        self._coordinator = coordinator
+        self._pending: dict[str, int] = {}  # the edge on which each waits for SUMO to insert it
 
-    def by_edge(weights: Floats | None) -> Floats:
-        return np.bincount(on, weights, len(edges)).astype(float)
+    def _backlogs(self) -> Floats:
+        api, index = self._coordinator.api, self._coordinator.scenario.network.edge_index
+        known = self._pending
+        self._pending = {
+            name: known[name] if name in known else index.get(api.vehicle.getRoute(name)[0], -1)
+            for name in api.simulation.getPendingVehicles()
+        }
+        edges = np.array([edge for edge in self._pending.values() if edge >= 0], int)
+        return self._coordinator.macro.backlogs() + np.bincount(edges, minlength=len(index))
 
-    backlog = macro.backlogs()
-    for edge in entries_in_sumo:
-        backlog[edge] += len(api.edge.getPendingVehicles(network.edge_ids[edge]))
-    slowness = np.maximum(1 - speeds / (FLOWING * np.maximum(edges["speed"][on], 0.1)), 0)
-    return Survey(
-        coordinator.time,
-        len(names) + len(cars.slot),
-        by_edge(None),
-        by_edge(speeds) / np.maximum(edges["length"], edges["speed"] + 0.1),
-        by_edge(slowness),
-        backlog,
-        macro.let_out(),
-        *(macro.mean_driver(cars) if len(cars.slot) else USUAL_DRIVER),
-    )
+    def look(self) -> Survey:
+        coordinator = self._coordinator
+        network, macro, vehicle = (
+            coordinator.scenario.network,
+            coordinator.macro,
+            coordinator.api.vehicle,
+        )
+        edges, cars, names = network.edges, macro.locate(), vehicle.getIDList()
+        roads = np.array([network.edge_index.get(vehicle.getRoadID(n), -1) for n in names], int)
+        on = np.concatenate([network.lanes["edge"][cars.lane], roads[roads >= 0]])
+        speeds = np.concatenate([cars.speed, np.array([*map(vehicle.getSpeed, names)])[roads >= 0]])
+
+        def by_edge(weights: Floats | None) -> Floats:
+            return np.bincount(on, weights, len(edges)).astype(float)
+
+        backlog = self._backlogs()
+        slowness = np.maximum(1 - speeds / (FLOWING * np.maximum(edges["speed"][on], 0.1)), 0)
+        return Survey(
+            coordinator.time,
+            len(names) + len(cars.slot) + backlog.sum(),
+            by_edge(None),
+            by_edge(speeds) / np.maximum(edges["length"], edges["speed"] + 0.1),
+            by_edge(slowness),
+            backlog,
+            *(macro.mean_driver(cars) if len(cars.slot) else USUAL_DRIVER),
+        )

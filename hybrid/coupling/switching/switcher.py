@@ -9,14 +9,14 @@ import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.switching.convert import convert
+from hybrid.coupling.switching.corrections import Corrections
 from hybrid.coupling.switching.decide import Level, Policy
 from hybrid.coupling.switching.interest import Interest
-from hybrid.coupling.switching.learning import Correction
 from hybrid.coupling.switching.measure import Meter
-from hybrid.coupling.switching.refinement import Refinement
+from hybrid.coupling.switching.refinement import Checking, Given, Refinement
 from hybrid.coupling.switching.survey import Survey
 from hybrid.errors import HybridError
-from hybrid.macro.terms import Flags
+from hybrid.record.levels import Correction
 from hybrid.scenario.regions import place_boundaries
 from hybrid.scenario.selection import EdgeMask
 
@@ -29,20 +29,23 @@ class Switch(NamedTuple):
     to: Level
     reason: str
     junctions: Sequence[str] = ()  # these switch too, whatever their edges do
+    with_next: bool = False  # the boundaries move once for both
 
     def as_logged(self) -> dict[str, Any]:
-        return {key: value for key, value in self._asdict().items() if value != ()}
+        return {
+            key: value
+            for key, value in self._asdict().items()
+            if value not in ((), False) or key == "time"
+        }
 
 
 class Automatic(NamedTuple):
     """How a run chooses its own levels."""
 
-    policy: Policy
+    policy: Policy | None  # without one, only the checks change them
     free: EdgeMask  # the edges that may switch
     interval: float
-    dwell: float
-    margin: float
-    micro_share: float
+    checking: Checking | None
     is_timed: bool
     fewest: float  # while all is micro, the policy is not asked about fewer vehicles
 
@@ -56,7 +59,9 @@ class Switcher:
         macro: EdgeMask,
         possible: EdgeMask,
         interest: Interest,
+        given: Given,
     ) -> None:
+        self._given, self.corrections = given, Corrections(coordinator)
         self._coordinator, self._network = coordinator, coordinator.scenario.network
         self.macro, self._possible, self.interest = macro & possible, possible, interest
         self._chosen = self.macro.copy()  # what it would be without interest
@@ -65,53 +70,44 @@ class Switcher:
         self.log: list[Switch] = []
         self._script: list[Switch] | None = None
         self._automatic: Automatic | None = None
-        self._junctions = np.zeros(len(self._network.junction_ids), bool)  # micro for doubt
+        self._junctions = np.zeros(len(self._network.junction_ids), bool)  # micro in a replay
         self._doubted = np.zeros(len(macro), bool)
-        self._next_decision, self._next_refinement = coordinator.time + WATCH_EVERY, -np.inf
+        self._next_decision = coordinator.time + WATCH_EVERY
         self.meter: Meter | None = None
         self.refinement: Refinement | None = None  # a tiny run is over before it is needed
         coordinator.set_sections(place_boundaries(self._network, self.macro))
 
     def automate(self, automatic: Automatic) -> None:
         self._automatic, self._free = automatic, automatic.free & self._possible
-        self.meter = Meter(self._coordinator, automatic.is_timed, automatic.micro_share)
+        self.meter = Meter(self._coordinator, automatic.is_timed)
         self._next_decision = self._coordinator.time + automatic.interval
 
     @property
     def has_policy(self) -> bool:
-        return self._automatic is not None
+        return bool(self._automatic and self._automatic.policy)
 
     def replay(self, switches: Sequence[Switch], corrections: Sequence[Correction]) -> None:
-        self._script, self._corrections = list(reversed(switches)), list(corrections)
-        self.refinement = Refinement(self._coordinator, 0.0, 0.0)
+        self._script, self._corrections = list(reversed(switches)), list(reversed(corrections))
 
     def set_level(self, edges: EdgeMask, level: Level, reason: str) -> None:
-        """By hand. Neither a policy nor doubt changes these edges from now on."""
+        """By hand. Neither a policy nor a check changes these edges from now on."""
         if self._automatic:
             self._free = self._free & ~edges
         self._chosen[edges & self._possible] = level == "macro"
         self._switch(edges & ~(self._of_interest & (level == "macro")), level, reason)
-        if self._automatic and self.refinement and level == "macro" and self._junctions.any():
-            self._next_refinement = -np.inf
-            self._refine(self.refinement, self.refinement.look(), self._automatic.dwell)
 
-    def _note(self, edges: EdgeMask, level: Level, reason: str, junctions: Flags | None) -> bool:
+    def _note(
+        self, edges: EdgeMask, level: Level, reason: str, junctions: Sequence[str] = ()
+    ) -> bool:
         """Log a switch, which `_convert` then carries out. Returns whether anything changes."""
-        network, changing = (
-            self._network,
-            edges & self._possible & (self.macro != (level == "macro")),
-        )
-        if junctions is None and not changing.any():
+        changing = edges & self._possible & (self.macro != (level == "macro"))
+        if not (junctions or changing.any()):
             return False
         self.macro = self.macro ^ changing
-        names = [network.edge_ids[edge] for edge in np.flatnonzero(changing)]
-        switch = Switch(self._coordinator.time, names, level, reason)
-        if junctions is not None:
-            self._junctions[junctions] = level == "micro"
-            switch = switch._replace(
-                junctions=[network.junction_ids[j] for j in np.flatnonzero(junctions)]
-            )
-        self.log.append(switch)
+        names = [self._network.edge_ids[edge] for edge in np.flatnonzero(changing)]
+        if junctions:
+            self._junctions[np.isin(self._network.junction_ids, junctions)] = level == "micro"
+        self.log.append(Switch(self._coordinator.time, names, level, reason, junctions))
         return True
 
     @contextmanager
@@ -129,7 +125,7 @@ class Switcher:
             convert(self._coordinator, place_boundaries(self._network, self.macro, self._junctions))
 
     def _switch(self, edges: EdgeMask, level: Level, reason: str) -> None:
-        if self._note(edges, level, reason, None):
+        if self._note(edges, level, reason):
             self._convert()
 
     def _mask(self, names: Sequence[str]) -> EdgeMask:
@@ -151,23 +147,23 @@ class Switcher:
             fewest = automatic.fewest if automatic else np.inf
             if self.macro.any() or self._coordinator.counting.in_sumo >= fewest:
                 self._look(automatic)
+        if self.refinement and self.refinement.is_recording:
+            with self._on_the_side():
+                self.refinement.record()
 
     def _follow_script(self, script: list[Switch], time: float) -> None:
-        if self.refinement and self._corrections and self._corrections[0].time <= time:
-            self.refinement.correct([one for one in self._corrections if one.time <= time])
-            self._corrections = [one for one in self._corrections if one.time > time]
+        while self._corrections and self._corrections[-1]["time"] <= time:
+            self.corrections.apply(self._corrections.pop())
         while script and script[-1].time <= time:
             switch = script.pop()
-            junctions = (
-                np.isin(self._network.junction_ids, switch.junctions) if switch.junctions else None
-            )
-            changes = self._note(self._mask(switch.edges), switch.to, switch.reason, junctions)
-            # The places of one decision switch together.
-            goes_on = (
-                switch.junctions and script and script[-1].junctions and script[-1].time <= time
-            )
-            if changes and not goes_on:
-                self._convert()
+            if self._note(self._mask(switch.edges), switch.to, switch.reason, switch.junctions):
+                self.log[-1] = self.log[-1]._replace(with_next=switch.with_next)
+                is_followed = script and script[-1].time <= time
+                if not (
+                    is_followed
+                    and (switch.with_next or (switch.junctions and script[-1].junctions))
+                ):
+                    self._convert()
 
     def attend_to_interest(self) -> None:
         if self.interest.update():
@@ -182,13 +178,15 @@ class Switcher:
     def _look(self, automatic: Automatic | None) -> None:
         with self._on_the_side():
             if self.refinement is None:
-                settings = (automatic.micro_share, automatic.margin) if automatic else (0.0, 0.0)
-                self.refinement = Refinement(self._coordinator, *settings)
+                checking = automatic and automatic.checking
+                self.refinement = Refinement(
+                    self._coordinator, self.corrections, self._given, checking
+                )
             survey = self.refinement.look()
         if automatic and self.meter:
-            # Doubt chooses before a region turns macro, so that its places never leave SUMO.
-            decisions = self._ask(automatic.policy, self.meter, survey)
-            self._refine(self.refinement, survey, automatic.dwell)
+            # The checks choose before a region turns macro, so that their places never leave SUMO.
+            decisions = self._ask(automatic.policy, self.meter, survey) if automatic.policy else []
+            self._refine(self.refinement, survey.time)
             for edges, level, reason in decisions:
                 self._switch(edges & ~(self._doubted & (level == "macro")), level, reason)
 
@@ -209,14 +207,12 @@ class Switcher:
             decisions.append((mask, level, reason))
         return decisions
 
-    def _refine(self, refinement: Refinement, survey: Survey, dwell: float) -> None:
-        if survey.time < self._next_refinement:
-            return
-        free = self._free & self._chosen & ~self._of_interest
-        changes = refinement.reconsider(free, survey)
-        self._doubted = refinement.edges
-        for edges, junctions, level, reason in changes:
-            self._note(edges & free, level, reason, junctions)
-        if changes:
-            self._next_refinement = survey.time + dwell - 1e-3
+    def _refine(self, refinement: Refinement, time: float) -> None:
+        with self._on_the_side():
+            changes = refinement.reconsider(self._free & self._chosen & ~self._of_interest, time)
+        self._doubted, first = refinement.edges, len(self.log)
+        for change in changes:
+            self._note(*change)
+        if len(self.log) > first:
+            self.log[first:-1] = [one._replace(with_next=True) for one in self.log[first:-1]]
             self._convert()

@@ -313,7 +313,6 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
         )
     cross_sections.record_crossing(segment.exit, vtype, index, time, speed, top, slack)
     stop_line.clear = segment.exit.clear
-    segment.let_out += 1
     if cause != records.NOT_HELD and speed < cross_sections.AT_REST:
         segment.tail_moves_off = time + segment.count * vtype.start_wave
     car.pos, car.speed, car.forced_in = segment.end, speed, forces

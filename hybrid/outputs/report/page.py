@@ -80,7 +80,7 @@ def stated_error(summary: Document) -> str:
 
 def _error_sources(summary: Document) -> str:
     sources = (summary.get("trip_time_error") or {}).get("sources", ())
-    rows = [[one["what"], one["action"], f"{one['percent']:+z.1f}%"] for one in sources]
+    rows = [[one["what"], one["action"], f"±{one['percent']:.1f}%"] for one in sources]
     header = ["place or vehicle type", "what the run did", "of the total trip time"]
     return table_card(Table("Behind the stated error", header, rows, 2)) if rows else ""
 

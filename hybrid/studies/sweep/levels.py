@@ -19,7 +19,9 @@ TIMED = ("wall_seconds", "prices")  # they would give equal runs different names
 
 
 def is_automatic(request: Request) -> bool:
-    return bool(request.switch) or (request.focus is None and request.macro is None)
+    return bool(request.switch or request.tolerance) or (
+        request.focus is None and request.macro is None
+    )
 
 
 def keeping_micro(
@@ -55,6 +57,7 @@ def _moved_to(path: Path, base: Network, network: Network, folder: Path) -> Path
         net=NetStamp(network.files[0].name, network.fingerprint),
         edges={name: own for name, own in given.edges.items() if name in known},
         movements={pair: own for pair, own in given.movements.items() if known >= set(pair)},
+        evidence={name: own for name, own in given.evidence.items() if name in known},
     )
     write_parameters(folder / "params.json", moved)
     return folder / "params.json"
@@ -108,4 +111,9 @@ def _on(edges: set[str], value: Any) -> Any:
     """A part of a summary without its entries about other edges."""
     if not isinstance(value, list):
         return value
-    return [e for e in value if not (isinstance(e, dict) and "edge" in e) or e["edge"] in edges]
+    return [
+        entry | {"edges": [edge for edge in entry["edges"] if edge in edges]}
+        if isinstance(entry, dict) and "edges" in entry
+        else entry
+        for entry in value
+    ]
