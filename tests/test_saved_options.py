@@ -106,7 +106,7 @@ def test_studies_take_the_selection_but_not_the_window(config):
         make_plan(["-c", config], [1], {}, {}, 0),
         make_plan([], [1], {CONFIG: [config]}, {}, 0),
     ):
-        assert b"edge:e1\n" in plan.files.values()
+        assert b"edge:e1\n" in plan.bundle.files.values()
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ SHORTEST_STAY = 4.0  # s, from which its time says something of a speed
 FEWEST = 4  # vehicles
 PACE_NOISE = 0.08, 0.01  # of one vehicle's pace at least, and of any number of them
 DENSE = 0.3  # crowding, from which a speed is no longer the free one
-TIME_NOISE = 0.03  # share of the time on an edge by which a replay errs, however many take part
+REPLAY_ERROR = 0.04, 0.015  # share of the time by which a replay errs: on an edge, and on all
 COUNTING = 0.4  # spread of a capacity that is counted on one vehicle
 LOAD_STEP, LOADS = 0.1, 13
 LIKE_ITS_KIND = 0.2, 2.0  # what a check of another edge of its kind counts, and all of them at most
@@ -114,7 +114,7 @@ class Knowledge:
         total, count = by_approach(excess), by_approach(None)
         scatter = by_approach(excess**2) - total**2 / np.maximum(count, 1)
         # Twice, as neighbours in a queue share their luck.
-        noise = 2 * scatter + count + (TIME_NOISE * by_approach(replay.seconds)) ** 2
+        noise = 2 * scatter + count + (REPLAY_ERROR[0] * by_approach(replay.seconds)) ** 2
         return total, np.sqrt(noise), count
 
     def _note_misfits(self, replay: Replay, window: Window, excess: Floats) -> None:
@@ -171,20 +171,34 @@ class Knowledge:
     def _learn_headways(self, replay: Replay, window: Window, excesses: Floats) -> None:
         totals, noises, counts = np.array([self._sums(replay, e) for e in excesses]).swapaxes(0, 1)
         edges = np.flatnonzero(window.is_valid & (counts[0] >= FEWEST))
-        pool, applied = self.pools[HEADWAY], self.applied(HEADWAY)
-        likelihoods = np.zeros((len(edges), len(pool.grid)))
-        for row, edge in enumerate(edges.tolist()):
+        pool, applied, kind = self.pools[HEADWAY], self.applied(HEADWAY), self._places.kind[edges]
+        totals, noises, counts = totals[:, edges], noises.min(axis=0)[edges], counts[0, edges]
+        seconds = np.bincount(replay.approach, replay.seconds)[edges]
+
+        def likelihood(total: Floats, now: float, noise: float, count: float) -> Floats:
             # Wider gaps save no time, so where they seem to, that is chance.
-            total = np.sort(totals[:, edge])
-            missed = np.interp(pool.grid - applied[edge], TRIED_HEADWAYS, total)
-            # Student's t, as now and then a replay is far off for other reasons.
-            fits = (1 + (missed / noises[:, edge].min()) ** 2 / 8) ** -4.5
-            blur = (pool.grid[:, None] - pool.grid) * math.sqrt(counts[0, edge]) / COUNTING
-            blur = np.exp(-0.5 * blur**2)
-            likelihoods[row] = np.log(fits @ blur / blur.sum(axis=0))
+            missed = np.interp(pool.grid - now, TRIED_HEADWAYS, np.sort(total))
+            fits = (1 + (missed / noise) ** 2 / 8) ** -4.5  # Student's t, for the odd outlier
+            blur = np.exp(-0.5 * count * ((pool.grid[:, None] - pool.grid) / COUNTING) ** 2)
+            return np.asarray(np.log(fits @ blur / blur.sum(axis=0)), np.float64)
+
+        # Delay grows ever faster with the gaps, so single edges would make a kind's seem too wide.
+        # Their sum does not. It says the less, the fewer edges it comes from.
+        of_kinds = np.zeros((len(pool.kinds_mean), len(pool.grid)))
+        as_it_is, slope = totals[2], (totals[3] - totals[1]) / np.ptp(TRIED_HEADWAYS[1:4])
+        own = (slope * SPREADS[HEADWAY].own) ** 2 * self.own_checks[edges]
+        variances = np.maximum(noises**2 + own, as_it_is**2 / 2)
+        for number in np.unique(kind).tolist():
+            alike, now = kind == number, pool.kinds_mean[number]
+            noise = math.hypot(variances[alike].sum() ** 0.5, REPLAY_ERROR[1] * seconds[alike].sum())
+            of_kinds[number] = likelihood(totals[:, alike].sum(axis=1), now, noise, counts[alike].sum())
+        pool.add_to_kinds(of_kinds)
+        of_edges = np.reshape(
+            [*map(likelihood, totals.T, applied[edges], noises, counts)], (-1, len(pool.grid))
+        )
         # The queue before a narrow road is that road's doing too, and so within a junction.
         rows, onward = self._places.sharing_capacity(edges)
-        pool.add(np.concatenate([edges, onward]), np.vstack([likelihoods, likelihoods[rows]]))
+        pool.add(np.concatenate([edges, onward]), np.vstack([of_edges, of_edges[rows]]))
         self._correct(HEADWAY)
 
     def _correct(self, name: str) -> None:

@@ -41,7 +41,9 @@ class Pool:
 
         self._net, self._kind, self._own = map(prior, spreads[:3], GROSS)
         self._evidence: dict[int, Floats] = {}  # by edge, the log-likelihood on the grid
+        self._of_kinds: Floats | None = None
         self.mean, self.own, self.shared = np.zeros((3, len(kinds)))
+        self.kinds_mean = np.zeros(kinds.max(initial=0) + 1)
         self._update()
 
     def add(self, edges: Indices, likelihoods: Floats) -> None:
@@ -50,6 +52,11 @@ class Pool:
             self._evidence[edge] = np.maximum(known - known.max(), FAINTEST)
         if len(edges):
             self._update()
+
+    def add_to_kinds(self, likelihoods: Floats) -> None:
+        """Evidence on each kind as a whole. That of single edges then counts only for them."""
+        known = likelihoods + (0.0 if self._of_kinds is None else self._of_kinds)
+        self._of_kinds = np.maximum(known - known.max(axis=1, keepdims=True), FAINTEST)
 
     def add_normal(self, edges: Indices, values: Floats, spreads: Floats) -> None:
         values = np.clip(values, self.grid[0], self.grid[-1])
@@ -67,7 +74,7 @@ class Pool:
         return found
 
     def _update(self) -> None:
-        edges, count = np.array(list(self._evidence), int), self._kinds.max(initial=0) + 1
+        edges, count = np.array(list(self._evidence), int), len(self.kinds_mean)
         # A row for each edge with evidence, and then one for the others of each kind.
         kinds = np.concatenate([self._kinds[edges], np.arange(count)])
         likelihood = np.exp([*self._evidence.values(), *np.zeros((count, GRID_POINTS))])
@@ -75,6 +82,8 @@ class Pool:
             np.einsum("eh,hk->ek", likelihood * self.grid**power, self._own) for power in range(3)
         )
         by_kind = np.array([np.log(chance[kinds == kind]).sum(axis=0) for kind in range(count)])
+        if self._of_kinds is not None:
+            by_kind = self._of_kinds
         by_kind = np.exp(by_kind - by_kind.max(axis=1, keepdims=True))
         by_net = by_kind @ self._kind
         net = self._net[:, GRID_POINTS // 2] * by_net.prod(axis=0)
@@ -84,7 +93,7 @@ class Pool:
         mean = (weights * first).sum(axis=1)
         own = (weights * (second - first**2)).sum(axis=1)
         shared = (weights * (first - mean[:, None]) ** 2).sum(axis=1)
-        row = self._kinds + len(edges)
+        self.kinds_mean, row = mean[len(edges) :], self._kinds + len(edges)
         row[edges] = np.arange(len(edges))
         self.mean, self.own, self.shared = (
             mean[row],

@@ -200,8 +200,8 @@ class Refinement:
         else:
             already = self._kept
         left = self.estimate.spread(risk.on(~(self._kept | self._sampled)[places.after]))
-        if is_new_round or CONFIDENCE * left > allowed:
-            self._kept = self._needed(risk, costs, allowed / (1 + checking.margin), already)
+        if is_new_round or CONFIDENCE * left > allowed * (1 + checking.margin):
+            self._kept = self._needed(risk, costs, allowed, already)
             if checking.cap >= 1 and self._share_of(self._kept) > NEARLY_ALL:
                 self._kept = np.ones(places.count, bool)
         if is_new_round:
