@@ -99,6 +99,11 @@ class Style:
         decimals = f"{fraction:.2f}"[1:] if fraction or self._sub_second else ""
         return f"{'-' * (math.copysign(1, seconds) < 0)}{f'{days}:' * (days > 0)}{text}{decimals}"
 
+    def own_path(self, path: Path) -> Path:
+        """Where we put an output of our own."""
+        stem, dot, extension = path.name.partition(".")
+        return path.parent / f"{self._prefix}{stem}{self._suffix}{dot}{extension}"
+
     def path(self, path: Path) -> Path:
         """Where SUMO puts an output that is named `path`."""
         path = path.parent / f"{self._prefix}{path.name}"

@@ -67,7 +67,7 @@ class Run:
         """
         started = started or perf_counter()
         options = _stamped(read_options(request.sumo_arguments)).changed(changes or {})
-        self.request = request = request.with_outputs_at(Style(options).path)
+        self.request = request = request.with_outputs_at(Style(options).own_path)
         refuse_conflicts(options)
         own_inputs = request.params, request.replay, request.counts
         check_outputs(request.outputs, [*input_files(options), *own_inputs])

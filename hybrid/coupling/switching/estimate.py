@@ -64,7 +64,7 @@ class Estimate:
         """A threat counts the less, the more often that load has been checked."""
         amounts, knowledge = self._stakes.amounts, self._knowledge
         threat = OWN_THREAT * amounts.threat / (1 + knowledge.checks_at(self._stakes.load))
-        return threat, knowledge.misfit * (amounts.running + amounts.delay)
+        return threat, knowledge.misfit_at(self._stakes.load) * (amounts.running + amounts.delay)
 
     def now(self) -> Risk:
         return risk_of(self._stakes.amounts, *self._doubts(), self._knowledge)

@@ -23,20 +23,22 @@ from hybrid.record.levels import Evidence
 # All of these are logarithms of factors.
 SPREADS = {
     SPEED: Spreads(net=0.015, kind=0.01, own=0.025, gross=0.25),
-    CROWDED: Spreads(net=0.03, kind=0.02, own=0.04, gross=0.25),
+    CROWDED: Spreads(net=0.02, kind=0.015, own=0.08, gross=0.25),
     HEADWAY: Spreads(net=0.05, kind=0.04, own=0.08, gross=0.5),
 }
 SMALLEST = {SPEED: 0.015, CROWDED: 0.02, HEADWAY: 0.04}  # correction that is worth making
 TRIED_HEADWAYS = np.array([-0.7, -0.25, 0.0, 0.25, 0.7])
 LARGEST_FOR_A_TYPE = 0.35  # beyond it, the continuum has misunderstood more than the type's speed
 
-UNHINDERED = 1.6, 2.5  # times its free time that a stay may take: in SUMO, and in the continuum
+UNHINDERED = 1.6  # times its free time that a stay in SUMO may take
 SHORTEST_STAY = 4.0  # s, from which its time says something of a speed
 FEWEST = 4  # vehicles
 PACE_NOISE = 0.08, 0.01  # of one vehicle's pace at least, and of any number of them
 DENSE = 0.3  # crowding, from which a speed is no longer the free one
-REPLAY_ERROR = 0.04, 0.015  # share of the time by which a replay errs: on an edge, and on all
+REPLAY_ERROR = 0.04, 0.01  # share of the time by which a replay errs: on an edge, and on all
 COUNTING = 0.4  # spread of a capacity that is counted on one vehicle
+GROWTH = 1.5  # of a misfit, once the continuum no longer starts from SUMO's state
+USUAL_CHECK = 2000.0  # vehicle-seconds
 LOAD_STEP, LOADS = 0.1, 13
 LIKE_ITS_KIND = 0.2, 2.0  # what a check of another edge of its kind counts, and all of them at most
 
@@ -47,6 +49,10 @@ class Window(NamedTuple):
     is_valid: Flags
     crowding: Floats
     load: Floats
+
+
+def _load_step(load: Floats) -> Indices:
+    return np.minimum(load / LOAD_STEP, LOADS - 1).astype(np.int64)
 
 
 def _medians(groups: Indices, values: Floats) -> tuple[Indices, Floats, Floats]:
@@ -60,7 +66,7 @@ def _medians(groups: Indices, values: Floats) -> tuple[Indices, Floats, Floats]:
     first = np.cumsum(count) - count
     middle = median(values)
     scatter = np.maximum(1.9 * median(np.abs(values - middle[member])), PACE_NOISE[0])
-    spread, enough = np.hypot(scatter / np.sqrt(count), PACE_NOISE[1]), count >= FEWEST
+    spread, enough = np.hypot(scatter / np.sqrt(count), PACE_NOISE[1]), count > 1
     return names[enough], middle[enough], spread[enough]
 
 
@@ -73,13 +79,20 @@ class Knowledge:
         self.misfit = np.zeros(len(fixed))  # share of an edge's time that its last checks missed
         self._checks = np.zeros((len(fixed), LOADS))  # at each load or a higher one
         self._kinds_checks = np.zeros((places.kind.max(initial=0) + 1, LOADS))
+        self._kinds_misfit = np.zeros((2, *self._kinds_checks.shape))  # seconds, and times its square
         self._types: dict[str, Floats] = {}  # the weight of the evidence, and the weighted sum
 
     def checks_at(self, load: Floats) -> Floats:
         """By edge, how many checks vouch for it at this load."""
-        at = np.minimum(load / LOAD_STEP, LOADS - 1).astype(int)
+        at = _load_step(load)
         alike = np.minimum(LIKE_ITS_KIND[0] * self._kinds_checks, LIKE_ITS_KIND[1])
         return np.asarray(self._checks[np.arange(len(at)), at] + alike[self._places.kind, at])
+
+    def misfit_at(self, load: Floats) -> Floats:
+        """By edge. One with few checks may be as far off as those of its kind were at its load."""
+        seconds, squares = self._kinds_misfit[:, self._places.kind, _load_step(load)]
+        alike, own = squares / (seconds + USUAL_CHECK), self.own_checks
+        return np.asarray(np.sqrt((own * self.misfit**2 + alike) / (own + 1)), np.float64)
 
     @property
     def own_checks(self) -> Floats:
@@ -121,8 +134,12 @@ class Knowledge:
         total, noise, count = self._sums(replay, excess)
         edges = np.flatnonzero(window.is_valid & (count >= FEWEST))
         seconds = np.bincount(replay.approach, replay.seconds, len(total))[edges]
-        missed = np.maximum(np.abs(total) - 2 * noise, 0)[edges] / np.maximum(seconds, 1)
-        self.misfit[edges] = np.maximum(np.minimum(missed, 1), self.misfit[edges] / 4)
+        missed = np.maximum(np.abs(total) - noise, 0)[edges] / np.maximum(seconds, 1)
+        missed = np.minimum(GROWTH * missed, 1)
+        self.misfit[edges] = np.maximum(missed, self.misfit[edges] / 2)
+        is_near = np.abs(np.arange(LOADS) - _load_step(window.load[edges])[:, None] - 1) <= 2
+        for sums, values in zip(self._kinds_misfit, (seconds, seconds * missed**2), strict=True):
+            np.add.at(sums, self._places.kind[edges], is_near * values[:, None])
         used = np.flatnonzero(window.is_valid & (np.bincount(replay.edge, None, len(total)) > 0))
         self._count_checks(used, window.load[used], np.ones(len(used)))
 
@@ -134,8 +151,8 @@ class Knowledge:
             window.is_valid[replay.edge] & (free > SHORTEST_STAY) & np.isfinite(end + continuum[1])
         )
         theirs, ours = end[chosen] - begin[chosen], continuum[1][chosen] - continuum[0][chosen]
-        is_free = (theirs < UNHINDERED[0] * free[chosen]) & (theirs > 0) & (ours > 0)
-        is_free &= ours < UNHINDERED[1] * free[chosen]
+        is_free = (theirs < UNHINDERED * free[chosen]) & (theirs > 0) & (ours > 0)
+        is_free &= ours < UNHINDERED * np.maximum(free[chosen], theirs)
         stays, paces = chosen[is_free], np.log(ours[is_free] / theirs[is_free])
         edges, pace, spread = _medians(replay.edge[stays], paces)
         crowding, speeds = window.crowding[edges], self.pools[SPEED]
@@ -190,8 +207,10 @@ class Knowledge:
         variances = np.maximum(noises**2 + own, as_it_is**2 / 2)
         for number in np.unique(kind).tolist():
             alike, now = kind == number, pool.kinds_mean[number]
-            noise = math.hypot(variances[alike].sum() ** 0.5, REPLAY_ERROR[1] * seconds[alike].sum())
-            of_kinds[number] = likelihood(totals[:, alike].sum(axis=1), now, noise, counts[alike].sum())
+            total, allowed = totals[:, alike].sum(axis=1), REPLAY_ERROR[1] * seconds[alike].sum()
+            total -= np.clip(total, -allowed, allowed)
+            noise = math.hypot(variances[alike].sum() ** 0.5, allowed)
+            of_kinds[number] = likelihood(total, now, noise, counts[alike].sum())
         pool.add_to_kinds(of_kinds)
         of_edges = np.reshape(
             [*map(likelihood, totals.T, applied[edges], noises, counts)], (-1, len(pool.grid))

@@ -23,11 +23,12 @@ from hybrid.record.levels import Evidence
 from hybrid.scenario.selection import EdgeMask
 
 ROUND = 90.0  # s that a check lasts, at least
-SAMPLE = 0.02  # share of the traffic that is in SUMO only to be checked
+SAMPLE = 0.01  # share of the traffic that is in SUMO only to be checked
 RECORDED = 0.15  # share of it that is replayed at most, once the first rounds are over
 STAYING = 2.0  # times its worth, for a place that is micro already
 NEARLY_ALL = 0.7  # of the traffic; with more in SUMO, the boundaries cost what the rest saves
-GROSSLY_WRONG = 0.25, 5.0  # share of a place's own time, and vehicles
+GROSSLY_WRONG = 0.5, 10.0  # share of a place's own time, and vehicles
+LONG_WAIT = 80.0  # s, more than at most signals
 CHECK, RELEASE = "check", "within the tolerance"
 
 
@@ -71,6 +72,7 @@ class Refinement:
         self.estimate = Estimate(self.stakes, self.knowledge)
         self._kept, self._sampled = np.zeros((2, places.count), bool)
         self.edges: EdgeMask = np.zeros(len(places.length), bool)  # that it has in SUMO
+        self._held = self.edges
         self.kept_for = np.zeros((len(REASONS), places.count))  # vehicle-seconds of risk
         self.was_capped = False
         self._tries, self._rounds = np.zeros(places.count), 0
@@ -197,23 +199,35 @@ class Refinement:
             own = risk.by_reason[MISFIT]
             is_gross = (self.knowledge.misfit > GROSSLY_WRONG[0]) & (own > GROSSLY_WRONG[1])
             already = (places.at_end(is_gross.astype(float)) > 0) & (checking.cap >= 1)
+            stricter = self._needed(risk, costs, allowed / (1 + checking.margin), already)
+            already |= self._kept & stricter
         else:
-            already = self._kept
+            # What is wrong everywhere is for the next check to find.
+            already, risk = self._kept, risk._replace(shared=0 * risk.shared)
         left = self.estimate.spread(risk.on(~(self._kept | self._sampled)[places.after]))
         if is_new_round or CONFIDENCE * left > allowed * (1 + checking.margin):
             self._kept = self._needed(risk, costs, allowed, already)
             if checking.cap >= 1 and self._share_of(self._kept) > NEARLY_ALL:
                 self._kept = np.ones(places.count, bool)
         if is_new_round:
+            self._held = self._with_long_waits()
             seconds = max(ROUND, checking.dwell)
             self._round_ends = time + seconds - 1e-3
             if (checked := self._choose_checks(risk, costs, seconds)).any():
                 self._wanted = checked[places.after] & places.is_road
         return self._changes(risk, free)
 
+    def _with_long_waits(self) -> EdgeMask:
+        """A switch there would put off a teleport, as it starts the driver's wait anew."""
+        vehicle, index = self._coordinator.api.vehicle, self._coordinator.scenario.network.edge_index
+        stuck = [name for name in vehicle.getIDList() if vehicle.getWaitingTime(name) > LONG_WAIT]
+        held = np.zeros_like(self.edges)
+        held[[index[road] for road in map(vehicle.getRoadID, stuck) if road in index]] = True
+        return held & self.edges
+
     def _changes(self, risk: Risk, free: EdgeMask) -> list[Change]:
         places, earlier = self.places, self.edges
-        self.edges = (self._kept | self._sampled)[places.after] & free
+        self.edges = ((self._kept | self._sampled)[places.after] | self._held) & free
         by_reason = np.array([places.at_end(part**2) for part in risk.by_reason]) * self._kept
         self.kept_for += np.sqrt(by_reason)
         is_known = places.at_end(self.knowledge.own_checks) > 0

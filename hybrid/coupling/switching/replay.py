@@ -37,8 +37,9 @@ class Replay:
             for number, (leg, following) in enumerate(pairwise(legs)):
                 edge = route[leg]
                 owner = owner if is_inner[edge] else edge
-                way = lengths[edge] - (0.0 if number else track.start.pos)
-                is_whole = following == leg + 1 < len(route) and (number or track.how != terms.LAST)
+                way = sum(lengths[own] for own in route[leg:following])
+                way -= 0.0 if number else track.start.pos
+                is_whole = following < len(route) and (number or track.how != terms.LAST)
                 free = way / max(track.wishes[number], 0.1) if is_whole else 0.0
                 rows.append((first + number, edge, owner, vtype, free))
             times += track.times + [np.inf] * (not track.is_closed)
@@ -49,7 +50,7 @@ class Replay:
             self._starts.setdefault(track.start.time, []).append(start)
         table = np.array(rows).reshape(-1, 5)
         self._mark, self.edge, self.approach, self.vtype = table[:, :4].T.astype(int)
-        self.free_time: Floats = table[:, 4]  # 0 unless the stay covers just its edge, to the end
+        self.free_time: Floats = table[:, 4]  # 0 if the stay began on its way, or ends the trip
         self._times, self._end = np.array(times), recording.steps[-1]
 
     def in_sumo(self) -> tuple[Floats, Floats]:

@@ -64,11 +64,13 @@ class Stakes:
         running, delay = self.vehicles - self.queued, self._at_heads(self.queued + self.backlog)
         density = self.vehicles / (places.lanes * np.maximum(places.length, 4 * CAR_SPACING))
         self.crowding = np.minimum((density / CROWDED) ** 2, MOST_CROWDING) * places.is_fast
+        # After Webster, the delay at a signal that always clears depends little on its capacity.
+        elasticity = np.where(places.is_signalled, self.load / np.maximum(1 - self.load, self.load), 1)
         is_own = self.head == np.arange(len(self.head))
         self.amounts = Amounts(
             running,
             running * self.crowding,
-            GAP_SHARE * (delay + self._served),
+            GAP_SHARE * (delay * elasticity + self.lasting * (1 - elasticity) + self._served),
             delay,
             self.backlog * (is_own & ~self._are_full(self.queued)),
             self._threats(),

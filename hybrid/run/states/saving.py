@@ -192,6 +192,8 @@ class StateWriter:
             if (names := listed[lane_id].find("vehicles")) is None:
                 listed[lane_id].insert(0, names := ET.Element("vehicles"))
             names.set("value", " ".join(one.name for one in reversed(placed)))
+            if not placed:  # on Windows, SUMO hangs on an empty list
+                listed[lane_id].remove(names)
         if (active := root.find("edgeControl")) is not None:
             lanes = [*active.get("lanes", "").split(), *(network.lane_ids[lane] for lane in places)]
             active.set("lanes", " ".join(dict.fromkeys(lanes)))

@@ -74,13 +74,13 @@ def _evenly(begin: int, end: float, number: int, period: int, frame: Frame) -> I
 def _poisson(
     time: int, end: float, flow: Repetition, frame: Frame, timing: Stream, parsing: Stream
 ) -> Iterator[int]:
-    left = scaled_number(flow.number, frame.scale)
+    left, rate = scaled_number(flow.number, frame.scale), flow.rate or 0.0
     last_step = frame.step_of(int(end)) if end < math.inf else end
     assert flow.rate
     while time < frame.begin:
-        time, left = time + round(1000 * exponential(parsing, flow.rate)), left - 1
+        time, left = time + round(1000 * exponential(parsing, rate)), left - 1
     while frame.scale:
-        time += round(1000 * exponential(timing, flow.rate * frame.scale))
+        time += round(1000 * exponential(timing, rate * frame.scale))
         if time > last_step or left <= 0:
             return
         left -= 1
