@@ -79,7 +79,9 @@ class Knowledge:
         self.misfit = np.zeros(len(fixed))  # share of an edge's time that its last checks missed
         self._checks = np.zeros((len(fixed), LOADS))  # at each load or a higher one
         self._kinds_checks = np.zeros((places.kind.max(initial=0) + 1, LOADS))
-        self._kinds_misfit = np.zeros((2, *self._kinds_checks.shape))  # seconds, and times its square
+        self._kinds_misfit = np.zeros(
+            (2, *self._kinds_checks.shape)
+        )  # seconds, and times its square
         self._types: dict[str, Floats] = {}  # the weight of the evidence, and the weighted sum
 
     def checks_at(self, load: Floats) -> Floats:

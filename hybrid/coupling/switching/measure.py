@@ -18,6 +18,8 @@ MICRO_STEP = 2.5e-6  # s for one vehicle's step in SUMO
 MACRO_SECOND = 0.05  # one vehicle's second in the continuum
 HANDOVER = 12.0
 MACRO_STEP = 20.0  # one step of a continuum however empty
+RULES_STEP = 130.0  # more where signals and minor roads have to be followed and checked
+PERSON, GHOST = 0.5, 2.0  # a second of looking after someone on foot, or a vehicle that SUMO keeps
 USUAL_SHARE = 0.25  # of its cost in SUMO, that a region has for checks and what they keep there
 PRIOR_SECONDS, PRIOR_HANDOVERS = 2000.0, 50.0  # how much measuring outweighs those guesses
 MEMORY = 0.9  # weight that a measurement keeps at each decision
@@ -43,6 +45,12 @@ class Meter:
         self._departures = np.zeros(len(self._network.edges))  # by edge, weighted like `_recent`
         self._micro_second = 0.0
         self._free = np.zeros(0, bool)
+        links, lane_edge = self._network.connections, self._network.lanes["edge"]
+        has_rule = (links["signal"] >= 0) | np.isin(links["state"], list(b"sw="))
+        has_rule |= (links["state"] == ord("m")) & (links["foe_count"] > 0)
+        self._has_rules = np.isin(
+            np.arange(len(self._departures)), lane_edge[links["from_lane"][has_rule]]
+        )
         self._regions: list[tuple[Indices, tuple[str, ...]]] = []
 
     def _totals(self) -> Floats:
@@ -129,6 +137,11 @@ class Meter:
         macro_cost = (
             (1 - inside) * micro_cost + inside * count * macro_second + handovers * handover
         )
+        others = PERSON * coordinator.api.person.getIDCount() + GHOST * len(
+            coordinator.ghosts.by_id
+        )
+        macro_cost += others * unit * count / max(count.sum(), 1)
+        steps = (MACRO_STEP + RULES_STEP * self._has_rules) * unit / timing.step
         return [
             (
                 edges,
@@ -140,7 +153,7 @@ class Meter:
                     vehicles=int(count[edges].sum()),
                     length=float(length[edges].sum()),
                     micro_cost=float(micro_cost[edges].sum()),
-                    macro_cost=float(macro_cost[edges].sum()) + MACRO_STEP * unit / timing.step,
+                    macro_cost=float(macro_cost[edges].sum()) + float(steps[edges].max()),
                 ),
             )
             for edges, names in self._regions

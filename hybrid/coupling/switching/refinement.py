@@ -26,7 +26,7 @@ ROUND = 90.0  # s that a check lasts, at least
 SAMPLE = 0.01  # share of the traffic that is in SUMO only to be checked
 RECORDED = 0.15  # share of it that is replayed at most, once the first rounds are over
 STAYING = 2.0  # times its worth, for a place that is micro already
-NEARLY_ALL = 0.7  # of the traffic; with more in SUMO, the boundaries cost what the rest saves
+NO_GAIN = 0.9  # of SUMO's cost alone, from which it gets all of the net
 GROSSLY_WRONG = 0.5, 10.0  # share of a place's own time, and vehicles
 LONG_WAIT = 80.0  # s, more than at most signals
 CHECK, RELEASE = "check", "within the tolerance"
@@ -100,7 +100,7 @@ class Refinement:
         """Call after each step, once the levels are set."""
         coordinator, recording = self._coordinator, self._recording
         if recording:
-            recording.note_arrivals()
+            recording.note_trips()
         if coordinator.is_between_macro_steps:
             if self._wanted is not None:
                 edges = self._wanted & ~coordinator.sections.macro
@@ -132,13 +132,16 @@ class Refinement:
         handovers = 2 * HANDOVER * self._coordinator.timing.sumo_step * stakes.flow * ~places.inner
         return places.at_end(stakes.vehicles + entering + handovers) + 1
 
-    def _share_of(self, chosen: Flags) -> float:
-        """Of the traffic, that which is in SUMO with these places."""
+    def _cost_of(self, chosen: Flags) -> float:
+        """Of having these places in SUMO, over that of having all there."""
         places, stakes = self.places, self.stakes
         whole, touched = chosen[places.after], chosen.copy()
         touched[places.before[whole]] = True
-        part = touched[places.after] * places.approach + touched[places.before] * places.departure
-        return float(stakes.vehicles @ np.minimum(whole + part, 1) / max(stakes.vehicles.sum(), 1))
+        ends, begins = touched[places.after], touched[places.before]
+        part = np.minimum(whole + ends * places.approach + begins * places.departure, 1)
+        handovers = stakes.flow @ ((1.0 * ends + begins) * (part < 1))
+        cost = stakes.vehicles @ part + HANDOVER * self._coordinator.timing.sumo_step * handovers
+        return float(cost / max(stakes.vehicles.sum(), 1))
 
     def _needed(self, risk: Risk, costs: Floats, allowed: float, already: Flags) -> Flags:
         """The cheapest places with which, besides those `already`, the risk is as `allowed`."""
@@ -207,7 +210,7 @@ class Refinement:
         left = self.estimate.spread(risk.on(~(self._kept | self._sampled)[places.after]))
         if is_new_round or CONFIDENCE * left > allowed * (1 + checking.margin):
             self._kept = self._needed(risk, costs, allowed, already)
-            if checking.cap >= 1 and self._share_of(self._kept) > NEARLY_ALL:
+            if checking.cap >= 1 and self._cost_of(self._kept) > NO_GAIN:
                 self._kept = np.ones(places.count, bool)
         if is_new_round:
             self._held = self._with_long_waits()
@@ -219,7 +222,10 @@ class Refinement:
 
     def _with_long_waits(self) -> EdgeMask:
         """A switch there would put off a teleport, as it starts the driver's wait anew."""
-        vehicle, index = self._coordinator.api.vehicle, self._coordinator.scenario.network.edge_index
+        vehicle, index = (
+            self._coordinator.api.vehicle,
+            self._coordinator.scenario.network.edge_index,
+        )
         stuck = [name for name in vehicle.getIDList() if vehicle.getWaitingTime(name) > LONG_WAIT]
         held = np.zeros_like(self.edges)
         held[[index[road] for road in map(vehicle.getRoadID, stuck) if road in index]] = True

@@ -65,7 +65,9 @@ class Stakes:
         density = self.vehicles / (places.lanes * np.maximum(places.length, 4 * CAR_SPACING))
         self.crowding = np.minimum((density / CROWDED) ** 2, MOST_CROWDING) * places.is_fast
         # After Webster, the delay at a signal that always clears depends little on its capacity.
-        elasticity = np.where(places.is_signalled, self.load / np.maximum(1 - self.load, self.load), 1)
+        elasticity = np.where(
+            places.is_signalled, self.load / np.maximum(1 - self.load, self.load), 1
+        )
         is_own = self.head == np.arange(len(self.head))
         self.amounts = Amounts(
             running,

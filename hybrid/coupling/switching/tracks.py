@@ -10,7 +10,7 @@ from hybrid.macro import terms
 from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.scenario.selection import EdgeMask
 
-PEOPLE_EVERY = 5  # steps between two looks at them
+LOOK_EVERY = 5  # steps between two looks for what spoils a check
 
 
 @dataclass(slots=True)
@@ -36,7 +36,10 @@ class Recording:
         self._network = network = coordinator.scenario.network
         self._names = {network.edge_ids[edge] for edge in np.flatnonzero(edges).tolist()}
         links = network.connections
-        signals = np.unique(links["signal"][edges[network.lanes["edge"][links["from_lane"]]]])
+        own = links[edges[network.lanes["edge"][links["from_lane"]]]]
+        signals, exits = np.unique(own["signal"]), network.lanes["edge"][own["to_lane"]]
+        self._roads = [network.edge_ids[edge] for edge in np.union1d(np.flatnonzero(edges), exits)]
+        self._on_roads: list[tuple[str, ...]] = [()] * len(self._roads)
         running = set(self._api.trafficlight.getIDList())
         self._states = {
             s: "" for s in signals.tolist() if s >= 0 and network.signal_ids[s] in running
@@ -46,32 +49,35 @@ class Recording:
         self.lights: list[list[tuple[int, str]]] = []  # by step, those that changed
         self.spoiled = np.zeros(len(edges), bool)  # by something that a replay leaves out
         self._open: dict[str, Track] = {}
-        self._roads: dict[str, str] = {}
-        self._arrivals: dict[str, float] = {}
+        self._departed: set[str] = set()
         self._walked_on: set[str] = set()
         self.step()
 
-    def note_arrivals(self) -> None:
+    def note_trips(self) -> None:
         """Call after each of SUMO's steps."""
-        for name in self._coordinator.arrived:
-            self._arrivals[name] = self._coordinator.now
+        coordinator = self._coordinator
+        self._departed.update(coordinator.departed)
+        for name in filter(self._open.__contains__, coordinator.arrived):
+            self._close(name, len(self._open[name].vehicle.route), coordinator.now)
 
     def step(self) -> None:
-        vehicle, now, earlier = self._api.vehicle, self._coordinator.now, self._roads
-        names = vehicle.getIDList()
-        self._roads = roads = dict(zip(names, map(vehicle.getRoadID, names), strict=True))
-        for name in [name for name, road in roads.items() if earlier.get(name) != road]:
-            if (road := roads[name]) and road[0] != ":":
+        now, earlier = self._coordinator.now, self._on_roads
+        self._on_roads = list(map(self._api.edge.getLastStepVehicleIDs, self._roads))
+        for road, before, names in zip(self._roads, earlier, self._on_roads, strict=True):
+            for name in sorted(set(names).difference(before)) if names != before else ():
                 if name in self._open:
                     self._mark(name, road, now)
                 elif road in self._names:
-                    self._begin(name, now, has_entered=name in earlier)
-        for name in [name for name in self._open if name not in roads]:
-            self._end(name)
-        self._arrivals.clear()
+                    self._begin(name, now, bool(self.steps) and name not in self._departed)
+        for name in self._open.keys() & self._coordinator.registry.by_id.keys():
+            track = self._open[name]  # it has crossed the apron beyond within one step
+            self._close(name, track.legs[-1] + 1, (self.steps[-1] + now) / 2)
+        self._departed.clear()
         self._read_lights()
-        if len(self.steps) % PEOPLE_EVERY == 0:
+        if len(self.steps) % LOOK_EVERY == 0:
             self._look_at_people()
+            for name in self._open.keys() - set(self._api.vehicle.getIDList()):
+                self._lose(name)
         self.steps.append(now)
 
     def _read_lights(self) -> None:
@@ -116,8 +122,8 @@ class Recording:
         leg, driver = vehicle.getRouteIndex(name), track.vehicle
         if leg >= len(driver.route) or driver.route[leg] != road:
             driver.route = vehicle.getRoute(name)
-        if leg <= track.legs[-1] or road not in self._network.edge_index:  # a script has moved it
-            self._end(name)
+        if leg <= track.legs[-1]:
+            self._lose(name)
             return
         since = vehicle.getLanePosition(name) / max(vehicle.getSpeed(name), 0.1)
         self._add_mark(track, leg, now - min(since, now - self.steps[-1]))
@@ -126,11 +132,15 @@ class Recording:
             track.is_closed = True
             del self._open[name]
 
-    def _end(self, name: str) -> None:
+    def _close(self, name: str, leg: int, time: float) -> None:
         track = self._open.pop(name)
-        track.is_closed, route = True, track.vehicle.route
-        if name not in self._arrivals:  # it teleports, or is removed
-            self.spoiled[self._network.edge_index[route[track.legs[-1]]]] = True
-        track.legs.append(len(route))
-        track.times.append(self._arrivals.get(name, self._coordinator.now))
+        track.is_closed = True
+        track.legs.append(leg)
+        track.times.append(time)
         track.wishes.append(1.0)
+
+    def _lose(self, name: str) -> None:
+        """It teleports, or a script has moved or removed it."""
+        track = self._open[name]
+        self.spoiled[self._network.edge_index[track.vehicle.route[track.legs[-1]]]] = True
+        self._close(name, track.legs[-1] + 1, self._coordinator.now)
