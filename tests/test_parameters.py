@@ -58,7 +58,7 @@ def with_edge(**entry):
     [
         ("", "line 1, column 1: not valid JSON"),
         ("[]", "not a parameter file"),
-        ('{"format": 2, "new": 1}', "format 2 is newer"),
+        ('{"format": 3, "new": 1}', "format 3 is newer"),
         ('{"format": 1, "edge": {}}', "unknown key 'edge'. Did you mean 'edges'"),
         ('{"format": 1, "edges": {"a": {}, "a": {}}}', "'a' appears twice"),
         ('{"format": 1, "movements": [{"from": "a"}]}', "movements[0].to: the key is missing"),

@@ -53,7 +53,12 @@ def test_every_option_survives_and_plain_sumo_says_nothing(config):
     ]
     words += ["--switch=auto", "--switch-interval=3", "--switch-dwell=4", "--switch-margin=0.1"]
     words += ["--switch-spacing=0.2", "--follow-radius=9", "--replay=old.json"]
-    words += ["--micro-share=0.1", "--focus-output=doubt.txt", "--params-output=learnt.json"]
+    words += [
+        "--micro-share=0.1",
+        "--tolerance=0.1",
+        "--focus-output=doubt.txt",
+        "--params-output=learnt.json",
+    ]
     words += ["--follow=-a--b", "--follow=é\"'<&?>\n", "--focus-during=1,2,e0,e1"]
     typed = parse_request(words)
     assert all(getattr(typed, name) != default for name, default in own_defaults().items())

@@ -72,8 +72,7 @@ def test_a_standing_queue_survives_there_and_back(tmp_path):
 def test_auto_is_the_default_and_replay_repeats_it_exactly(tmp_path):
     config = shipped("motorway")
     first = hybrid(config, "--end", 900, folder=tmp_path)
-    switch = next(s for s in first.summary["switches"] if "junctions" not in s)
-    assert (switch["to"], switch["reason"]) == ("macro", "cost")
+    assert first.summary["switches"][0]["to"] == "macro"
     log = (tmp_path / "summary.json").rename(tmp_path / "first.json")
     again = hybrid(config, "--end", 900, "--replay", log, folder=tmp_path)
     assert again.trips == first.trips

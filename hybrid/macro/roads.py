@@ -72,7 +72,7 @@ class Roads:
         row["headway_factor"], row["gap_factor"] = headway, gap
 
     def scale(self, name: str, edges: Sequence[int] | slice, factors: Floats | float) -> None:
-        """Multiply one of the edges' factors. The gaps accepted at their ends follow the headways."""
+        """Multiply a factor of these edges. The gaps accepted at their ends follow the headways."""
         layout, by_edge = self._layout, np.ones(len(self._layout.edges))
         by_edge[edges] = factors
         layout.edges[name] *= by_edge

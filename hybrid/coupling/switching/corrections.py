@@ -1,6 +1,7 @@
 """The factors by which a run has corrected its continuum, and their log."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -63,7 +64,7 @@ def from_learnt(learnt: Sequence[Learnt], places: Places, ids: Sequence[str]) ->
         value = common[kind] + (value - common[kind]) * trust / (trust + own_spread**-2)
         earlier, factors = factors, np.exp(np.clip(value / 0.7, -0.5, 0.5)).round(3)
         for factor in np.unique(factors[factors != earlier]).tolist():
-            edges = [ids[e] for e in np.flatnonzero((factors == factor) & (factors != earlier))]
+            edges = list(compress(ids, (factors == factor) & (factors != earlier)))
             found.append(
                 Correction(time=float(entry["time"]), factor=HEADWAY, value=factor, edges=edges)
             )

@@ -20,7 +20,7 @@ CONFIDENCE = 2.0  # standard deviations, for about 95%
 OWN_DELAY, OWN_BACKLOG, OWN_THREAT = 0.15, 0.3, 0.5
 ALL_RUNNING, ALL_DELAY = 0.008, 0.025
 # How much SUMO's own seeds differ: in one vehicle's trip time, and in the delay at one edge.
-CHANCE_OF_A_TRIP, CHANCE_OF_A_QUEUE = 0.2, 0.055
+CHANCE_OF_A_TRIP, CHANCE_OF_A_QUEUE = 0.2, 0.07
 
 
 class Risk(NamedTuple):

@@ -15,7 +15,7 @@ from hybrid.coupling.switching.corrections import (
 )
 from hybrid.coupling.switching.places import Places
 from hybrid.coupling.switching.pool import Pool, Spreads
-from hybrid.coupling.switching.replay import Replay
+from hybrid.coupling.switching.replay import Replay, Stays
 from hybrid.jit import Floats
 from hybrid.macro.terms import Flags, Indices
 from hybrid.record.levels import Evidence
@@ -28,10 +28,9 @@ SPREADS = {
 }
 SMALLEST = {SPEED: 0.015, CROWDED: 0.02, HEADWAY: 0.04}  # correction that is worth making
 TRIED_HEADWAYS = np.array([-0.7, -0.25, 0.0, 0.25, 0.7])
+FAR_OFF = 0.06
 LARGEST_FOR_A_TYPE = 0.35  # beyond it, the continuum has misunderstood more than the type's speed
 
-UNHINDERED = 1.6  # times its free time that a stay in SUMO may take
-SHORTEST_STAY = 4.0  # s, from which its time says something of a speed
 FEWEST = 4  # vehicles
 PACE_NOISE = 0.08, 0.01  # of one vehicle's pace at least, and of any number of them
 DENSE = 0.3  # crowding, from which a speed is no longer the free one
@@ -112,13 +111,15 @@ class Knowledge:
         if not window.is_valid[replay.approach].any():
             return
         as_it_is = replay.in_continuum()
-        self._note_misfits(replay, window, replay.excess(as_it_is))
-        logged = len(self.corrections.log)
+        logged, before = len(self.corrections.log), self._misfits(replay, as_it_is)
         self._learn_speeds(replay, window, as_it_is, type_names)
         if len(self.corrections.log) > logged:
-            as_it_is = replay.in_continuum()
+            as_it_is, logged = replay.in_continuum(), len(self.corrections.log)
         tried = [replay.in_continuum(math.exp(h)) if h else as_it_is for h in TRIED_HEADWAYS]
         self._learn_headways(replay, window, np.array([*map(replay.excess, tried)]))
+        if len(self.corrections.log) > logged:
+            as_it_is = replay.in_continuum()
+        self._note_misfits(replay, window, before, self._misfits(replay, as_it_is))
 
     def _sums(self, replay: Replay, excess: Floats) -> tuple[Floats, Floats, Floats]:
         """By approach: the continuum's excess of time, what chance makes of it, and the stays."""
@@ -132,35 +133,37 @@ class Knowledge:
         noise = 2 * scatter + count + (REPLAY_ERROR[0] * by_approach(replay.seconds)) ** 2
         return total, np.sqrt(noise), count
 
-    def _note_misfits(self, replay: Replay, window: Window, excess: Floats) -> None:
-        total, noise, count = self._sums(replay, excess)
+    def _misfits(self, replay: Replay, continuum: Stays) -> Floats:
+        total, noise, _ = self._sums(replay, replay.excess(continuum))
+        seconds = np.bincount(replay.approach, replay.seconds, len(total))
+        return np.asarray(np.clip(GROWTH * (np.abs(total) - noise) / np.maximum(seconds, 1), 0, 1))
+
+    def _note_misfits(self, replay: Replay, window: Window, before: Floats, after: Floats) -> None:
+        """A correction counts in full only once another check has borne it out."""
+        count = np.bincount(replay.approach, None, len(after))
         edges = np.flatnonzero(window.is_valid & (count >= FEWEST))
-        seconds = np.bincount(replay.approach, replay.seconds, len(total))[edges]
-        missed = np.maximum(np.abs(total) - noise, 0)[edges] / np.maximum(seconds, 1)
-        missed = np.minimum(GROWTH * missed, 1)
-        self.misfit[edges] = np.maximum(missed, self.misfit[edges] / 2)
+        seconds, missed = np.bincount(replay.approach, replay.seconds)[edges], after[edges]
+        self.misfit[edges] = np.max([missed, before[edges] / 4, self.misfit[edges] / 2], axis=0)
         is_near = np.abs(np.arange(LOADS) - _load_step(window.load[edges])[:, None] - 1) <= 2
         for sums, values in zip(self._kinds_misfit, (seconds, seconds * missed**2), strict=True):
             np.add.at(sums, self._places.kind[edges], is_near * values[:, None])
-        used = np.flatnonzero(window.is_valid & (np.bincount(replay.edge, None, len(total)) > 0))
+        used = np.flatnonzero(window.is_valid & (np.bincount(replay.edge, None, len(after)) > 0))
         self._count_checks(used, window.load[used], np.ones(len(used)))
 
     def _learn_speeds(
-        self, replay: Replay, window: Window, continuum: tuple[Floats, Floats], names: list[str]
+        self, replay: Replay, window: Window, continuum: Stays, names: list[str]
     ) -> None:
-        free, (begin, end) = replay.free_time, replay.in_sumo()
-        chosen = np.flatnonzero(
-            window.is_valid[replay.edge] & (free > SHORTEST_STAY) & np.isfinite(end + continuum[1])
-        )
-        theirs, ours = end[chosen] - begin[chosen], continuum[1][chosen] - continuum[0][chosen]
-        is_free = (theirs < UNHINDERED * free[chosen]) & (theirs > 0) & (ours > 0)
-        is_free &= ours < UNHINDERED * np.maximum(free[chosen], theirs)
-        stays, paces = chosen[is_free], np.log(ours[is_free] / theirs[is_free])
+        stays, paces = replay.paces(continuum)
+        if len(paces) and abs(guess := float(np.median(paces))) > FAR_OFF:  # measure from nearer
+            stays, paces = replay.paces(replay.in_continuum(speed=math.exp(guess)))
+            paces += guess
+        is_valid = window.is_valid[replay.edge[stays]]
+        stays, paces = stays[is_valid], paces[is_valid]
         edges, pace, spread = _medians(replay.edge[stays], paces)
         crowding, speeds = window.crowding[edges], self.pools[SPEED]
         wanted = pace + self.applied(SPEED)[edges] + crowding * self.applied(CROWDED)[edges]
         # Until an edge has been seen in light traffic, a wrong speed is taken for its free one.
-        dense = (crowding > DENSE) & (self.own_checks[edges] > 1)
+        dense = (crowding > DENSE) & (self.own_checks[edges] > 0)
         light = wanted - crowding * self.pools[CROWDED].mean[edges]
         blur = np.hypot(spread, crowding * self.pools[CROWDED].own[edges])
         speeds.add_normal(edges[~dense], light[~dense], blur[~dense])

@@ -19,6 +19,7 @@ MACRO_SECOND = 0.05  # one vehicle's second in the continuum
 HANDOVER = 12.0
 MACRO_STEP = 20.0  # one step of a continuum however empty
 RULES_STEP = 130.0  # more where signals and minor roads have to be followed and checked
+TOWN = 0.2  # share of the vehicles before those, from which all of that is due
 PERSON, GHOST = 0.5, 2.0  # a second of looking after someone on foot, or a vehicle that SUMO keeps
 USUAL_SHARE = 0.25  # of its cost in SUMO, that a region has for checks and what they keep there
 PRIOR_SECONDS, PRIOR_HANDOVERS = 2000.0, 50.0  # how much measuring outweighs those guesses
@@ -141,7 +142,11 @@ class Meter:
             coordinator.ghosts.by_id
         )
         macro_cost += others * unit * count / max(count.sum(), 1)
-        steps = (MACRO_STEP + RULES_STEP * self._has_rules) * unit / timing.step
+
+        def fixed_cost(edges: Indices) -> float:
+            ruled = count[edges] @ self._has_rules[edges] / max(count[edges].sum(), 1)
+            return float((MACRO_STEP + RULES_STEP * min(ruled / TOWN, 1)) * unit / timing.step)
+
         return [
             (
                 edges,
@@ -153,7 +158,7 @@ class Meter:
                     vehicles=int(count[edges].sum()),
                     length=float(length[edges].sum()),
                     micro_cost=float(micro_cost[edges].sum()),
-                    macro_cost=float(macro_cost[edges].sum()) + float(steps[edges].max()),
+                    macro_cost=float(macro_cost[edges].sum()) + fixed_cost(edges),
                 ),
             )
             for edges, names in self._regions

@@ -90,7 +90,7 @@ class Places:
         return self.at_end(before + CROSSING * flow) + self.at_start(vehicles * self.departure)
 
     def sharing_capacity(self, edges: Indices) -> tuple[Indices, Indices]:
-        """Pairs of an index into `edges` and an edge after that one, which may be what limits it."""
+        """Pairs of an index into `edges` and an edge after that one, which may limit it."""
         origins, goals = self.movements
         is_open = self.is_fast & ~self.is_signalled & ~self.yields
         shares = self.inner[goals] | (

@@ -172,7 +172,8 @@ class Refinement:
         worth = at_stake / (np.sqrt(costs) * (1 + self._tries))
         checked, self._sampled = np.zeros((2, self.places.count), bool)
         room = max(RECORDED, 1 / (1 + self._rounds) ** 2) * costs.sum() if self._rounds else np.inf
-        spare = self.checking.cap * self.stakes.total - costs @ self._kept
+        spare = self.checking.cap * self.stakes.total - float(costs @ self._kept)
+        spare = np.inf if self.checking.cap >= 1 else spare
         for place in np.argsort(-worth, kind="stable")[: np.count_nonzero(worth)].tolist():
             if self._kept[place]:
                 checked[place] = room > 0
@@ -192,9 +193,12 @@ class Refinement:
         places, checking = self.places, self.checking
         if not checking or not (free.any() or self.edges.any()):
             return []
-        if is_new_round := time >= self._round_ends:
+        is_due = time >= self._round_ends
+        if is_new_round := is_due and self._coordinator.is_between_macro_steps:
             recording, self._recording = self._recording, None
             if recording:
+                recording.note_trips()
+                recording.finish()
                 self._conclude(recording)
         risk, costs = self.estimate.now().on(free), self._costs()
         allowed = checking.tolerance * self.stakes.total

@@ -1,5 +1,6 @@
 """Notes when each of SUMO's vehicles enters the edges that are being checked."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -15,7 +16,7 @@ LOOK_EVERY = 5  # steps between two looks for what spoils a check
 
 @dataclass(slots=True)
 class Track:
-    """A vehicle's way over checked edges. Its last mark is beyond them, unless it is still there."""
+    """A vehicle's way over checked edges. Its last mark is beyond them, once it has left."""
 
     vehicle: MacroVehicle
     start: Place
@@ -26,6 +27,7 @@ class Track:
     times: list[float] = field(default_factory=list)
     wishes: list[float] = field(default_factory=list)
     is_closed: bool = False
+    last_pos: float = math.nan  # on the edge of its last mark, when the recording ended
 
 
 class Recording:
@@ -80,6 +82,13 @@ class Recording:
                 self._lose(name)
         self.steps.append(now)
 
+    def finish(self) -> None:
+        """Call in place of `step`."""
+        self.step()
+        for road, names in zip(self._roads, self._on_roads, strict=True):
+            for name in filter(self._open.__contains__, names if road in self._names else ()):
+                self._open[name].last_pos = self._api.vehicle.getLanePosition(name)
+
     def _read_lights(self) -> None:
         state_of, ids = self._api.trafficlight.getRedYellowGreenState, self._network.signal_ids
         changes = [(s, new) for s, old in self._states.items() if (new := state_of(ids[s])) != old]
@@ -102,7 +111,7 @@ class Recording:
             return
         start = Place(now, lane, vehicle.getLanePosition(name), vehicle.getSpeed(name))
         driver = coordinator.registry.describe(name)
-        stops = [stop.lane.rpartition("_")[0] for stop in vehicle.getStops(name)]
+        stops = [stop.lane.rpartition("_")[0] for stop in vehicle.getStops(name, 0)]
         if coordinator.ghosts.reason_of_type(driver.vtype):
             stops = list(driver.route)
         how = terms.ARRIVING if has_entered else terms.IN_BETWEEN if self.steps else terms.LAST

@@ -49,7 +49,7 @@ def trip_time_error(
     chance = CONFIDENCE * percent * estimate.chance(vehicles)
     half = float(np.hypot(CONFIDENCE * percent * estimate.spread(risk), chance))
     by_edge = percent * np.hypot(CONFIDENCE * np.linalg.norm(risk.by_reason, axis=0), bias)
-    is_corrected = np.any([factors != 1 for factors in corrections.by_edge.values()], axis=0)
+    is_corrected = np.count_nonzero(np.log([*corrections.by_edge.values()]), axis=0)
     is_kept = refinement.kept_for.any(axis=0)[refinement.places.after]
     sources = [
         ErrorSource(what="chance, as among SUMO's seeds", action="", percent=round(chance, 1))
@@ -73,8 +73,8 @@ def trip_time_error(
     sources.sort(key=lambda source: -source["percent"])
     by_type = {name: entry for entry in corrections.log for name in entry.get("types", ())}
     for name, entry in by_type.items():
-        is_kept = entry["factor"] == IN_SUMO
-        action = "kept in SUMO" if is_kept else f"speed corrected by {entry['value'] - 1:+.0%}"
+        stays = entry["factor"] == IN_SUMO
+        action = "kept in SUMO" if stays else f"speed corrected by {entry['value'] - 1:+.0%}"
         sources.append(ErrorSource(what=f"type {name!r}", action=action, percent=0.0))
     middle = percent * float(bias.sum())
     return TripTimeError(low=round(middle - half, 1), high=round(middle + half, 1), sources=sources)
