@@ -119,7 +119,7 @@ def test_the_page_states_the_error_or_that_the_run_is_unchecked(folder, tmp_path
     field, source = read_field(folder / "run.nc"), {"what": "e1", "percent": 1.5, "action": "kept"}
     for error, stated in (
         (None, ["unchecked"]),
-        ({"low": -2, "high": 3.04, "sources": [source]}, ["-2.0% to +3.0%", "e1", "kept", "+1.5%"]),
+        ({"low": -2, "high": 3.04, "sources": [source]}, ["-2.0% to +3.0%", "e1", "kept", "±1.5%"]),
     ):
         field.summary["trip_time_error"] = error
         write_report(tmp_path / "page.html", field, [])

@@ -2,6 +2,7 @@
 
 import json
 import xml.etree.ElementTree as ET
+from collections import Counter
 
 import pytest
 import traci as stock_traci
@@ -45,6 +46,19 @@ def time_of(trips):
 
 
 @pytest.mark.parametrize("levels", LEVELS)
+def test_those_on_the_road_lose_as_much_time_after_a_resume(street, levels):
+    """Over seeds, as one car more or less in a green shifts everybody behind it."""
+    state, losses = street.with_name("state.xml"), Counter()
+    for seed in ("--seed=1", "--seed=2", "--seed=3"):
+        whole, load = hybrid(street, *levels, seed, *saving(350, state)), f"--load-state={state}"
+        driving = {t["id"] for t in whole.trips if float(t["depart"]) < 350 <= float(t["arrival"])}
+        resumed = {"ours": hybrid(street, *levels, seed, load), "sumo": plain(street, seed, load)}
+        for name, run in (resumed | {"whole": whole}).items():
+            losses[name] += sum(float(t["timeLoss"]) for t in run.trips if t["id"] in driving)
+    assert [losses["ours"], losses["sumo"]] == approx([losses["whole"]] * 2, rel=0.05)
+
+
+@pytest.mark.parametrize("levels", LEVELS)
 def test_a_resumed_run_ends_like_the_unbroken_one(street, levels):
     state = street.with_name("state.xml.gz")
     whole = hybrid(street, *levels, *saving(350, state))
@@ -67,17 +81,6 @@ def test_a_resumed_run_ends_like_the_unbroken_one(street, levels):
             if float(trip["depart"]) < 350:
                 for key in ("depart", "departLane", "departPos", "departSpeed", "departDelay"):
                     assert trip[key] == later[name][key]
-        on_the_road = [name for name, trip in later.items() if float(trip["depart"]) < 350]
-        # A state holds no dice, and one car more or less in a green shifts everybody behind it.
-        reruns = () if resumed.summary else (1, 2)
-        samples = [
-            trips,
-            *(by_id(plain(street, "--load-state", state, "--seed", s).trips) for s in reruns),
-        ]
-        *sums, unbroken = (
-            sum(float(own[n]["timeLoss"]) for n in on_the_road) for own in (*samples, later)
-        )
-        assert sum(sums) / len(sums) == approx(unbroken, rel=0.05)
         for name in list(later)[:8]:  # these have the signal behind them
             assert float(trips[name]["waitingTime"]) == approx(
                 float(later[name]["waitingTime"]), abs=0.02

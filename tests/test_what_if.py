@@ -1,4 +1,4 @@
-"""The effect of a measure, with minus without, in the default mode and in plain SUMO."""
+"""The effect of a measure, with minus without, in the continuum and in plain SUMO."""
 
 from math import sqrt
 from statistics import fmean, stdev
@@ -14,6 +14,10 @@ def assert_same_effect(ours, sumos):
     """Within a quarter of SUMO's effect, or within what chance gives for so many seeds."""
     noise = 2 * sqrt(2) * stdev(sumos) / sqrt(len(sumos))
     assert fmean(ours) == pytest.approx(fmean(sumos), rel=0.25, abs=noise)
+
+
+def continuum(config, *options):
+    return hybrid(config, "--macro=all", *options)
 
 
 def effects(run, without, with_measure):
@@ -37,7 +41,7 @@ def test_a_lane_closure(tmp_path):
     configs = [road(tmp_path / f"{n}", pieces, demand, additional=closure * n) for n in (0, 1)]
     sumos = effects(plain, *configs)
     assert min(sumos) > 3600
-    assert_same_effect(effects(hybrid, *configs), sumos)
+    assert_same_effect(effects(continuum, *configs), sumos)
 
 
 def test_a_signal_retiming(tmp_path):
@@ -54,7 +58,7 @@ def test_a_signal_retiming(tmp_path):
     ]
     sumos = effects(plain, *configs)
     assert max(sumos) < -3600
-    assert_same_effect(effects(hybrid, *configs), sumos)
+    assert_same_effect(effects(continuum, *configs), sumos)
 
 
 def test_ramp_metering(tmp_path):
@@ -82,4 +86,4 @@ def test_ramp_metering(tmp_path):
     ]
     sumos = effects(plain, *configs)
     assert min(map(abs, sumos)) > 3600
-    assert_same_effect(effects(hybrid, *configs), sumos)
+    assert_same_effect(effects(continuum, *configs), sumos)

@@ -129,7 +129,7 @@ def _starting() -> Iterator[None]:
 
 
 def _drive(run: "Run") -> None:
-    with closing(Progress(run)) as progress:
+    with closing(Progress(run)) as progress, run.sumo.reporting_errors():
         while not (stopping.caught or run.is_over):
             run.step()
             progress.update()

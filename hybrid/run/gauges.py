@@ -28,7 +28,8 @@ class Gauges:
         self.totals: dict[str, EdgeTotal] | None = None  # by edge id, over the whole run
         self.counts: list[CountedSite] = []
         is_xml = options.text("output.format") == "xml"
-        if is_xml and (request.report or request.field_output):
+        has_no_step = 0 <= options.number("end") <= options.number("begin")
+        if is_xml and not has_no_step and (request.report or request.field_output):
             self._totals_file = self._ask("totals")
         if request.counts:
             if not is_xml:
