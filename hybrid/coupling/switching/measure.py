@@ -144,7 +144,7 @@ class Meter:
         macro_cost += others * unit * count / max(count.sum(), 1)
 
         def fixed_cost(edges: Indices) -> float:
-            ruled = count[edges] @ self._has_rules[edges] / max(count[edges].sum(), 1)
+            ruled = float(count[edges] @ self._has_rules[edges] / max(count[edges].sum(), 1))
             return float((MACRO_STEP + RULES_STEP * min(ruled / TOWN, 1)) * unit / timing.step)
 
         return [

@@ -68,7 +68,8 @@ class Replay:
         self._mark, self.edge, self.approach, self.vtype = table[:4].astype(int)
         self._start, self._way, covered, self._wish = table[4:]
         self._mark_count, self._end = len(times), recording.steps[-1]
-        self.in_sumo = Stays(*np.array(times)[[self._mark, self._mark + 1]], covered)
+        begin, end = np.array(times)[[self._mark, self._mark + 1]]
+        self.in_sumo = Stays(begin, end, covered)
 
     def in_continuum(self, headway: float = 1.0, speed: float = 1.0) -> Stays:
         """With the time gaps and speeds multiplied by these."""

@@ -50,7 +50,7 @@ def trip_time_error(
     half = float(np.hypot(CONFIDENCE * percent * estimate.spread(risk), chance))
     by_edge = percent * np.hypot(CONFIDENCE * np.linalg.norm(risk.by_reason, axis=0), bias)
     is_corrected = np.count_nonzero(np.log([*corrections.by_edge.values()]), axis=0)
-    is_kept = refinement.kept_for.any(axis=0)[refinement.places.after]
+    is_kept = refinement.kept_for.sum(axis=0)[refinement.places.after] > 0
     sources = [
         ErrorSource(what="chance, as among SUMO's seeds", action="", percent=round(chance, 1))
     ]
