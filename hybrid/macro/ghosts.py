@@ -166,7 +166,8 @@ def _follow(world: World, slot: int, leg: int, lane: int, pos: float, speed: flo
         end_halt(car, now - 0.5)
     elif car.halt_end < NEVER:
         begin_halt(car, now, NEVER)
-    if speed < 1.0 and not has_room(world, index, records.CAR_SPACING, 0.0):
+    room = segment.end - segment.start - segment.load - max(segment.out_of_reach, 0.0)
+    if speed < 1.0 and room < records.CAR_SPACING:
         # The queue behind it reaches the entry, and moves again only when the wave gets there.
         wave_arrives = now + (pos - segment.start) / world.cells[index].wave_speed
         segment.entry.clear, segment.entry.speed = max(segment.entry.clear, wave_arrives), 0.0

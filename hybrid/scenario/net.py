@@ -136,6 +136,10 @@ class Network:
         is_solid = lanes["permissions"] & ~(lanes["may_go_left"] & lanes["may_go_right"]) != 0
         return np.bincount(lanes["edge"][is_solid], minlength=len(self.edges)) > 0
 
+    def edge_of(self, lane: str) -> int:
+        """-1 inside a junction, and off the road. There, SUMO may crash if asked for the edge."""
+        return self.edge_index.get(lane.rpartition("_")[0], -1)
+
     def lanes_of(self, edge: int) -> range:
         first = int(self.edges["first_lane"][edge])
         return range(first, first + int(self.edges["lane_count"][edge]))

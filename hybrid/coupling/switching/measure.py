@@ -71,12 +71,12 @@ class Meter:
         coordinator = self._coordinator
         for name in coordinator.departed:
             if macro_vehicle := coordinator.registry.by_id.get(name):
-                edge = self._network.edge_index.get(macro_vehicle.route[macro_vehicle.first_leg])
+                edge = self._network.edge_index[macro_vehicle.route[macro_vehicle.first_leg]]
             elif name not in coordinator.arrived:
-                edge = self._network.edge_index.get(coordinator.api.vehicle.getRoadID(name))
+                edge = self._network.edge_of(coordinator.api.vehicle.getLaneID(name))
             else:
                 continue
-            if edge is not None:
+            if edge >= 0:
                 self._departures[edge] += 1
 
     def _assumed(self) -> tuple[float, float, float]:

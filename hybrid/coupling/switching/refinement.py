@@ -226,14 +226,10 @@ class Refinement:
 
     def _with_long_waits(self) -> EdgeMask:
         """A switch there would put off a teleport, as it starts the driver's wait anew."""
-        vehicle, index = (
-            self._coordinator.api.vehicle,
-            self._coordinator.scenario.network.edge_index,
-        )
+        vehicle, network = self._coordinator.api.vehicle, self._coordinator.scenario.network
         stuck = [name for name in vehicle.getIDList() if vehicle.getWaitingTime(name) > LONG_WAIT]
-        held = np.zeros_like(self.edges)
-        held[[index[road] for road in map(vehicle.getRoadID, stuck) if road in index]] = True
-        return held & self.edges
+        edges = [*map(network.edge_of, map(vehicle.getLaneID, stuck))]
+        return np.isin(np.arange(len(self.edges)), edges) & self.edges
 
     def _changes(self, risk: Risk, free: EdgeMask) -> list[Change]:
         places, earlier = self.places, self.edges

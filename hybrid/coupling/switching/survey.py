@@ -48,7 +48,7 @@ class Surveyor:
             coordinator.api.vehicle,
         )
         edges, cars, names = network.edges, macro.locate(), vehicle.getIDList()
-        roads = np.array([network.edge_index.get(vehicle.getRoadID(n), -1) for n in names], int)
+        roads = np.array([*map(network.edge_of, map(vehicle.getLaneID, names))], int)
         on = np.concatenate([network.lanes["edge"][cars.lane], roads[roads >= 0]])
         speeds = np.concatenate([cars.speed, np.array([*map(vehicle.getSpeed, names)])[roads >= 0]])
 
