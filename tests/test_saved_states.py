@@ -46,15 +46,18 @@ def time_of(trips):
 
 
 @pytest.mark.parametrize("levels", LEVELS)
-def test_those_on_the_road_lose_as_much_time_after_a_resume(street, levels):
+def test_trips_take_as_long_after_a_resume(street, levels):
     """Over seeds, as one car more or less in a green shifts everybody behind it."""
-    state, losses = street.with_name("state.xml"), Counter()
+    state, losses, times = street.with_name("state.xml"), Counter(), Counter()
     for seed in ("--seed=1", "--seed=2", "--seed=3"):
         whole, load = hybrid(street, *levels, seed, *saving(350, state)), f"--load-state={state}"
         driving = {t["id"] for t in whole.trips if float(t["depart"]) < 350 <= float(t["arrival"])}
         resumed = {"ours": hybrid(street, *levels, seed, load), "sumo": plain(street, seed, load)}
         for name, run in (resumed | {"whole": whole}).items():
             losses[name] += sum(float(t["timeLoss"]) for t in run.trips if t["id"] in driving)
+            times[name] += time_of(t for t in run.trips if float(t["arrival"]) >= 350)
+    assert times["ours"] == approx(times["whole"], rel=0.03)
+    assert times["sumo"] == approx(times["whole"], rel=0.08)
     assert [losses["ours"], losses["sumo"]] == approx([losses["whole"]] * 2, rel=0.05)
 
 
@@ -72,9 +75,6 @@ def test_a_resumed_run_ends_like_the_unbroken_one(street, levels):
         assert trips.keys() == later.keys() and not resumed.incidents
         assert (
             resumed.statistics.find("vehicles").attrib == whole.statistics.find("vehicles").attrib
-        )
-        assert time_of(trips.values()) == approx(
-            time_of(later.values()), rel=0.03 if resumed.summary else 0.08
         )
         for name, trip in trips.items():
             assert float(trip["routeLength"]) == approx(float(later[name]["routeLength"]), abs=3)
