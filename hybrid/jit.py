@@ -24,6 +24,7 @@ Floats: TypeAlias = NDArray[np.float64]
 Record: TypeAlias = Any  # one row of a structured array; kernels read its fields as attributes
 Records: TypeAlias = Any  # a structured array
 
+IS_COMPILING = not numba.config.DISABLE_JIT
 LONGEST_COMPILE = 300.0  # s, after which the run that holds the lock is taken to be stuck
 _COMPILED = re.compile(r"^(@(kernel|inner|inlined|shared|unlocked)$|class .*\(Row\))", re.MULTILINE)
 _IMPORT = re.compile(r"^from hybrid\.([\w.]+) import (\([^)]*|.*)", re.MULTILINE)
@@ -49,7 +50,7 @@ def _folder(file: Path) -> str:
 
     numba would notice a change only in a kernel's own file, not in those that it calls.
     """
-    files, waiting = set(), [file, PACKAGE / "jit.py", PACKAGE / "macro/reference.py"]
+    files, waiting = set(), [file, PACKAGE / "jit.py", PACKAGE / "macro/state/reference.py"]
     while waiting:
         if (one := waiting.pop()) not in files:
             files.add(one)
@@ -162,6 +163,8 @@ class _KernelCompiler(compiler.Compiler):  # type: ignore[misc]
 
 
 def _compile(function: F, **options: Any) -> F:
+    if not IS_COMPILING:
+        return function
     dispatcher = numba.njit(error_model="numpy", pipeline_class=_KernelCompiler, **options)(
         function
     )
@@ -199,11 +202,22 @@ def inlined(function: F) -> F:
     return _compile(function, _nrt=False, inline="always")
 
 
+def with_attributes(value: Any) -> Any:
+    """Plain Python reads a row's fields as attributes only from a record array."""
+    if isinstance(value, np.ndarray) and value.dtype.names:
+        return value.view(np.recarray)
+    if isinstance(value, tuple) and hasattr(value, "_fields"):
+        return type(value)(*map(with_attributes, value))
+    return value
+
+
 def bind(function: F, *example: Any) -> F:
     """The machine code of a kernel for arguments typed like `example`.
 
     Calling it skips numba's type dispatch, which costs more than a small kernel itself.
     """
+    if not IS_COMPILING:
+        return cast(F, lambda *arguments: function(*map(with_attributes, arguments)))
     signature = tuple(e if isinstance(e, numba.types.Type) else numba.typeof(e) for e in example)
     dispatcher = cast(Any, function)
     if signature not in dispatcher.overloads and not _load(dispatcher, signature):

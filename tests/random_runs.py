@@ -8,7 +8,7 @@ from roads import hybrid
 from soak import soak
 
 from hybrid.continuum.models import MODELS
-from hybrid.macro.records import CAR_SPACING
+from hybrid.macro.parameters import CAR_SPACING
 from hybrid.scenario.net_reader import read_network
 from hybrid.scenario.options import run_tool
 

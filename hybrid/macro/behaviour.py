@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
-from hybrid.macro.records import INSERTION_SPEEDS, NEVER, PROBE_SPEEDS
+from hybrid.macro.parameters import PROBE_SPEEDS
+from hybrid.macro.state.records import INSERTION_SPEEDS, NEVER
 
 NOT_MEASURED = ((0.0,) * len(PROBE_SPEEDS),) * len(INSERTION_SPEEDS)
 
 
 class Behaviour(NamedTuple):
-    """The triples hold at `records.PROBE_SPEEDS`. See `records.VehicleType` for the meanings."""
+    """The triples hold at `parameters.PROBE_SPEEDS`. See `records.VehicleType` for the meanings."""
 
     desired_speed: float
     accel: float

@@ -8,10 +8,8 @@ import math
 
 from hybrid.jit import inner
 from hybrid.macro.kinematics import travel
-from hybrid.macro.records import NEVER, CrossSection, VehicleType
-
-AT_REST = 2.0  # m/s
-IN_PLATOON = 0.5  # s; a vehicle this close to its earliest time is still following
+from hybrid.macro.parameters import AT_REST, IN_PLATOON
+from hybrid.macro.state.records import NEVER, CrossSection, VehicleType
 
 
 @inner

@@ -1,7 +1,7 @@
 """Chance in the continuum, which depends on no generator's state, so runs repeat exactly."""
 
 from hybrid.jit import inner
-from hybrid.macro.records import Vehicle
+from hybrid.macro.state.records import Vehicle
 
 
 @inner

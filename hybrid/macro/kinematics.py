@@ -3,9 +3,8 @@
 import math
 
 from hybrid.jit import Floats, inner
-from hybrid.macro.records import NONE, PROBE_SPEEDS, Edge, Lane, VehicleType, World
-
-CRAWL = 0.01  # m/s, keeps travel times finite on a closed lane
+from hybrid.macro.parameters import CRAWL, PROBE_SPEEDS
+from hybrid.macro.state.records import NONE, Edge, Lane, VehicleType, World
 
 
 @inner

@@ -8,15 +8,12 @@ from numpy.typing import NDArray
 
 from hybrid.errors import HybridError
 from hybrid.jit import Records
-from hybrid.macro import records
-from hybrid.macro.records import NONE, Indices
-from hybrid.macro.rows import dtype_of, new_rows
+from hybrid.macro.parameters import FAST_DRIVER, LONGEST_SEGMENT, SEGMENT_LENGTH, SHORTEST_CELL
+from hybrid.macro.state import records
+from hybrid.macro.state.records import NONE, Indices
+from hybrid.macro.state.rows import dtype_of, new_rows
 from hybrid.scenario.net import Network
 
-SHORTEST_CELL = 15.0  # m, two standing cars
-FAST_DRIVER = 1.25  # times the limit; cells this long need no sub-steps
-SEGMENT_LENGTH = 200.0  # m between chances to change lanes
-LONGEST_SEGMENT = 400.0  # m, on a single lane or far from any junction
 MOST_CELLS = 50_000_000
 MOST_LANES = 62  # per edge, as sets of lanes are bits
 FIXED_LIGHTS = 128  # an unsignalled link's light is the entry whose index is its own letter

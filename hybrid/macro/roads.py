@@ -5,12 +5,13 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from hybrid.jit import Floats, Records
-from hybrid.macro import boundary, records
-from hybrid.macro.nodes import signals
-from hybrid.macro.nodes.programs import Program, load_programs
-from hybrid.macro.records import Flags, Indices
-from hybrid.macro.rows import dtype_of, new_rows
+from hybrid.macro.node.programs import Program, load_programs
+from hybrid.macro.node.signal import hold_state
+from hybrid.macro.state import records
+from hybrid.macro.state.records import Flags, Indices
+from hybrid.macro.state.rows import dtype_of, new_rows
 from hybrid.macro.storage import Storage
+from hybrid.macro.transfer import boundary
 from hybrid.macro.view import TrafficView
 from hybrid.scenario.net import CLASS_BITS
 from hybrid.scenario.regions import Sections
@@ -24,7 +25,7 @@ class Roads:
         lengths = self._layout.edges["length"].copy()
         self.sections = Sections(np.zeros(len(lengths), bool), np.zeros(len(lengths)), lengths)
         self._light_spans = self._layout.signals[["first_light", "light_count"]].tolist()
-        self._show = storage.bind(signals.hold_state, 0)
+        self._show = storage.bind(hold_state, 0)
         self._replan = storage.bind(boundary.replan, 0)
         self._forget_pace = storage.bind(boundary.forget_pace, 0)
         loops, counted = new_rows(records.Loop, 0), np.zeros((0, 0), bool)

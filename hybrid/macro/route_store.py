@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hybrid.macro import records
-from hybrid.macro.records import Indices, World
+from hybrid.macro.state import records
+from hybrid.macro.state.records import Indices, World
 
 
 def compacted(world: World, needed: int) -> tuple[Indices, int]:

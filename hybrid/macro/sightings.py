@@ -1,10 +1,11 @@
 """Lists all vehicles of the continuum in one pass. It changes no traffic."""
 
 from hybrid.jit import Floats, Records, inner, kernel
-from hybrid.macro.links.positions import locate
-from hybrid.macro.nodes.right_of_way import is_red
-from hybrid.macro.records import DRIVING, NEVER, NONE, NOT_HELD, STOP_LINE_GAP, Vehicle, World
-from hybrid.macro.rows import Row
+from hybrid.macro.link.positions import locate
+from hybrid.macro.parameters import STOP_LINE_GAP
+from hybrid.macro.state.lights import is_red
+from hybrid.macro.state.records import DRIVING, NEVER, NONE, NOT_HELD, Vehicle, World
+from hybrid.macro.state.rows import Row
 
 
 class Sighting(Row):

@@ -7,8 +7,8 @@ from numba.core.errors import NumbaError
 from hybrid.continuum.models import load_sweep
 from hybrid.continuum.segments import Field
 from hybrid.cores import SpareCore, has_second_core
-from hybrid.jit import bind, has_compiled
-from hybrid.macro.reference import Reference
+from hybrid.jit import IS_COMPILING, bind, has_compiled
+from hybrid.macro.state.reference import Reference
 from hybrid.macro.step import move
 from hybrid.macro.worker import NOT_BEGUN, Worker
 
@@ -23,7 +23,7 @@ class Stepper:
         self.now, self.failed = 0.0, 0  # of the last step; the segments that did not converge
         self._is_working = False
         self._worker: Worker | None = None
-        self._may_hire, self._core = has_second_core(), SpareCore()
+        self._may_hire, self._core = IS_COMPILING and has_second_core(), SpareCore()
         if has_compiled():  # a first run compiles the worker too, so that no later one has to
             self._hire()
 

@@ -11,13 +11,13 @@ from hybrid.continuum.models import FIRST_ORDER
 from hybrid.continuum.segments import TRIANGULAR, Field, new_field
 from hybrid.continuum.settings import ModelSettings
 from hybrid.jit import Records, bind
-from hybrid.macro import records
-from hybrid.macro.drivers import DriverParameters
 from hybrid.macro.layout import MOST_LANES, Layout
-from hybrid.macro.records import CAR_SPACING, World
-from hybrid.macro.reference import Reference
+from hybrid.macro.parameters import CAR_SPACING, DriverParameters
 from hybrid.macro.route_store import compacted
-from hybrid.macro.rows import dtype_of, new_rows
+from hybrid.macro.state import records
+from hybrid.macro.state.records import World
+from hybrid.macro.state.reference import Reference
+from hybrid.macro.state.rows import dtype_of, new_rows
 from hybrid.macro.stepper import Stepper
 from hybrid.macro.terms import Edges, Timing
 from hybrid.scenario.net import CLASS_BITS, Network

@@ -7,18 +7,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.macro.behaviour import Behaviour as Behaviour
-from hybrid.macro.boundary import FULL as FULL
 from hybrid.macro.following import safe_speed as safe_speed, secure_gap as secure_gap
-from hybrid.macro.links.best_lanes import MOST_EDGES as MOST_EDGES
-from hybrid.macro.nodes.programs import Phase as Phase, Program as Program
-from hybrid.macro.records import (
+from hybrid.macro.node.programs import Phase as Phase, Program as Program
+from hybrid.macro.parameters import (
+    AT_CAPACITY as AT_CAPACITY,
+    CAR_SPACING as CAR_SPACING,
+    CROWDED as CROWDED,
+    MOST_CROWDING as MOST_CROWDING,
+    MOST_EDGES as MOST_EDGES,
+    MOVING_OFF as MOVING_OFF,
+    PROBE_SPEEDS as PROBE_SPEEDS,
+    RING_LANES as RING_LANES,
+    TURN_SPEED as TURN_SPEED,
+)
+from hybrid.macro.state.records import (
     ARRIVED as ARRIVED,
     ARRIVING as ARRIVING,
-    AT_CAPACITY as AT_CAPACITY,
     AT_EXIT as AT_EXIT,
-    CAR_SPACING as CAR_SPACING,
     CONTINUED as CONTINUED,
-    CROWDED as CROWDED,
     DEPARTED as DEPARTED,
     ENTERED as ENTERED,
     IN_BETWEEN as IN_BETWEEN,
@@ -31,25 +37,21 @@ from hybrid.macro.records import (
     LANE_RANDOM as LANE_RANDOM,
     LAST as LAST,
     LEFT as LEFT,
-    MOST_CROWDING as MOST_CROWDING,
-    MOVING_OFF as MOVING_OFF,
     NEVER as NEVER,
     NONE as NONE,
     ON_WATCHED_EDGE as ON_WATCHED_EDGE,
     POS_ANYWHERE as POS_ANYWHERE,
     POS_GIVEN as POS_GIVEN,
     POS_LAST as POS_LAST,
-    PROBE_SPEEDS as PROBE_SPEEDS,
-    RING_LANES as RING_LANES,
     SPEED_GIVEN as SPEED_GIVEN,
     SPEED_OF_LANE as SPEED_OF_LANE,
     SPEED_SAFE as SPEED_SAFE,
     TELEPORTED as TELEPORTED,
-    TURN_SPEED as TURN_SPEED,
     YIELDING as YIELDING,
     Flags as Flags,
     Indices as Indices,
 )
+from hybrid.macro.transfer.boundary import FULL as FULL
 
 Notice = tuple[int, int, int, float, float, float]  # what, slot, lane, time, position, speed
 Edges = Sequence[int] | NDArray[np.int32]  # a route

@@ -9,12 +9,14 @@ from hybrid.continuum.diagrams import Diagram
 from hybrid.continuum.settings import ModelSettings
 from hybrid.errors import HybridError
 from hybrid.jit import Records
-from hybrid.macro import boundary, ghosts, records, step
-from hybrid.macro.records import Indices
+from hybrid.macro import step
 from hybrid.macro.roads import Roads
-from hybrid.macro.rows import dtype_of, unpacker
+from hybrid.macro.state import records
+from hybrid.macro.state.records import Indices
+from hybrid.macro.state.rows import dtype_of, unpacker
 from hybrid.macro.storage import SPARE_PASSAGES, Storage
 from hybrid.macro.terms import Arrival, DepartureRules, Edges, Notice, Timing
+from hybrid.macro.transfer import boundary, ghosts
 from hybrid.macro.view import TrafficView
 from hybrid.scenario.net import Network
 from hybrid.scenario.regions import Sections

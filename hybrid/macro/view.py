@@ -7,10 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.jit import Floats, Records
-from hybrid.macro import boundary, records, sightings
-from hybrid.macro.records import DRIVING, NONE, Flags, Indices
-from hybrid.macro.rows import dtype_of, unpacker
+from hybrid.macro import sightings
+from hybrid.macro.state import records
+from hybrid.macro.state.records import DRIVING, NONE, Flags, Indices
+from hybrid.macro.state.rows import dtype_of, unpacker
 from hybrid.macro.storage import Storage
+from hybrid.macro.transfer import boundary
 
 VEHICLE_SIZE = dtype_of(records.Vehicle).itemsize
 SIGHTING = dtype_of(sightings.Sighting)

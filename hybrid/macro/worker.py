@@ -17,7 +17,7 @@ from numba.extending import intrinsic
 
 from hybrid.continuum.segments import Field
 from hybrid.jit import Records, bind, inner, kernel, unlocked
-from hybrid.macro.reference import Reference
+from hybrid.macro.state.reference import Reference
 from hybrid.system import GIVE_WAY
 
 # Waking a thread can take as long as a step. So between quick steps it stays awake, giving way to

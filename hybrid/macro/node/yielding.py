@@ -3,7 +3,10 @@
 import math
 
 from hybrid.jit import inner
-from hybrid.macro.records import (
+from hybrid.macro.node.signal import is_open
+from hybrid.macro.parameters import FOE_BRAKING_GAIN, FOES_IN_VIEW, LARGEST_CIRCLE
+from hybrid.macro.state.lights import ALL_WAY_STOP, EQUAL, is_red, must_yield
+from hybrid.macro.state.records import (
     HELD_BY_CELLS,
     HELD_BY_QUEUE,
     NEVER,
@@ -16,36 +19,15 @@ from hybrid.macro.records import (
     World,
 )
 
-RED, RED_YELLOW, YELLOW, MAJOR_YELLOW = ord("r"), ord("u"), ord("y"), ord("Y")
-STOP_SIGN, ALL_WAY_STOP, EQUAL, ZIPPER = ord("s"), ord("w"), ord("="), ord("Z")
-LARGEST_CIRCLE = 6  # approaches
-FOES_IN_VIEW = 4  # vehicles per segment
-FOE_BRAKING_GAIN = 30.0  # s by which a wholly impatient driver expects a foe to hold back
-
 
 @inner
-def is_red(light: int) -> bool:
-    return light in (RED, RED_YELLOW)
-
-
-@inner
-def must_yield(light: int) -> bool:
-    """SUMO writes the links that have priority in capitals."""
-    return not ord("A") <= light <= ord("Z")
-
-
-@inner
-def is_open(world: World, link: Link, time: float, speed: float, vtype: VehicleType) -> bool:
-    """On yellow, only those pass who were too close to stop when it came on."""
-    light = world.lights[link.light]
-    if light in (YELLOW, MAJOR_YELLOW):
-        too_close = speed / (2.0 * vtype.decel) - 0.5 * world.clock[0].sumo_step
-        if world.segments[link.from_segment].exit.from_rest and speed < 0.9 * link.speed:
-            too_close -= world.drivers[0].gathering_speed  # it was slower when the yellow came
-        if world.shown[link.light] != RED and speed > 1.0:
-            too_close = max(too_close, vtype.runs_yellow)
-        return bool(time < world.signals[link.signal].changed + too_close)
-    return not is_red(light)
+def must_yield_here(world: World, segment: Segment, car: Vehicle) -> bool:
+    """With a waiting place inside the junction, the driver yields there and not at the line."""
+    if car.link == NONE:
+        return False
+    link = world.links[car.link]
+    is_the_place = (segment.bay_link != NONE) == (link.bay != NONE)
+    return is_the_place and must_yield(world.lights[link.light])
 
 
 @inner
@@ -141,6 +123,15 @@ def foes_gone(world: World, link: Link, own: Vehicle) -> float:
             passing += drivers.all_way_wait
         gone = max(gone, foe.busy_since + passing, -NEVER if own.is_ghost else foe.ghost_until)
     return float(gone)
+
+
+@inner
+def path_clears(world: World, car: Vehicle, yields: bool) -> float:
+    """When those to whom it gives way, on wheels or on foot, have left its path."""
+    if car.link == NONE:
+        return -NEVER
+    link = world.links[car.link]
+    return foes_gone(world, link, car) if yields else float(link.closed_until)
 
 
 @inner

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.jit import Records
-from hybrid.macro import records
-from hybrid.macro.records import World
-from hybrid.macro.rows import dtype_of
+from hybrid.macro.state import records
+from hybrid.macro.state.records import World
+from hybrid.macro.state.rows import dtype_of
 
 
 class Phase(NamedTuple):

@@ -1,12 +1,62 @@
-"""How SUMO's drivers choose lanes and gaps, in the few numbers that the continuum needs.
-
-They are the same for every scenario. tests/test_delay_causes.py holds them against plain SUMO.
-"""
+"""The named numbers that steer traffic. They are the same for every scenario."""
 
 from typing import NamedTuple
 
+# SUMO's own
+STANDING = 0.1  # m/s, up to which it counts a vehicle as waiting
+STOP_LINE_GAP = 1.0  # m
+MOST_EDGES, NEAREST, FURTHEST = 8, 200.0, 3000.0  # edges, m and m that its drivers look ahead
+FOE_BRAKING_GAIN = 30.0  # s by which a wholly impatient driver expects a foe to hold back
+RANDOM_POSITIONS = 20  # tries at a departure; it makes ten, and then tries every gap in turn
+
+# The probes
+PROBE_SPEEDS = (4.0, 14.0, 30.0)  # m/s, at which a type's behaviour is tabulated
+TOWN_SPEED = PROBE_SPEEDS[1]
+TURN_SPEED = 6.5  # m/s, through their corner
+PROBE_VISIBILITY = 4.5  # m before their minor road ends, as netconvert has it
+RING_LANES = 4  # of their ring
+
+# Segments and cells
+SEGMENT_LENGTH = 200.0  # m between chances to change lanes
+LONGEST_SEGMENT = 400.0  # m, on a single lane or far from any junction
+SHORTEST_CELL = 15.0  # m, two standing cars
+FAST_DRIVER = 1.25  # times the limit; cells this long need no sub-steps
+CAR_SPACING = 7.5  # m of standing queue that count as one vehicle in the cells
+THINNEST = 0.02  # veh in a cell, below which its speed says nothing
+MASS_TOLERANCE = 0.25  # veh; numerical diffusion must not hold up a vehicle on a free road
+MOST_BACKLOG = 8.0  # veh by which insertions may run ahead of the cells
+
+# Speeds
+CRAWL = 0.01  # m/s, keeps travel times finite on a closed lane
+CREEPING = 0.5  # m/s, the least speed of a vehicle that does not stand
+AT_REST = 2.0  # m/s, below which a platoon counts as starting from a standstill
+MOVING_OFF = 2.3  # m/s, the mean speed over its own length of a vehicle that starts from rest
+SLOW_LIMIT = 7.0  # m/s, below which drivers cannot make up for dawdling
+AT_CAPACITY = 0.6  # share of their desired speed at which drivers follow most closely
+CROWDED = 0.025  # veh/m in a lane, about that of a motorway at capacity
+MOST_CROWDING = 1.5  # of (density / CROWDED)²
+SHORTEST_SAMPLE = 80.0  # m over which a density means something
+
+# Lanes
+QUEUE_HORIZON = 1500.0  # m within which a queue makes a change more urgent
+SHORTEST_CHANGE = 25.0  # m of road that a voluntary lane change needs
+WORTH_PASSING = 3.0  # m/s of speed to gain
+PASSING_NOTICE = 4.0  # s before having to brake, from which a driver looks for a way past
+CHOOSERS_PER_STEP = 8  # vehicles per edge that may choose a lane to depart on in vain
+
+# Junctions
+IN_PLATOON = 0.5  # s; a vehicle this close to its earliest time is still following
+SHORTEST_HALT = 1.5  # s of delay that braking alone absorbs
+SLOWEST_CLEARING = 3.0  # s in which a vehicle moves off by its own length
+SHORT_EDGE = 40.0  # m; drivers slow down for the junction at its end before they are on it
+EDGES_IN_VIEW = 4  # short ones, through which a driver sees a queue
+FOES_IN_VIEW = 4  # vehicles per segment
+LARGEST_CIRCLE = 6  # approaches that may all wait for each other
+
 
 class DriverParameters(NamedTuple):
+    """Kernels read these as data, so a test can change them without a compile."""
+
     # A lane is chosen by the time in which it is expected to be left, plus these costs in s.
     change_cost: float = 0.3  # per change
     right_cost: float = 1.7  # more to the right, as drivers pass on the left

@@ -1,28 +1,34 @@
 """What the coupling asks of the continuum: take this vehicle, release that one, is there room."""
 
 from hybrid.jit import Records, inner, kernel
-from hybrid.macro import cross_sections, records
-from hybrid.macro.insertion import unqueue
-from hybrid.macro.links.cells import cell_speed
-from hybrid.macro.links.cruising import cruises_out_at
-from hybrid.macro.links.halts import end_halt
-from hybrid.macro.links.lane_choice import choose_segment, has_room
-from hybrid.macro.links.loops import since_detection
-from hybrid.macro.links.positions import locate, neighbours
-from hybrid.macro.links.vehicles import (
-    account,
-    describe_passage,
-    enter,
-    has_space_to_record,
-    leave,
-    plan,
-    refresh,
-    segment_at,
+from hybrid.macro.cross_sections import record_crossing
+from hybrid.macro.link.cells import cell_speed
+from hybrid.macro.link.cruising import cruises_out_at
+from hybrid.macro.link.loops import since_detection
+from hybrid.macro.link.positions import locate, neighbours
+from hybrid.macro.link.supply import has_room
+from hybrid.macro.parameters import CAR_SPACING, SLOWEST_CLEARING, STANDING
+from hybrid.macro.state.account import account, describe_passage, end_halt, has_space_to_record
+from hybrid.macro.state.records import (
+    ARRIVING,
+    CONTINUED,
+    DRIVING,
+    IN_BETWEEN,
+    NEVER,
+    NONE,
+    NOT_HELD,
+    OFF_ROAD,
+    WAITING,
+    CrossSection,
+    Flags,
+    Indices,
+    World,
 )
-from hybrid.macro.records import NEVER, NONE, CrossSection, Flags, Indices, World
+from hybrid.macro.state.topology import segment_at
+from hybrid.macro.transfer.insertion import unqueue
+from hybrid.macro.transfer.segments import choose_segment, enter, leave, plan, refresh
 
 FULL = -1.0
-SLOWEST_CLEARING = 3.0  # s in which a vehicle moves off by its own length
 
 
 @kernel
@@ -42,7 +48,7 @@ def register(
     car.arrival_lane, car.arrival_pos, car.arrival_speed = arrival
     car.reach_leg, car.halt_begin, car.halt_end, car.earlier_halts = NONE, -NEVER, -NEVER, 0.0
     car.state, car.segment, car.link, car.gap = (
-        records.OFF_ROAD,
+        OFF_ROAD,
         NONE,
         NONE,
         world.vtypes[vtype].tau,
@@ -65,7 +71,7 @@ def await_departure(
 ) -> None:
     car, edge = world.vehicles[slot], world.edges[world.lanes[lane].edge]
     car.lane_rule, car.pos_rule, car.speed_rule = rules
-    car.state, car.depart_lane, car.entry_pos, car.entry_speed = records.WAITING, lane, pos, speed
+    car.state, car.depart_lane, car.entry_pos, car.entry_speed = WAITING, lane, pos, speed
     car.entered, car.due, car.next_waiting = time, due, NONE
     if edge.last_waiting == NONE:
         edge.first_waiting = slot
@@ -82,14 +88,14 @@ def entry_speed(world: World, lane: int) -> float:
     cells, segment = world.cells[index], world.segments[index]
     if segment.ghosts and segment.entry.from_rest and segment.entry.clear > world.clock[0].now + 1:
         return FULL  # the queue behind a bus has yet to move off here
-    if not has_room(world, index, records.CAR_SPACING, 0.5 * records.CAR_SPACING):
+    if not has_room(world, index, CAR_SPACING, 0.5 * CAR_SPACING):
         # A tight platoon may run ahead of the cells for a moment without being a queue.
         flowing = cells.active and world.density[cells.first_cell] < 0.4 * cells.jam_density
-        fits = segment.load + records.CAR_SPACING < segment.end - segment.start
+        fits = segment.load + CAR_SPACING < segment.end - segment.start
         if not (flowing and fits and cells.inlet < 2.0):
             return FULL
     if cells.cell_count == 0:
-        return NEVER if segment.held == records.NOT_HELD else 0.0
+        return NEVER if segment.held == NOT_HELD else 0.0
     speed = cell_speed(world, index, 0)
     return speed if cells.active and speed < 0.8 * cells.free_speed else NEVER
 
@@ -99,20 +105,20 @@ def place(world: World, slot: int, lane: int, pos: float, speed: float, how: int
     """Put a vehicle on the road."""
     car, now = world.vehicles[slot], world.clock[0].now
     index = segment_at(world, lane, pos)
-    if how == records.ARRIVING:
+    if how == ARRIVING:
         vtype, straight = world.vtypes[car.vtype], world.segments[index]
         crossed = now - (pos - straight.start) / max(speed, 1.0)
         index = choose_segment(world, car, car.route_at, index, crossed)
-        cross_sections.record_crossing(straight.entry, vtype, NONE, crossed, speed, NEVER, NEVER)
+        record_crossing(straight.entry, vtype, NONE, crossed, speed, NEVER, NEVER)
     ahead = world.segments[index].tail
-    if how == records.IN_BETWEEN:
+    if how == IN_BETWEEN:
         ahead, _ = neighbours(world, lane, pos, now)
         if ahead != NONE and world.vehicles[ahead].segment != index:
             ahead = NONE
     segment = world.segments[index]
     car.pos, car.speed = min(max(pos, segment.start), segment.end), speed
     car.distance += car.pos - pos
-    enter(world, slot, index, ahead, now, records.CONTINUED)
+    enter(world, slot, index, ahead, now, CONTINUED)
 
 
 @kernel
@@ -122,23 +128,21 @@ def release(world: World, slot: int, time: float, passing: float, pos: float, sp
     index = car.segment
     segment = world.segments[index]
     # SUMO has just found its gap safe, so the exit need not keep the platoon's history.
-    cross_sections.record_crossing(
-        segment.exit, world.vtypes[car.vtype], index, time, passing, car.cruise, NEVER
-    )
+    record_crossing(segment.exit, world.vtypes[car.vtype], index, time, passing, car.cruise, NEVER)
     segment.exit.from_rest = False
     car.pos, car.speed = pos, speed
-    leave(world, slot, now, records.CONTINUED)
+    leave(world, slot, now, CONTINUED)
 
 
 @kernel
 def withdraw(world: World, slot: int) -> None:
     """Take a vehicle off the road, or off the waiting list, at its `pos`."""
     car = world.vehicles[slot]
-    if car.state == records.DRIVING:
-        leave(world, slot, world.clock[0].now, records.CONTINUED)
-    elif car.state == records.WAITING:
+    if car.state == DRIVING:
+        leave(world, slot, world.clock[0].now, CONTINUED)
+    elif car.state == WAITING:
         unqueue(world, world.edges[world.lanes[car.depart_lane].edge], slot)
-        car.state = records.OFF_ROAD
+        car.state = OFF_ROAD
 
 
 @kernel
@@ -152,10 +156,10 @@ def replan(world: World, index: int) -> None:
         car = world.vehicles[slot]
         if car.entered < now:
             car.entered, car.entry_pos, car.entry_speed = now, car.pos, car.speed
-        car.reach_leg, was_stopped = NONE, car.cruise < records.STANDING
+        car.reach_leg, was_stopped = NONE, car.cruise < STANDING
         car.leader_due = cruises_out_at(world, world.segments[index], ahead)
         plan(world, car)
-        if was_stopped and car.cruise >= records.STANDING:
+        if was_stopped and car.cruise >= STANDING:
             end_halt(car, now)
         ahead, slot = slot, car.behind
     refresh(world, index)
@@ -166,7 +170,7 @@ def retype(world: World, slot: int, vtype: int) -> None:
     """It keeps its size until the next segment."""
     car = world.vehicles[slot]
     car.vtype, car.reach_leg = vtype, NONE
-    if car.state == records.DRIVING:
+    if car.state == DRIVING:
         plan(world, car)
         refresh(world, car.segment)
 
@@ -182,7 +186,7 @@ def survey(world: World, indices: Indices, book: bool) -> None:
         while book and slot != NONE and has_space_to_record(world):
             car = world.vehicles[slot]
             if car.mark_time <= now:
-                account(world, car, now, records.CONTINUED)
+                account(world, car, now, CONTINUED)
             slot = car.behind
 
 
@@ -197,7 +201,7 @@ def open_passages(world: World, indices: Indices, passages: Records) -> int:
         while slot != NONE:
             car = world.vehicles[slot]
             if car.mark_time <= now and not car.is_ghost:
-                describe_passage(world, car, now, records.CONTINUED, passages[count])
+                describe_passage(world, car, now, CONTINUED, passages[count])
                 count += 1
             slot = car.behind
     return count

@@ -1,10 +1,18 @@
 """Which lanes and links carry a route furthest without a lane change, as SUMO's best lanes do."""
 
 from hybrid.jit import Floats, inner
-from hybrid.macro.records import HELD_BY_QUEUE, NEVER, NONE, Edge, Link, Segment, Vehicle, World
-
-# SUMO looks at least 200 m ahead, and at most 8 edges or 3 km.
-MOST_EDGES, NEAREST, FURTHEST = 8, 200.0, 3000.0
+from hybrid.macro.parameters import FURTHEST, MOST_EDGES, NEAREST
+from hybrid.macro.state.records import (
+    HELD_BY_QUEUE,
+    NEVER,
+    NONE,
+    Edge,
+    Link,
+    Segment,
+    Vehicle,
+    World,
+)
+from hybrid.macro.state.topology import may_change
 
 
 @inner
@@ -25,17 +33,6 @@ def _horizon(world: World, car: Vehicle, route_at: int, pos: float) -> int:
 def _is_usable(world: World, link: Link, to_edge: int, permission: int) -> bool:
     open_to = link.permissions & world.lanes[link.to_lane].permissions
     return bool(link.to_edge == to_edge and open_to & permission)
-
-
-@inner
-def may_change(world: World, lane: int, to_lane: int, permission: int) -> bool:
-    """Whether no solid line lies between two lanes of an edge."""
-    while lane != to_lane:
-        own = world.lanes[lane]
-        if not permission & (own.may_go_left if to_lane > lane else own.may_go_right):
-            return False
-        lane += 1 if to_lane > lane else -1
-    return True
 
 
 @inner
@@ -168,13 +165,3 @@ def choose_link(world: World, car: Vehicle, lane_index: int) -> int:
         elif away < best_away:
             best = index
     return best
-
-
-@inner
-def link_towards(world: World, lane_index: int, to_edge: int) -> int:
-    """A lane's first link to an edge, or NONE."""
-    lane = world.lanes[lane_index]
-    for index in range(lane.first_link, lane.first_link + lane.link_count):
-        if world.links[index].to_edge == to_edge:
-            return index
-    return NONE

@@ -5,27 +5,19 @@ import math
 from hybrid.continuum.segments import equilibrium_speed
 from hybrid.jit import inner
 from hybrid.macro.kinematics import at_speed, cruise_speed, desired_speed, limit_on
-from hybrid.macro.links.cells import share_of_equilibrium
-from hybrid.macro.records import (
+from hybrid.macro.link.cells import share_of_equilibrium
+from hybrid.macro.parameters import (
     AT_CAPACITY,
     CAR_SPACING,
     CROWDED,
     MOST_CROWDING,
-    NEVER,
-    NONE,
-    PROBE_SPEEDS,
     RING_LANES,
-    Edge,
-    Lane,
-    Segment,
-    Vehicle,
-    VehicleType,
-    World,
+    SHORTEST_SAMPLE,
+    TOWN_SPEED,
 )
+from hybrid.macro.state.records import NEVER, NONE, Edge, Lane, Segment, Vehicle, VehicleType, World
 
-TOWN_SPEED = PROBE_SPEEDS[1]
 BISECTIONS = 8
-SHORTEST_SAMPLE = 80.0  # m over which a density means something
 
 
 @inner

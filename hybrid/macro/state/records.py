@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.jit import Floats, Records
-from hybrid.macro.drivers import DriverParameters
-from hybrid.macro.rows import Row, Rows
+from hybrid.macro.parameters import PROBE_SPEEDS, DriverParameters
+from hybrid.macro.state.rows import Row, Rows
 
 Indices = NDArray[np.int64]
 Flags = NDArray[np.bool_]
@@ -23,17 +23,6 @@ def _codes(first: int, count: int) -> list[int]:
 
 (NONE,) = _codes(-1, 1)
 NEVER = 1e18
-STANDING = 0.1  # m/s, up to which SUMO counts a vehicle as waiting
-CAR_SPACING = 7.5  # m of standing queue that count as one vehicle in the cells
-STOP_LINE_GAP = 1.0  # m
-MOVING_OFF = 2.3  # m/s, the mean speed over its own length of a vehicle that starts from rest
-CROWDED = 0.025  # veh/m in a lane, about that of a motorway at capacity
-MOST_CROWDING = 1.5  # of (density / CROWDED)²
-PROBE_SPEEDS = (4.0, 14.0, 30.0)  # at which a type's behaviour is tabulated
-TURN_SPEED = 6.5  # m/s, through the corner of the probes
-PROBE_VISIBILITY = 4.5  # m before the probes' minor road ends, as netconvert has it
-RING_LANES = 4  # of the probes' ring
-AT_CAPACITY = 0.6  # share of their desired speed at which drivers follow most closely
 INSERTION_SPEEDS = ("0", "max", "avg", "desired")  # the values of departSpeed that are measured
 
 # Where a vehicle is.

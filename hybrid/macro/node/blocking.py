@@ -1,12 +1,10 @@
 """Those who wait inside a junction hold up the streams that cross there, and their own lane."""
 
 from hybrid.jit import inner
-from hybrid.macro.cross_sections import AT_REST
 from hybrid.macro.kinematics import travel
-from hybrid.macro.links.best_lanes import link_towards
-from hybrid.macro.nodes.right_of_way import is_red
-from hybrid.macro.records import (
-    CAR_SPACING,
+from hybrid.macro.parameters import AT_REST, CAR_SPACING, EDGES_IN_VIEW
+from hybrid.macro.state.lights import is_red
+from hybrid.macro.state.records import (
     HELD_BY_QUEUE,
     HELD_BY_RULE,
     NEVER,
@@ -18,8 +16,7 @@ from hybrid.macro.records import (
     Vehicle,
     World,
 )
-
-EDGES_IN_VIEW = 4
+from hybrid.macro.state.topology import link_towards
 
 
 @inner
@@ -44,7 +41,7 @@ def note_overhang(world: World, index: int) -> None:
 
 
 @inner
-def is_blocked(world: World, link: Link) -> bool:
+def _is_blocked(world: World, link: Link) -> bool:
     if link.blocked_by == NONE:
         return False
     beyond = world.segments[world.lanes[world.links[link.blocked_by].to_lane].first_segment]
@@ -84,7 +81,7 @@ def leave_bay(world: World, car: Vehicle, time: float) -> None:
 
 
 @inner
-def fork_clears(world: World, car: Vehicle, has_waited: bool) -> float:
+def _fork_clears(world: World, car: Vehicle, has_waited: bool) -> float:
     """When the queues for its lane's other links have left the way that they share with its own."""
     lane, clears = world.lanes[world.links[car.link].from_lane], -NEVER
     for index in range(lane.first_link, lane.first_link + lane.link_count):
@@ -99,6 +96,16 @@ def fork_clears(world: World, car: Vehicle, has_waited: bool) -> float:
         if has_waited and beyond.load + beyond.last_mass * CAR_SPACING > room:
             clears = max(clears, beyond.tail_moves_off)
     return float(clears)
+
+
+@inner
+def junction_clears(world: World, car: Vehicle, is_at_line: bool, has_waited: bool) -> float:
+    """When no queue stands in its way across the junction ahead; NEVER while one does."""
+    if car.link == NONE:
+        return -NEVER
+    if _is_blocked(world, world.links[car.link]):
+        return NEVER
+    return _fork_clears(world, car, has_waited) if is_at_line else -NEVER
 
 
 @inner

@@ -1,95 +1,38 @@
 """Puts a vehicle into a segment or takes it out, keeping cells, list and accounts in step."""
 
 from hybrid.jit import inner
-from hybrid.macro import records
-from hybrid.macro.kinematics import (
-    desired_speed,
-    limit_on,
-    time_gap,
-    travel,
-)
-from hybrid.macro.links.best_lanes import choose_link
-from hybrid.macro.links.cells import deposit
-from hybrid.macro.links.cruising import cruise_on_segment, cruises_out_at, keep_distance
-from hybrid.macro.nodes.approach import approach, approach_speed
-from hybrid.macro.records import (
-    CAR_SPACING,
-    MOVING_OFF,
+from hybrid.macro.kinematics import time_gap, travel
+from hybrid.macro.lanes.best_lanes import choose_link
+from hybrid.macro.lanes.choice import best_segment
+from hybrid.macro.link.cells import deposit
+from hybrid.macro.link.cruising import cruise_on_segment, cruises_out_at, keep_distance
+from hybrid.macro.link.supply import lanes_with_room
+from hybrid.macro.node.approach import approach, approach_speed
+from hybrid.macro.parameters import CAR_SPACING, STANDING, STOP_LINE_GAP
+from hybrid.macro.state.account import account, notify, waited_by
+from hybrid.macro.state.records import (
+    DRIVING,
+    ENTERED,
     NEVER,
     NONE,
     NOT_HELD,
-    STANDING,
-    STOP_LINE_GAP,
-    Passage,
+    OFF_ROAD,
+    ON_WATCHED_EDGE,
     Segment,
     Vehicle,
     World,
 )
 
-SHORTEST_HALT = 1.5  # s of delay that braking alone absorbs
-
 
 @inner
-def notify(world: World, what: int, slot: int, lane: int, time: float, speed: float) -> None:
-    clock = world.clock[0]
-    notice = world.notices[clock.notice_count]
-    clock.notice_count += 1
-    notice.what, notice.vehicle, notice.lane = what, slot, lane
-    notice.time, notice.pos, notice.speed = time, world.vehicles[slot].pos, speed
-
-
-@inner
-def has_space_to_record(world: World) -> bool:
-    clock = world.clock[0]
-    passages_left = len(world.passages) - clock.passage_count
-    return bool(min(passages_left, len(world.notices) - clock.notice_count) > 4)
-
-
-@inner
-def standing_since(world: World, segment: Segment) -> float:
-    return float(max(world.vehicles[segment.head].ready, segment.exit.clear + SHORTEST_HALT))
-
-
-@inner
-def waited_by(car: Vehicle, time: float) -> float:
-    """Seconds for which the vehicle has stood since the continuum took it."""
-    return float(car.earlier_halts + max(min(car.halt_end, time) - car.halt_begin, 0.0))
-
-
-@inner
-def describe_passage(
-    world: World, car: Vehicle, time: float, closing: int, passage: Passage
-) -> None:
-    """The way from the vehicle's mark to `car.pos`."""
-    segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
-    time, pos = max(time, car.mark_time), max(car.pos, car.mark_pos)
-    desired = desired_speed(
-        vtype, car.speed_factor, limit_on(world, world.lanes[segment.lane], vtype)
-    )
-    passage.serial, passage.vtype, passage.lane = car.serial, car.vtype, segment.lane
-    passage.opening, passage.closing = car.opening, closing
-    passage.begin, passage.end, passage.end_speed = car.mark_time, time, car.speed
-    passage.from_pos, passage.to_pos = car.mark_pos, pos
-    driving = (pos - car.mark_pos) / max(car.speed, MOVING_OFF)
-    passage.in_junction = max(min(car.fits_since, time - driving) - car.mark_time, 0.0)
-    passage.time_loss = max(time - car.mark_time - (pos - car.mark_pos) / desired, 0.0)
-    passage.waiting_time = min(
-        max(waited_by(car, time) - car.mark_waited, 0.0), time - car.mark_time
-    )
-
-
-@inner
-def account(world: World, car: Vehicle, time: float, closing: int) -> None:
-    """Book a passage. Only the traffic may cause that, never an output that wants to know."""
-    clock = world.clock[0]
-    passage = world.passages[clock.passage_count]
-    describe_passage(world, car, time, closing, passage)
-    clock.passage_count += world.segments[car.segment].bay_link == NONE and not car.is_ghost
-    car.distance += passage.to_pos - car.mark_pos
-    car.time_loss += passage.time_loss
-    car.waiting_time += passage.waiting_time
-    car.mark_time, car.mark_pos = passage.end, passage.to_pos
-    car.mark_waited, car.opening = waited_by(car, passage.end), records.CONTINUED
+def choose_segment(world: World, car: Vehicle, route_at: int, straight: int, time: float) -> int:
+    """The one to enter, for a vehicle that would get into `straight` without a lane change."""
+    chosen, options = straight, 0
+    if world.edges[world.lanes[world.segments[straight].lane].edge].lane_count > 1:
+        roomy = lanes_with_room(world, straight, world.vtypes[car.vtype].spacing)
+        chosen, options = best_segment(world, car, route_at, straight, time, roomy)
+    car.next_options = options
+    return chosen
 
 
 @inner
@@ -166,14 +109,14 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
         car.behind, world.vehicles[ahead].behind = world.vehicles[ahead].behind, slot
     if car.behind == NONE:
         segment.tail = slot
-    car.state, car.segment, car.opening = records.DRIVING, index, opening
+    car.state, car.segment, car.opening = DRIVING, index, opening
     car.entered, car.entry_pos, car.entry_speed = time, car.pos, car.speed
     car.mark_time, car.mark_pos, car.mark_waited = time, car.pos, waited_by(car, time)
     car.mass, car.cruise, car.ends_here = vtype.spacing / CAR_SPACING, 0.0, False
     car.gap = time_gap(vtype, edge, lane.speed, False) * edge.headway_factor
     car.options = car.next_options * (segment.bay_link == NONE)
     sticks_out = segment.load + STOP_LINE_GAP > segment.end - segment.start
-    car.fits_since = NEVER if sticks_out and opening == records.ENTERED else -NEVER
+    car.fits_since = NEVER if sticks_out and opening == ENTERED else -NEVER
     segment.count += 1
     segment.ghosts += car.is_ghost
     segment.load += vtype.spacing
@@ -183,8 +126,8 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
     plan(world, car)
     deposit(world, index, car.pos, car.speed, car.mass)
     refresh(world, index)
-    if edge.watched and opening == records.ENTERED:
-        notify(world, records.ON_WATCHED_EDGE, slot, segment.lane, time, car.speed)
+    if edge.watched and opening == ENTERED:
+        notify(world, ON_WATCHED_EDGE, slot, segment.lane, time, car.speed)
 
 
 @inner
@@ -229,13 +172,5 @@ def leave(world: World, slot: int, time: float, closing: int) -> None:
     if cells.cell_count:
         cells.outlet += car.mass
     world.clock[0].driving -= not car.is_ghost
-    car.state, car.segment = records.OFF_ROAD, NONE
+    car.state, car.segment = OFF_ROAD, NONE
     refresh(world, index)
-
-
-@inner
-def segment_at(world: World, lane_index: int, pos: float) -> int:
-    index = world.lanes[lane_index].first_segment
-    while not world.segments[index].is_last and pos >= world.segments[index].end:
-        index += 1
-    return int(index)

@@ -6,21 +6,21 @@ SUMO's vehicles see each other, so only the continuum's own may hold one of them
 import math
 
 from hybrid.jit import Floats, inner, kernel
-from hybrid.macro import cross_sections, records
-from hybrid.macro.boundary import place
+from hybrid.macro.cross_sections import record_crossing
 from hybrid.macro.following import safe_speed, secure_gap
 from hybrid.macro.kinematics import travel
-from hybrid.macro.links.best_lanes import choose_link, may_change
-from hybrid.macro.links.halts import begin_halt, end_halt
-from hybrid.macro.links.lane_changes import step_into
-from hybrid.macro.links.lane_choice import has_room
-from hybrid.macro.links.positions import locate
-from hybrid.macro.links.vehicles import has_space_to_record, leave, segment_at
-from hybrid.macro.nodes import right_of_way
-from hybrid.macro.records import NEVER, NONE, Indices, Vehicle, World
-
-WORTH_PASSING = 3.0  # m/s of speed to gain
-PASSING_NOTICE = 4.0  # s before having to brake, from which a driver looks for a way past
+from hybrid.macro.lanes.best_lanes import choose_link
+from hybrid.macro.link.positions import locate
+from hybrid.macro.link.supply import has_room
+from hybrid.macro.node.yielding import first_foe, foes_gone
+from hybrid.macro.parameters import CAR_SPACING, PASSING_NOTICE, STANDING, WORTH_PASSING
+from hybrid.macro.state.account import begin_halt, end_halt, has_space_to_record
+from hybrid.macro.state.lights import is_red, must_yield
+from hybrid.macro.state.records import CONTINUED, IN_BETWEEN, NEVER, NONE, Indices, Vehicle, World
+from hybrid.macro.state.topology import may_change, segment_at
+from hybrid.macro.transfer.boundary import place
+from hybrid.macro.transfer.lane_changes import step_into
+from hybrid.macro.transfer.segments import leave
 
 
 @inner
@@ -29,16 +29,14 @@ def _leave_segment(world: World, slot: int, lane: int, speed: float) -> None:
     segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
     drove_on = lane == segment.lane or segment.end - car.pos < 2.0 * speed + 2.0
     if segment.head == slot and drove_on:
-        cross_sections.record_crossing(
-            segment.exit, vtype, car.segment, now - 0.5, speed, NEVER, NEVER
-        )
+        record_crossing(segment.exit, vtype, car.segment, now - 0.5, speed, NEVER, NEVER)
         if car.link != NONE:
             link = world.links[car.link]
             across, _ = travel(
                 link.length + vtype.length, speed, link.speed, NEVER, vtype.accel, 1.0
             )
             link.ghost_until = now - 0.5 + across
-    leave(world, slot, now, records.CONTINUED)
+    leave(world, slot, now, CONTINUED)
 
 
 @inner
@@ -54,7 +52,7 @@ def _be_passed(world: World, car: Vehicle) -> None:
     near = secure_gap(vtype, follower.speed, own, car.speed) + notice
     if car.pos - own.spacing - follower.pos > near:
         return
-    is_obstacle = car.speed < records.STANDING and segment.out_of_reach > 2.0 * vtype.spacing
+    is_obstacle = car.speed < STANDING and segment.out_of_reach > 2.0 * vtype.spacing
     for lane in (segment.lane + 1, segment.lane - 1):
         number = lane - edge.first_lane
         if not (0 <= number < edge.lane_count and world.lanes[lane].permissions & vtype.permission):
@@ -75,10 +73,10 @@ def _speed_behind(world: World, slot: int) -> float:
     car = world.vehicles[slot]
     segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
     front = world.vehicles[segment.head]
-    segment.out_of_reach -= front.mass * records.CAR_SPACING
+    segment.out_of_reach -= front.mass * CAR_SPACING
     while front.behind != slot:
         front = world.vehicles[front.behind]
-        segment.out_of_reach -= front.mass * records.CAR_SPACING
+        segment.out_of_reach -= front.mass * CAR_SPACING
     # One that a switch has left on top of an exit goes first, as nobody can be handed over there.
     is_at_exit = segment.is_last and world.edges[world.lanes[segment.lane].edge].has_exit
     if front.is_ghost or (is_at_exit and segment.end - car.pos < world.vtypes[front.vtype].spacing):
@@ -96,21 +94,15 @@ def _must_give_way(world: World, car: Vehicle, way: float) -> bool:
     link, vtype, now = world.links[car.link], world.vtypes[car.vtype], world.clock[0].now
     can_stop = car.speed * car.speed <= 2.0 * vtype.decel * way + 1.0
     light = world.lights[link.light]
-    if (
-        not (can_stop and right_of_way.must_yield(light))
-        or right_of_way.is_red(light)
-        or link.bay != NONE
-    ):
+    if not (can_stop and must_yield(light)) or is_red(light) or link.bay != NONE:
         return False
     seconds, speed = travel(way, car.speed, link.speed, NEVER, vtype.accel, vtype.decel)
     waited = max(now - car.halt_begin, 0.0) if car.halt_end >= NEVER else 0.0
-    if right_of_way.foes_gone(world, link, car) > now + seconds:
+    if foes_gone(world, link, car) > now + seconds:
         return True
     # Once let go, it drives on unchecked for a step.
     unchecked = now - world.clock[0].before
-    return (
-        right_of_way.first_foe(world, link, car, now + seconds + unchecked, speed, waited) != NONE
-    )
+    return first_foe(world, link, car, now + seconds + unchecked, speed, waited) != NONE
 
 
 @inner
@@ -120,7 +112,7 @@ def _is_blocked_ahead(world: World, car: Vehicle) -> bool:
         onto = world.lanes[world.links[car.link].to_lane].first_segment
     if onto == NONE or world.segments[onto].count == world.segments[onto].ghosts:
         return False
-    return not has_room(world, onto, records.CAR_SPACING, records.CAR_SPACING)
+    return not has_room(world, onto, CAR_SPACING, CAR_SPACING)
 
 
 @inner
@@ -150,7 +142,7 @@ def _follow(world: World, slot: int, leg: int, lane: int, pos: float, speed: flo
     segment, vtype = world.segments[index], world.vtypes[car.vtype]
     edge = world.edges[world.lanes[lane].edge]
     if car.segment == NONE:
-        place(world, slot, lane, pos, speed, records.IN_BETWEEN)
+        place(world, slot, lane, pos, speed, IN_BETWEEN)
     if (
         car.link == NONE
         and segment.is_last
@@ -162,12 +154,12 @@ def _follow(world: World, slot: int, leg: int, lane: int, pos: float, speed: flo
     way, drivers = segment.end - pos, world.drivers[0]
     after_a_stop = drivers.usual_stop + way / max(car.cruise, 0.5)
     car.expected = now + min(way / max(speed, 0.5), max(after_a_stop, way / max(speed, 5.0)))
-    if speed > records.STANDING:
+    if speed > STANDING:
         end_halt(car, now - 0.5)
     elif car.halt_end < NEVER:
         begin_halt(car, now, NEVER)
     room = segment.end - segment.start - segment.load - max(segment.out_of_reach, 0.0)
-    if speed < 1.0 and room < records.CAR_SPACING:
+    if speed < 1.0 and room < CAR_SPACING:
         # The queue behind it reaches the entry, and moves again only when the wave gets there.
         wave_arrives = now + (pos - segment.start) / world.cells[index].wave_speed
         segment.entry.clear, segment.entry.speed = max(segment.entry.clear, wave_arrives), 0.0

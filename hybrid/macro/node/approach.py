@@ -4,21 +4,10 @@ import math
 
 from hybrid.jit import inner
 from hybrid.macro.kinematics import desired_speed
-from hybrid.macro.links.best_lanes import link_towards
-from hybrid.macro.nodes.right_of_way import ALL_WAY_STOP, STOP_SIGN, YELLOW, is_red, must_yield
-from hybrid.macro.records import (
-    NEVER,
-    NONE,
-    PROBE_SPEEDS,
-    PROBE_VISIBILITY,
-    TURN_SPEED,
-    Link,
-    Vehicle,
-    VehicleType,
-    World,
-)
-
-SHORT_EDGE = 40.0  # m; drivers slow down for the junction at its end before they are on it
+from hybrid.macro.parameters import PROBE_VISIBILITY, SHORT_EDGE
+from hybrid.macro.state.lights import ALL_WAY_STOP, STOP_SIGN, YELLOW, is_red, must_yield
+from hybrid.macro.state.records import NEVER, NONE, Link, Vehicle, VehicleType, World
+from hybrid.macro.state.topology import link_towards
 
 
 @inner
@@ -81,18 +70,3 @@ def approach(world: World, car: Vehicle, way: float) -> tuple[float, float]:
         speed = min(speed, math.sqrt(car.next_speed**2 + 2.0 * vtype.decel * link.length))
         lag = max(lag, later_lag * (1.0 - length / SHORT_EDGE))
     return speed, min(max(lag, -0.2 * per_metre * way), per_metre * way)
-
-
-@inner
-def gap_at_line(world: World, link: Link, vtype: VehicleType, gap: float) -> float:
-    """Drivers who slow down for the junction follow less closely than `gap`."""
-    light, limit = world.lights[link.light], world.lanes[link.from_lane].speed
-    if light in (STOP_SIGN, ALL_WAY_STOP):
-        return float(max(gap, vtype.stop_gap))
-    turning = min(max(limit - link.speed, 0.0) / (PROBE_SPEEDS[1] - TURN_SPEED), 1.0)
-    cornering = min(max(PROBE_SPEEDS[1] - link.speed, 0.0) / (PROBE_SPEEDS[1] - TURN_SPEED), 1.0)
-    wider = turning * (vtype.turn_gap - gap) * (link.speed < PROBE_SPEEDS[1])
-    if approach_speed(world, link, vtype, link.bay != NONE) < min(limit, PROBE_SPEEDS[1]):
-        # One who must slow down for the corner anyway brakes less for the line.
-        wider = max(wider, (1.0 - 0.5 * cornering) * (vtype.yield_gap - gap))
-    return float(gap + max(wider, 0.0))

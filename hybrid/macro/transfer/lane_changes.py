@@ -1,14 +1,23 @@
 """Lane changes between the ends of a segment: out of a queue or a wrong lane, and to overtake."""
 
 from hybrid.jit import inner
-from hybrid.macro import records
 from hybrid.macro.following import secure_gap
-from hybrid.macro.links.cruising import cruises_out_at
-from hybrid.macro.links.halts import end_halt
-from hybrid.macro.links.lane_choice import SHORTEST_CHANGE, has_room, next_arrival
-from hybrid.macro.links.positions import locate
-from hybrid.macro.links.vehicles import enter, leave, plan, refresh
-from hybrid.macro.records import NEVER, NONE, World
+from hybrid.macro.lanes.gaps import next_arrival
+from hybrid.macro.link.cruising import cruises_out_at
+from hybrid.macro.link.positions import locate
+from hybrid.macro.link.supply import has_room
+from hybrid.macro.parameters import SHORTEST_CHANGE
+from hybrid.macro.state.account import end_halt
+from hybrid.macro.state.records import (
+    CONTINUED,
+    HELD_BY_QUEUE,
+    HELD_BY_RULE,
+    NEVER,
+    NONE,
+    NOT_HELD,
+    World,
+)
+from hybrid.macro.transfer.segments import enter, leave, plan, refresh
 
 
 @inner
@@ -17,7 +26,7 @@ def overtake(world: World, slot: int) -> None:
     car = world.vehicles[slot]
     segment = world.segments[car.segment]
     edge = world.edges[world.lanes[segment.lane].edge]
-    if segment.count < 2 or segment.held != records.NOT_HELD or segment.bay_link != NONE:
+    if segment.count < 2 or segment.held != NOT_HELD or segment.bay_link != NONE:
         return
     headway = car.gap + world.vtypes[car.vtype].spacing / car.cruise
     busy = NEVER
@@ -52,9 +61,9 @@ def _change(world: World, slot: int, target: int, ahead: int, now: float) -> Non
     car = world.vehicles[slot]
     options = car.options
     end_halt(car, now)
-    leave(world, slot, now, records.CONTINUED)
+    leave(world, slot, now, CONTINUED)
     car.next_options = options
-    enter(world, slot, target, ahead, now, records.CONTINUED)
+    enter(world, slot, target, ahead, now, CONTINUED)
 
 
 @inner
@@ -95,7 +104,7 @@ def sidestep(world: World, index: int) -> None:
             continue
         target = world.lanes[segment.lane + side].first_segment + segment.number
         beside = world.segments[target]
-        stands = beside.held in (records.HELD_BY_RULE, records.HELD_BY_QUEUE)
+        stands = beside.held in (HELD_BY_RULE, HELD_BY_QUEUE)
         if stands and beside.load + world.drivers[0].shorter_queue > segment.load:
             continue
         slot = world.vehicles[segment.head].behind if segment.is_last else segment.head

@@ -2,9 +2,8 @@
 
 from hybrid.continuum.segments import equilibrium_speed
 from hybrid.jit import inner
-from hybrid.macro.records import World
-
-THINNEST = 0.02  # veh in a cell, below which its speed says nothing
+from hybrid.macro.parameters import THINNEST
+from hybrid.macro.state.records import World
 
 
 @inner

@@ -8,21 +8,10 @@ last.
 import math
 
 from hybrid.jit import inner
-from hybrid.macro import records
-from hybrid.macro.links.positions import locate
-from hybrid.macro.records import NEVER, NONE, STANDING, Vehicle, World
-
-
-@inner
-def begin_halt(car: Vehicle, begin: float, end: float) -> None:
-    car.earlier_halts += max(car.halt_end - car.halt_begin, 0.0)
-    car.halt_begin, car.halt_end = begin, end
-    car.halts += 1
-
-
-@inner
-def end_halt(car: Vehicle, time: float) -> None:
-    car.halt_end = max(min(car.halt_end, time), car.halt_begin)
+from hybrid.macro.link.positions import locate
+from hybrid.macro.parameters import STANDING
+from hybrid.macro.state.account import begin_halt, end_halt
+from hybrid.macro.state.records import HELD_BY_RULE, NEVER, NONE, NOT_HELD, Vehicle, World
 
 
 @inner
@@ -52,14 +41,14 @@ def _halt_of_head(world: World, index: int) -> tuple[float, float, int]:
         return head.entered, NEVER, 0
     if segment.exit.clear > world.clock[0].now + drivers.creeping_headway:  # so does its leader
         return segment.exit.crossed, NEVER, 0
-    if segment.held == records.HELD_BY_RULE or (segment.held != records.NOT_HELD and ahead == NONE):
+    if segment.held == HELD_BY_RULE or (segment.held != NOT_HELD and ahead == NONE):
         return segment.exit.clear + head.gap + vtype.halt_lag + drivers.moving_up, NEVER, 0
     stuck_from = segment.exit.crossed + drivers.creeping_headway
-    if segment.held != records.NOT_HELD and stuck_from <= world.clock[0].now:
+    if segment.held != NOT_HELD and stuck_from <= world.clock[0].now:
         return stuck_from, NEVER, 0
     if ahead != NONE and world.segments[ahead].count:
         onto = world.segments[ahead]
-        if segment.held != records.NOT_HELD or 2.0 * onto.load > onto.end - onto.start:
+        if segment.held != NOT_HELD or 2.0 * onto.load > onto.end - onto.start:
             return _halt_behind(world, head, world.vehicles[onto.tail])
     return NEVER, segment.exit.crossed + vtype.start_wave, 0
 

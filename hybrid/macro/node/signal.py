@@ -1,10 +1,22 @@
 """Runs the fixed-time signal programs, and turns any signal's state into the lights obeyed."""
 
 from hybrid.jit import inner, kernel
-from hybrid.macro.nodes.right_of_way import RED, YELLOW
-from hybrid.macro.records import NEVER, Signal, World
+from hybrid.macro.state.lights import GREEN, MAJOR_YELLOW, MINOR_GREEN, RED, YELLOW, is_red
+from hybrid.macro.state.records import NEVER, Link, Signal, VehicleType, World
 
-GREEN, MINOR_GREEN = ord("G"), ord("g")
+
+@inner
+def is_open(world: World, link: Link, time: float, speed: float, vtype: VehicleType) -> bool:
+    """On yellow, only those pass who were too close to stop when it came on."""
+    light = world.lights[link.light]
+    if light in (YELLOW, MAJOR_YELLOW):
+        too_close = speed / (2.0 * vtype.decel) - 0.5 * world.clock[0].sumo_step
+        if world.segments[link.from_segment].exit.from_rest and speed < 0.9 * link.speed:
+            too_close -= world.drivers[0].gathering_speed  # it was slower when the yellow came
+        if world.shown[link.light] != RED and speed > 1.0:
+            too_close = max(too_close, vtype.runs_yellow)
+        return bool(time < world.signals[link.signal].changed + too_close)
+    return not is_red(light)
 
 
 @inner

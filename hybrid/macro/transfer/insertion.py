@@ -1,26 +1,46 @@
 """Departures on macro edges, after SUMO's insertion rules."""
 
 from hybrid.jit import inner
-from hybrid.macro import cross_sections, records
+from hybrid.macro.cross_sections import record_crossing
 from hybrid.macro.dice import dice
 from hybrid.macro.following import safe_speed, secure_gap
 from hybrid.macro.kinematics import at_speed, cruise_speed, travel
-from hybrid.macro.links.best_lanes import FURTHEST, lanes_to_best, measure_reach
-from hybrid.macro.links.lane_choice import choose_segment, next_arrival
-from hybrid.macro.links.positions import neighbours
-from hybrid.macro.links.vehicles import enter, has_space_to_record, notify, segment_at
-from hybrid.macro.records import NEVER, NONE, Edge, Segment, Vehicle, World
+from hybrid.macro.lanes.best_lanes import lanes_to_best, measure_reach
+from hybrid.macro.lanes.gaps import next_arrival
+from hybrid.macro.link.positions import neighbours
+from hybrid.macro.parameters import CHOOSERS_PER_STEP, FURTHEST, MOST_BACKLOG, RANDOM_POSITIONS
+from hybrid.macro.state.account import has_space_to_record, notify
+from hybrid.macro.state.records import (
+    DEPARTED,
+    DISCARDED,
+    INSERTION_SPEEDS,
+    LANE_BEST,
+    LANE_GIVEN,
+    LANE_RANDOM,
+    NEVER,
+    NONE,
+    OFF_ROAD,
+    POS_ANYWHERE,
+    POS_GIVEN,
+    POS_LAST,
+    SPEED_GIVEN,
+    SPEED_OF_LANE,
+    SPEED_SAFE,
+    Edge,
+    Segment,
+    Vehicle,
+    World,
+)
+from hybrid.macro.state.topology import segment_at
+from hybrid.macro.transfer.segments import choose_segment, enter
 
-CHOOSERS_PER_STEP = 8  # vehicles per edge that may choose a lane in vain
-RANDOM_POSITIONS = 20  # SUMO tries ten, and then every gap in turn
-FROM_REST, AT_SAFE_SPEED, AT_MEAN_SPEED, AT_FULL_SPEED = range(len(records.INSERTION_SPEEDS))
+FROM_REST, AT_SAFE_SPEED, AT_MEAN_SPEED, AT_FULL_SPEED = range(len(INSERTION_SPEEDS))
 REFUSED = -1.0
-MOST_BACKLOG = 8.0  # veh by which insertions may run ahead of the cells
 
 
 @inner
 def _depart_lane(world: World, car: Vehicle, edge: Edge, time: float) -> int:
-    if car.lane_rule == records.LANE_GIVEN or edge.lane_count == 1:
+    if car.lane_rule == LANE_GIVEN or edge.lane_count == 1:
         return int(car.depart_lane)
     reach = world.reach[measure_reach(world, car, car.route_at, 0.0)]
     permission = world.vtypes[car.vtype].permission
@@ -28,9 +48,9 @@ def _depart_lane(world: World, car: Vehicle, edge: Edge, time: float) -> int:
     for number in range(edge.lane_count):
         index = edge.first_lane + number
         is_best = lanes_to_best(reach, number, edge.lane_count) == 0
-        will_do = is_best or car.lane_rule != records.LANE_BEST or reach[number] > FURTHEST
+        will_do = is_best or car.lane_rule != LANE_BEST or reach[number] > FURTHEST
         if will_do and world.lanes[index].permissions & permission:
-            if car.lane_rule == records.LANE_RANDOM:
+            if car.lane_rule == LANE_RANDOM:
                 score = dice(car, time, number)
             else:
                 last, _ = neighbours(world, index, -1.0, time)
@@ -52,13 +72,13 @@ def _mean_speed(world: World, segment: Segment) -> float:
 def _backlog_row(world: World, car: Vehicle, cruise: float, time: float) -> int:
     """Which of INSERTION_SPEEDS tells how this vehicle departs, if it is one of a backlog."""
     vtype = world.vtypes[car.vtype]
-    is_measured = car.pos_rule == records.POS_GIVEN and vtype.insertion_headway[0, 0] > 0.0
-    if is_measured and car.speed_rule == records.SPEED_GIVEN and car.entry_speed > 0.9 * cruise:
+    is_measured = car.pos_rule == POS_GIVEN and vtype.insertion_headway[0, 0] > 0.0
+    if is_measured and car.speed_rule == SPEED_GIVEN and car.entry_speed > 0.9 * cruise:
         return AT_FULL_SPEED  # one that cannot slow down to fit in always needs that headway
     if time - car.due < world.drivers[0].backlog_after or not is_measured:
         return NONE
-    if car.speed_rule != records.SPEED_GIVEN:
-        return AT_SAFE_SPEED if car.speed_rule == records.SPEED_SAFE else AT_MEAN_SPEED
+    if car.speed_rule != SPEED_GIVEN:
+        return AT_SAFE_SPEED if car.speed_rule == SPEED_SAFE else AT_MEAN_SPEED
     return FROM_REST if car.entry_speed == 0.0 else NONE
 
 
@@ -82,7 +102,7 @@ def _speed_behind(
         front = world.vehicles[leader]
         front_type = world.vtypes[front.vtype]
         front_pos, front_speed = _just_departed(world, front, time)
-        if car.speed_rule == records.SPEED_OF_LANE:
+        if car.speed_rule == SPEED_OF_LANE:
             speed = min(speed, _mean_speed(world, world.segments[front.segment]))
     elif segment.exit.source != NONE:  # the last to leave may not be far
         front_type, front_speed = vtype, segment.exit.speed
@@ -90,9 +110,9 @@ def _speed_behind(
     else:
         return float(speed)
     gap = front_pos - front_type.length - (vtype.spacing - vtype.length) - pos
-    if car.speed_rule == records.SPEED_SAFE:
+    if car.speed_rule == SPEED_SAFE:
         speed = min(speed, safe_speed(vtype, gap, front_type, front_speed))
-    if car.pos_rule == records.POS_ANYWHERE:
+    if car.pos_rule == POS_ANYWHERE:
         # Estimates show gaps in dense traffic that are not there.
         needed = segment.load + max(front_speed, speed) * segment.gap_sum
         if needed * world.drivers[0].room_anywhere > segment.end - segment.start:
@@ -130,12 +150,12 @@ def _set_off(world: World, slot: int, index: int, ahead: int, time: float, brake
         too_early = max(segment.entry.clear + vtype.moving_gap[1] + run_up - time, 0.0)
         moving_off += too_early * min(world.clock[0].sumo_step, 1.0)
         car.speed = max(speed - vtype.dawdling[1] * (speed < car.entry_speed), 0.0)
-    enter(world, slot, index, ahead, moving_off, records.DEPARTED)
+    enter(world, slot, index, ahead, moving_off, DEPARTED)
     if at_the_start:
-        cross_sections.record_crossing(
+        record_crossing(
             segment.entry, vtype, NONE, moving_off - run_up, car.speed, car.cruise, NEVER
         )
-    notify(world, records.DEPARTED, slot, segment.lane, time, speed)
+    notify(world, DEPARTED, slot, segment.lane, time, speed)
 
 
 @inner
@@ -172,7 +192,7 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
             headway = min(headway, world.drivers[0].entry_headway * following)
         segment.next_insertion = since + headway
     car.pos, car.speed = pos, speed
-    _set_off(world, slot, index, ahead, time, car.speed_rule == records.SPEED_SAFE and not is_paced)
+    _set_off(world, slot, index, ahead, time, car.speed_rule == SPEED_SAFE and not is_paced)
     return True
 
 
@@ -181,7 +201,7 @@ def _insert(world: World, slot: int, lane: int, time: float) -> bool:
     car = world.vehicles[slot]
     vtype, edge = world.vtypes[car.vtype], world.edges[world.lanes[lane].edge]
     pos = min(max(car.entry_pos, edge.start), edge.stop)
-    if car.pos_rule == records.POS_LAST:
+    if car.pos_rule == POS_LAST:
         last, _ = neighbours(world, lane, -1.0, time)
         if last != NONE:
             front = world.vehicles[last]
@@ -189,7 +209,7 @@ def _insert(world: World, slot: int, lane: int, time: float) -> bool:
             behind = leader.length + vtype.spacing - vtype.length + 0.1
             pos = front.pos - behind - secure_gap(vtype, car.entry_speed, leader, front.speed)
         return pos >= edge.start and _insert_at(world, slot, lane, pos, time)
-    for throw in range(RANDOM_POSITIONS if car.pos_rule == records.POS_ANYWHERE else 1):
+    for throw in range(RANDOM_POSITIONS if car.pos_rule == POS_ANYWHERE else 1):
         if _insert_at(world, slot, lane, pos, time):
             return True
         pos = edge.start + dice(car, time, 100 + throw) * (edge.stop - edge.start)
@@ -224,7 +244,7 @@ def insert_waiting(world: World, edge: Edge, time: float) -> None:
         if car.entered > time + 1e-6 or (is_hopeless and not is_overdue):
             break
         lane = car.depart_lane
-        has_chance = car.lane_rule == records.LANE_GIVEN or failures < CHOOSERS_PER_STEP
+        has_chance = car.lane_rule == LANE_GIVEN or failures < CHOOSERS_PER_STEP
         has_chance |= clock.inserts_eagerly
         if has_chance:
             lane = _depart_lane(world, car, edge, time)
@@ -233,9 +253,9 @@ def insert_waiting(world: World, edge: Edge, time: float) -> None:
             unqueue(world, edge, slot)
         else:
             refused |= 0 if clock.inserts_eagerly else bit
-            failures += car.lane_rule != records.LANE_GIVEN
+            failures += car.lane_rule != LANE_GIVEN
             if is_overdue:
                 unqueue(world, edge, slot)
-                car.state = records.OFF_ROAD
-                notify(world, records.DISCARDED, slot, lane, time, 0.0)
+                car.state = OFF_ROAD
+                notify(world, DISCARDED, slot, lane, time, 0.0)
         slot = following

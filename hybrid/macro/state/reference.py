@@ -22,7 +22,7 @@ from numba.extending import (
     unbox,
 )
 
-from hybrid.jit import bind, kernel
+from hybrid.jit import IS_COMPILING, bind, kernel, with_attributes
 
 WORDS_PER_ARRAY = 16  # more than any array of up to five dimensions needs
 
@@ -76,6 +76,16 @@ def _write(address: int, arrays: Any) -> None:
     _store(address, arrays)
 
 
+class _Fresh:
+    """What plain Python gets in place of the pointer."""
+
+    def __init__(self, reference: "Reference") -> None:
+        self._reference = reference
+
+    def __getattr__(self, name: str) -> Any:
+        return with_attributes(getattr(self._reference.arrays, name))
+
+
 class Reference:
     """Give `type` to `bind`, and `address` to the bound kernel."""
 
@@ -87,5 +97,8 @@ class Reference:
         self.point_to(arrays)
 
     def point_to(self, arrays: tuple[Any, ...]) -> None:
-        self._kept_alive = arrays
-        self._write(self.address, arrays)
+        self.arrays = arrays
+        if IS_COMPILING:
+            self._write(self.address, arrays)
+        else:
+            self.address = _Fresh(self)

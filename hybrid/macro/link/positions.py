@@ -5,22 +5,10 @@ traffic, so asking for one changes nothing.
 """
 
 from hybrid.jit import inner
-from hybrid.macro.cross_sections import AT_REST
 from hybrid.macro.following import safe_speed
-from hybrid.macro.links.cells import cell_speed
-from hybrid.macro.records import (
-    CAR_SPACING,
-    NEVER,
-    NONE,
-    NOT_HELD,
-    STOP_LINE_GAP,
-    Segment,
-    Vehicle,
-    VehicleType,
-    World,
-)
-
-CREEPING = 0.5  # m/s, the least speed of a vehicle that does not stand
+from hybrid.macro.link.cells import cell_speed
+from hybrid.macro.parameters import AT_REST, CAR_SPACING, CREEPING, STOP_LINE_GAP
+from hybrid.macro.state.records import NEVER, NONE, NOT_HELD, Segment, Vehicle, VehicleType, World
 
 
 @inner

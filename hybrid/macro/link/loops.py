@@ -3,10 +3,9 @@
 import math
 
 from hybrid.jit import inner
-from hybrid.macro.cross_sections import AT_REST
-from hybrid.macro.links.positions import locate
-from hybrid.macro.records import (
-    CAR_SPACING,
+from hybrid.macro.link.positions import locate
+from hybrid.macro.parameters import AT_REST, CAR_SPACING
+from hybrid.macro.state.records import (
     HELD_BY_QUEUE,
     NEVER,
     NONE,

@@ -1,0 +1,1 @@
+"""Which lanes are admissible, and what each costs."""

@@ -1,1 +1,0 @@
-"""Vehicles along a lane: their order, speed, position, halts and lane choice."""

@@ -1,0 +1,44 @@
+"""Who goes first where two streams enter one lane, and how closely the other follows."""
+
+from hybrid.jit import inner
+from hybrid.macro.kinematics import at_speed
+from hybrid.macro.node.headway import gap_at
+from hybrid.macro.state.lights import ZIPPER
+from hybrid.macro.state.records import NEVER, NONE, Segment, Vehicle, World
+
+
+@inner
+def zipping(world: World, car: Vehicle, delay: float) -> float:
+    """From 0 to 1, how jammed the zipper is at which a driver has lost `delay`."""
+    is_zipper = world.lights[world.links[car.link].light] == ZIPPER
+    return float(is_zipper * min(delay / world.drivers[0].zipper_jams, 1.0))
+
+
+@inner
+def merging_gap(world: World, car: Vehicle, onto: Segment) -> float:
+    """The time gap behind the last to enter `onto`, who may have come from another lane."""
+    gap, drivers = gap_at(world, car, onto.entry, world.lanes[onto.lane], False), world.drivers[0]
+    cuts_in = (
+        car.link != NONE and world.links[car.link].from_lane != world.segments[car.segment].lane
+    )
+    delay = onto.entry.clear + gap - car.ready
+    if delay <= 0.0 or (onto.entry.source == car.segment and not cuts_in):
+        return gap
+    if car.link == NONE:
+        return gap + drivers.merge_gap
+    jammed = at_speed(world.vtypes[car.vtype].zipper_gap, world.lanes[onto.lane].speed)
+    in_turn = zipping(world, car, delay) * (jammed * world.links[car.link].headway_factor - gap)
+    return float(gap + max(drivers.merge_gap, in_turn) * world.links[car.link].gap_factor)
+
+
+@inner
+def has_turn(world: World, index: int, onto: Segment, time: float, yields: bool) -> bool:
+    """Whoever was due first keeps the turn, although one behind the leader needs less of a gap."""
+    clock = world.clock[0]
+    if onto.claimed_by != index and onto.claimed_until >= clock.now:
+        return False
+    if time <= clock.now:
+        onto.claimed_until = -NEVER
+    elif not yields:
+        onto.claimed_by, onto.claimed_until = index, clock.now + 1.5 * (clock.now - clock.before)
+    return time <= clock.now

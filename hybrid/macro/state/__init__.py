@@ -1,0 +1,1 @@
+"""The rows that the kernels share, and what can be read off them without any rule."""

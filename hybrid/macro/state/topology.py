@@ -1,0 +1,33 @@
+"""How lanes, segments and links hang together."""
+
+from hybrid.jit import inner
+from hybrid.macro.state.records import NONE, World
+
+
+@inner
+def may_change(world: World, lane: int, to_lane: int, permission: int) -> bool:
+    """Whether no solid line lies between two lanes of an edge."""
+    while lane != to_lane:
+        own = world.lanes[lane]
+        if not permission & (own.may_go_left if to_lane > lane else own.may_go_right):
+            return False
+        lane += 1 if to_lane > lane else -1
+    return True
+
+
+@inner
+def link_towards(world: World, lane_index: int, to_edge: int) -> int:
+    """A lane's first link to an edge, or NONE."""
+    lane = world.lanes[lane_index]
+    for index in range(lane.first_link, lane.first_link + lane.link_count):
+        if world.links[index].to_edge == to_edge:
+            return index
+    return NONE
+
+
+@inner
+def segment_at(world: World, lane_index: int, pos: float) -> int:
+    index = world.lanes[lane_index].first_segment
+    while not world.segments[index].is_last and pos >= world.segments[index].end:
+        index += 1
+    return int(index)
