@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from hybrid.continuum.settings import ModelSettings
     from hybrid.continuum.standalone.roads import Road, SideRoad, Traffic
     from hybrid.continuum.standalone.solver import solve
-    from hybrid.coupling.switching.decide import Region
+    from hybrid.coupling.levels.decide import Region
 
 __version__ = "0.1.0"
 __all__ = [
@@ -41,7 +41,7 @@ _HOMES: dict[str, str] = {
     **dict.fromkeys(("Road", "SideRoad", "Traffic"), "hybrid.continuum.standalone.roads"),
     **dict.fromkeys(("EdgeState", "Simulation", "VehicleState"), "hybrid.api"),
     **dict.fromkeys(("LaneArrays", "VehicleArrays"), "hybrid.api"),
-    "Region": "hybrid.coupling.switching.decide",
+    "Region": "hybrid.coupling.levels.decide",
     "ModelSettings": "hybrid.continuum.settings",
     "solve": "hybrid.continuum.standalone.solver",
 }

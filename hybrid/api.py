@@ -12,7 +12,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from hybrid.coupling.switching.decide import Level, Policy
+from hybrid.coupling.levels.decide import Level, Policy
 from hybrid.errors import HybridError, suggest
 from hybrid.jit import Floats
 from hybrid.micro.api import SumoApi

@@ -15,9 +15,9 @@ from hybrid.calibration.parameters import (
     read_parameters,
 )
 from hybrid.coupling.coordinator import timing_of
-from hybrid.coupling.switching.corrections import FACTORS, HEADWAY, IN_SUMO
-from hybrid.coupling.switching.refinement import Given
-from hybrid.coupling.switching.switcher import Switcher
+from hybrid.coupling.levels.corrections import FACTORS, HEADWAY, IN_SUMO
+from hybrid.coupling.levels.refinement import Given
+from hybrid.coupling.levels.switcher import Switcher
 from hybrid.errors import HybridError, suggest
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.scenario.net import Network

@@ -14,7 +14,7 @@ from hybrid.calibration.parameters import (
 )
 from hybrid.continuum.diagrams import DIAGRAMS
 from hybrid.continuum.settings import ModelSettings
-from hybrid.coupling.switching.corrections import FACTORS
+from hybrid.coupling.levels.corrections import FACTORS
 from hybrid.record.levels import Evidence
 from hybrid.validation import Amount, Positive, entry, keys_of, parse, record
 

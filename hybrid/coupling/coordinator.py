@@ -6,23 +6,23 @@ from time import perf_counter
 
 import numpy as np
 
-from hybrid.coupling.aggregation import Aggregation, MacroLanes
-from hybrid.coupling.demand import Demand, Takeover
-from hybrid.coupling.disaggregation import Disaggregation
-from hybrid.coupling.ghosts import Ghosts
-from hybrid.coupling.occupation import Occupation
-from hybrid.coupling.pace import Pace
-from hybrid.coupling.registry import Registry
-from hybrid.coupling.reinjection import Reinjection
-from hybrid.coupling.routing import Routing
-from hybrid.coupling.signals import Signals
-from hybrid.coupling.triggers import Triggers
-from hybrid.coupling.vehicle_types import BehaviourOf, VehicleTypes
+from hybrid.coupling.controls.signals import Signals
+from hybrid.coupling.controls.triggers import Triggers
+from hybrid.coupling.demand.departures import Demand, Takeover
+from hybrid.coupling.demand.routing import Routing
+from hybrid.coupling.handover.aggregation import Aggregation, MacroLanes
+from hybrid.coupling.handover.disaggregation import Disaggregation
+from hybrid.coupling.handover.ghosts import Ghosts
+from hybrid.coupling.handover.occupation import Occupation
+from hybrid.coupling.handover.registry import Registry
+from hybrid.coupling.handover.reinjection import Reinjection
+from hybrid.coupling.handover.vehicle_types import BehaviourOf, VehicleTypes
 from hybrid.jit import Records
 from hybrid.macro import terms
 from hybrid.macro.terms import Notice, Timing
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
+from hybrid.micro.pace import Pace
 from hybrid.record.counting import Counting, Counts
 from hybrid.record.events import Observer
 from hybrid.record.run_record import WallSeconds

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.switching.switcher import Switcher
+from hybrid.coupling.levels.switcher import Switcher
 from hybrid.jit import Floats
 from hybrid.macro.terms import PROBE_SPEEDS
 from hybrid.scenario.selection import EdgeMask

@@ -5,14 +5,14 @@ from pathlib import Path
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.pins import find_pins
-from hybrid.coupling.switching import verdict
-from hybrid.coupling.switching.corrections import FACTORS, IN_SUMO, from_learnt
-from hybrid.coupling.switching.decide import AutoPolicy, Policy
-from hybrid.coupling.switching.interest import Interest, parse_window
-from hybrid.coupling.switching.places import Places
-from hybrid.coupling.switching.refinement import Checking, Given
-from hybrid.coupling.switching.switcher import Automatic, Switch, Switcher
+from hybrid.coupling.levels import verdict
+from hybrid.coupling.levels.corrections import FACTORS, IN_SUMO, from_learnt
+from hybrid.coupling.levels.decide import AutoPolicy, Policy
+from hybrid.coupling.levels.interest import Interest, parse_window
+from hybrid.coupling.levels.pins import find_pins
+from hybrid.coupling.levels.places import Places
+from hybrid.coupling.levels.refinement import Checking, Given
+from hybrid.coupling.levels.switcher import Automatic, Switch, Switcher
 from hybrid.errors import HybridError
 from hybrid.outputs.summary import read_summary
 from hybrid.record.levels import Correction, LevelsSummary

@@ -10,7 +10,7 @@ from hybrid.calibration.apply import build_traffic, given_by, parameters_for, wi
 from hybrid.calibration.parameters import write_parameters
 from hybrid.calibration.vehicle_types import TypeProber
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.switching.decide import Policy
+from hybrid.coupling.levels.decide import Policy
 from hybrid.errors import Failures, HybridError, WriteError
 from hybrid.files import check_outputs
 from hybrid.micro.sumo import Sumo

@@ -4,8 +4,8 @@ import re
 from contextlib import ExitStack
 from pathlib import Path
 
-from hybrid.coupling.demand import Takeover
-from hybrid.coupling.draws import RECORDING_DEVICES
+from hybrid.coupling.demand.departures import Takeover
+from hybrid.coupling.demand.draws import RECORDING_DEVICES
 from hybrid.routing.support import routing_obstacle
 from hybrid.run.request import Request
 from hybrid.scenario.demand.fleet import Fleet

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from hybrid.coupling.switching.claims import Claim
+from hybrid.coupling.levels.claims import Claim
 from hybrid.micro.protocol import REFUSALS
 from hybrid.record.vehicle_view import VehicleView
 from hybrid.run.run import Run

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.occupation import TRACE
+from hybrid.coupling.handover.occupation import TRACE
 from hybrid.traci._domain import Domain
 from hybrid.traci._foes import Foes
 from hybrid.traci._session import EMISSION_GETTERS

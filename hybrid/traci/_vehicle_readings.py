@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.devices import CARRIED
+from hybrid.coupling.handover.devices import CARRIED
 from hybrid.jit import Floats
 from hybrid.micro.own_ids import OWN_ROUTE
 from hybrid.micro.protocol import TEMPLATES, constants, no_leader

@@ -4,7 +4,7 @@ import math
 import xml.etree.ElementTree as ET
 from collections.abc import Collection
 
-from hybrid.coupling.demand import Demand
+from hybrid.coupling.demand.departures import Demand
 from hybrid.run.states.vehicles import milliseconds, new_element
 from hybrid.scenario.demand.entries import Choice, NamedRoute
 from hybrid.scenario.demand.flows import span_of

@@ -1,0 +1,1 @@
+"""Signals, signs, rerouters and crossings, as the continuum meets them."""

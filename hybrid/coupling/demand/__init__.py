@@ -1,0 +1,1 @@
+"""Departures and routes, whoever read them."""
