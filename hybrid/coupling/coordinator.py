@@ -53,6 +53,7 @@ def timing_of(options: SumoOptions, time: float) -> Timing:
         impatient_after=limit("time-to-impatience", 1e-3),
         max_depart_delay=limit("max-depart-delay", 0.0),
         inserts_eagerly=options.flag("eager-insert"),
+        passes_on_the_right=options.flag("lanechange.overtake-right"),
     )
 
 

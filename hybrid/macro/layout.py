@@ -51,7 +51,7 @@ class Layout:
     def _edges(self) -> Records:
         source = self._network.edges
         edges = new_rows(records.Edge, len(source))
-        for name in ("first_lane", "lane_count", "length"):
+        for name in ("first_lane", "lane_count", "length", "in_roundabout"):
             edges[name] = source[name]
         wanted = np.where(source["lane_count"] > 1, SEGMENT_LENGTH, LONGEST_SEGMENT)
         wanted = np.maximum(wanted, np.minimum(source["length"] / 4, LONGEST_SEGMENT))

@@ -7,6 +7,8 @@ STANDING = 0.1  # m/s, up to which it counts a vehicle as waiting
 STOP_LINE_GAP = 1.0  # m
 MOST_EDGES, NEAREST, FURTHEST = 8, 200.0, 3000.0  # edges, m and m that its drivers look ahead
 FOE_BRAKING_GAIN = 30.0  # s by which a wholly impatient driver expects a foe to hold back
+ZIPPER_IN_VIEW = 100.0  # m
+CONGESTED = 60 / 3.6  # m/s, below which its drivers pass on the right
 RANDOM_POSITIONS = 20  # tries at a departure; it makes ten, and then tries every gap in turn
 
 # The probes

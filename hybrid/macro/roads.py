@@ -108,7 +108,7 @@ class Roads:
             for index in self._layout.segments_of(edge).tolist():
                 self._replan(index)
 
-    def close_links(self, links: Indices, until: float) -> None:
+    def close_links(self, links: Sequence[int], until: float) -> None:
         """Their drivers wait for someone on foot."""
         self._layout.links["closed_until"][links] = until
 

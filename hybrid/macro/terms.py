@@ -68,3 +68,4 @@ class Timing(NamedTuple):
     impatient_after: float = NEVER
     max_depart_delay: float = NEVER
     inserts_eagerly: bool = False
+    passes_on_the_right: bool = False

@@ -44,6 +44,7 @@ EDGE = np.dtype(
         ("length", np.float64),  # m
         ("speed", np.float64),  # m/s, of the fastest lane
         ("is_road", np.bool_),  # false for footpaths, tracks and waterways
+        ("in_roundabout", np.bool_),
     ]
 )
 LANE = np.dtype(
@@ -117,7 +118,9 @@ class Network:
     signal_ids: tuple[str, ...]
     definitions: tuple[Element, ...]  # the signals that are not static, and the restricted types
     edge_types: dict[str, list[int]]  # the edges of each type
-    crossings: dict[str, list[int]]  # pedestrian crossing -> the connections that yield to it
+    # By pedestrian crossing: its length, and who yields to it, passing at which metre.
+    crossings: dict[str, tuple[float, list[tuple[int, float]]]]
+    minor_crossings: dict[str, list[int]]  # the edges to whose traffic people must yield there
     findings: dict[Finding, list[int]]  # with the edges concerned
     files: tuple[Path, ...] = ()  # its own, then the additional files that come with it
 

@@ -2,7 +2,9 @@
 
 import xml.etree.ElementTree as ET
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -59,6 +61,17 @@ def _permissions(attributes: Attributes) -> int:
     return net.ALL_CLASSES & ~net.class_mask(attributes.get("disallow", "").split())
 
 
+def _passing_point(crossing: _Lane, source: _Lane, target: _Lane) -> float:
+    """The metre of a crossing at which vehicles pass it, out of one lane or into the other."""
+
+    def point(lane: _Lane, index: int) -> complex:
+        return complex(*map(float, lane.shape.split()[index].split(",")[:2]))
+
+    start, end = point(crossing, 0), point(crossing, -1)
+    lanes = ((own - start) / (end - start or 1) for own in (point(source, -1), point(target, 0)))
+    return min(lanes, key=lambda own: abs(own.imag)).real * crossing.length
+
+
 class _Reader:
     def __init__(self) -> None:
         self.edge: Attributes = {}
@@ -73,6 +86,7 @@ class _Reader:
         self.last_edge = ""  # that an element was about
         self.is_defining = False
         self.junction = ""
+        self.roundabouts: set[str] = set()  # their edges
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag in ("edge", "connection"):
@@ -92,6 +106,8 @@ class _Reader:
         elif tag == "junction" and attributes.get("type") != "internal":
             self.junction = attributes["id"]
             self.junctions[self.junction] = attributes
+        elif tag == "roundabout":
+            self.roundabouts.update(attributes.get("edges", "").split())
         elif tag == "request":
             self.requests[self.junction].append(attributes)
         elif tag == "connection":
@@ -167,7 +183,7 @@ class _Reader:
         link_index = {id(link): index for index, link in enumerate(links)}
         rules = self._right_of_way()
         signals: dict[str, int] = {}
-        crossings: dict[str, list[int]] = defaultdict(list)
+        crossings: dict[str, tuple[float, list[tuple[int, float]]]] = {}
         rows, foes = [], list[int]()
         for index, link in enumerate(links):
             source, target = self._lane(link, "from"), self._lane(link, "to")
@@ -175,8 +191,9 @@ class _Reader:
             yields_to, has_foes = rules.get(id(link), ([], False))
             own_foes = [link_index[id(foe)] for foe in yields_to if id(foe) in link_index]
             for foe in yields_to:
-                if self._lane(foe, "to").function == "crossing":
-                    crossings[foe["to"]].append(index)
+                if (zebra := self._lane(foe, "to")).function == "crossing":
+                    path = index, _passing_point(zebra, source, target)
+                    crossings.setdefault(zebra.edge, (zebra.length, []))[1].append(path)
             signalled = "tl" in link and int(link.get("linkIndex", -1)) >= 0
             rows.append(
                 (
@@ -203,8 +220,21 @@ class _Reader:
             "internal_ids": tuple(internal_index),
             "internal_edges": internal_edges,
             "signal_ids": tuple(signals),
-            "crossings": dict(crossings),
+            "crossings": crossings,
+            "minor_crossings": dict(self._minor_crossings(rules)),
         }
+
+    def _minor_crossings(
+        self, rules: dict[int, tuple[list[Attributes], bool]]
+    ) -> Iterator[tuple[str, list[int]]]:
+        index = {name: number for number, name in enumerate(self.edges)}
+        for link in chain.from_iterable(self.outgoing.values()):
+            if self._lane(link, "to").function == "crossing" and link.get("state") == "m":
+                foes = rules.get(id(link), ([], False))[0]
+                yield (
+                    link["to"],
+                    sorted({index[foe["from"]] for foe in foes if foe["from"] in index}),
+                )
 
     def network(self) -> net.Network:
         junction_index = {name: index for index, name in enumerate(self.junctions)}
@@ -219,9 +249,8 @@ class _Reader:
             is_closed = not any(lane.permissions for lane in own)
             ends = junction_index[edge["from"]], junction_index[edge["to"]]
             speed = max(lane.speed for lane in own)
-            edge_rows.append(
-                (*ends, len(lanes), len(own), own[0].length, speed, is_road or is_closed)
-            )
+            kinds = is_road or is_closed, name in self.roundabouts
+            edge_rows.append((*ends, len(lanes), len(own), own[0].length, speed, *kinds))
             for lane in own:
                 shape = [point.split(",") for point in lane.shape.split()]
                 lane_rows.append(

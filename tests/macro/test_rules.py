@@ -131,9 +131,9 @@ def test_the_first_to_be_due_at_a_merge_keeps_the_turn(world):
 
 
 @pytest.mark.parametrize(
-    ("load", "held", "waits"), [(95, HELD_BY_RULE, True), (93, HELD_BY_RULE, False), (95, 0, False)]
+    ("load", "held", "waits"), [(95, HELD_BY_RULE, True), (92, HELD_BY_RULE, False), (95, 0, False)]
 )
-def test_a_driver_keeps_a_junction_clear_if_less_than_6_m_are_left(world, load, held, waits):
+def test_a_driver_keeps_a_junction_clear_unless_it_fits_in_beyond(world, load, held, waits):
     world.links.keep_clear, world.segments[2].load, world.segments[2].held = True, load, held
     assert blocking.keeps_clear(world, world.vehicles[0], 2) == waits
 

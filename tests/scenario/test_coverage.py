@@ -1,6 +1,6 @@
 """The coverage table against the installed SUMO, and its features against plain SUMO.
 
-`python tests/scenario/test_coverage.py` rewrites the table in docs/coverage.md.
+`PYTHONPATH=tests/support python tests/scenario/test_coverage.py` rewrites docs/coverage.md.
 """
 
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Random nets, demands, selections and options. `python tests/support/random_runs.py 200` is the soak."""
+"""Random nets, demands, selections and options. Run by itself, it is the soak."""
 
 import random
 import sys

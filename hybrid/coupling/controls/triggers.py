@@ -1,4 +1,4 @@
-"""Speed signs, closures, rerouters, type calibrators and pedestrian crossings on macro edges."""
+"""Speed signs, closures, rerouters and type calibrators on macro edges."""
 
 import math
 import xml.etree.ElementTree as ET
@@ -6,8 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-import numpy as np
-
+from hybrid.coupling.controls.crossings import Crossings
 from hybrid.coupling.controls.retyping import speed_factor_as
 from hybrid.coupling.demand.routing import Routing
 from hybrid.coupling.handover.registry import Registry
@@ -19,7 +18,6 @@ from hybrid.scenario.options import parse_time
 from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.triggers import changes_type_only, edges_of
 
-ZEBRA_MARGIN = 3.0  # s; SUMO's drivers also wait for those about to step onto a crossing
 CLOSINGS = ("closingReroute", "closingLaneReroute")
 
 
@@ -90,7 +88,7 @@ class Triggers:
         watched = [*self._reroutings, *(self._lane_edge[lane] for lane in self._retypings)]
         traffic.roads.watch(watched)
         registry.rerouting_edges = {network.edge_ids[edge] for edge in self._reroutings}
-        self._crossings = {name: np.array(links) for name, links in network.crossings.items()}
+        self.crossings = Crossings(api, network, traffic)
 
     def _add_rerouter(self, rerouter: ET.Element) -> None:
         network = self._network
@@ -127,11 +125,11 @@ class Triggers:
     def are_known(self, now: float) -> bool:
         """Whether the roads at `now` need no word from SUMO."""
         closes = self._closures and self._closures[-1][0] <= now
-        return not (self._signed or closes or self._crossings)
+        return not (self._signed or closes or self.crossings.exist)
 
     def read(self, now: float) -> None:
         self.read_roads(now)
-        self._read_crossings(now)
+        self.crossings.read(now)
 
     def read_roads(self, now: float) -> None:
         for name, speed in self._signed.items():
@@ -142,20 +140,6 @@ class Triggers:
                 self._routing.lane_changed(lane, shown, roads.permissions(lane))
         while self._closures and self._closures[-1][0] <= now:
             self.read_lanes(self._closures.pop()[1])
-
-    def _read_crossings(self, now: float) -> None:
-        """Close the links whose drivers must wait for someone on foot."""
-        person = self._api.person
-        if not self._crossings or not (count := person.getIDCount()):
-            return
-        if 2 * count < len(self._crossings):
-            occupied = {
-                person.getRoadID(name) for name in person.getIDList()
-            } & self._crossings.keys()
-        else:
-            occupied = set(filter(self._api.edge.getLastStepPersonIDs, self._crossings))
-        for crossing in occupied:
-            self._traffic.roads.close_links(self._crossings[crossing], now + ZEBRA_MARGIN)
 
     def entered(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         """A macro vehicle has entered a watched edge, or departed."""

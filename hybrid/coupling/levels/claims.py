@@ -51,6 +51,9 @@ class Claims:
         if unchecked := coordinator.aggregation.unchecked:
             yield Claim(sorted(unchecked), 120.0, "vehicles are inserted without all checks")
             unchecked.clear()
+        if awaited := coordinator.triggers.crossings.awaited:
+            yield Claim(sorted(awaited), 120.0, "people wait for a gap in the traffic")
+            awaited.clear()
         if coordinator.time >= self._next_look:
             self._next_look = coordinator.time + LOOK_EVERY
             if self._shared and (walked := self._walked_on()):

@@ -47,6 +47,14 @@ def _shorten_traps(world: World, edge: Edge, reach: Floats, permission: int) -> 
 
 
 @inner
+def _favour_inner_lanes(edge: Edge, reach: Floats) -> None:
+    """Those who stay in a roundabout past its next exit use all of its lanes that go on."""
+    for number in range(edge.lane_count):
+        if reach[number] > edge.length:
+            reach[number] = FURTHEST + number
+
+
+@inner
 def measure_reach(world: World, car: Vehicle, route_at: int, pos: float) -> int:
     """By lane of a route's edge, the metres from its start that the route can follow that lane.
 
@@ -88,6 +96,8 @@ def _measure(world: World, car: Vehicle, route_at: int, pos: float) -> None:
             # Drivers leave a lane that yields if another that does not leads as far.
             if not (major_lanes >> number) & 1 and reach[number] <= edge.length + best_major:
                 reach[number] = min(reach[number], edge.length)
+        if edge.in_roundabout and at < last and world.edges[world.routes[at + 1]].in_roundabout:
+            _favour_inner_lanes(edge, reach)
         if at == car.route_end - 1 and 0 <= car.arrival_lane < edge.lane_count:
             reach[car.arrival_lane] += 1.0
         if edge.has_solid_lines and at > route_at:

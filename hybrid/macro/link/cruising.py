@@ -4,18 +4,30 @@ import math
 
 from hybrid.continuum.segments import equilibrium_speed
 from hybrid.jit import inner
+from hybrid.macro.dice import dice
 from hybrid.macro.kinematics import at_speed, cruise_speed, desired_speed, limit_on
 from hybrid.macro.link.cells import share_of_equilibrium
 from hybrid.macro.parameters import (
     AT_CAPACITY,
     CAR_SPACING,
+    CONGESTED,
     CROWDED,
     MOST_CROWDING,
     RING_LANES,
     SHORTEST_SAMPLE,
     TOWN_SPEED,
 )
-from hybrid.macro.state.records import NEVER, NONE, Edge, Lane, Segment, Vehicle, VehicleType, World
+from hybrid.macro.state.records import (
+    NEVER,
+    NONE,
+    NOT_HELD,
+    Edge,
+    Lane,
+    Segment,
+    Vehicle,
+    VehicleType,
+    World,
+)
 
 BISECTIONS = 8
 
@@ -118,3 +130,24 @@ def keep_distance(world: World, car: Vehicle, cruise: float) -> float:
         else:
             fast = speed
     return float(fast)
+
+
+@inner
+def stay_behind_left(world: World, car: Vehicle, cruise: float) -> float:
+    """The speed at which it passes nobody who keeps to the lane on its left."""
+    segment = world.segments[car.segment]
+    edge = world.edges[world.lanes[segment.lane].edge]
+    is_leftmost = segment.lane + 1 == edge.first_lane + edge.lane_count
+    if is_leftmost or cruise < CONGESTED or world.clock[0].passes_on_the_right:
+        return cruise
+    left = world.segments[world.lanes[segment.lane + 1].first_segment + segment.number]
+    slot = left.head if left.held == NOT_HELD and segment.bay_link == NONE else NONE
+    while slot != NONE:
+        other = world.vehicles[slot]
+        keeps_right = world.vtypes[other.vtype].keeps_right
+        stays = keeps_right < 1.0 and dice(other, 0.0, 1) >= keeps_right
+        if stays and not other.is_ghost and other.cruise > CONGESTED:
+            seconds = max(cruises_out_at(world, left, slot) + car.gap - car.entered, 1e-3)
+            cruise = min(cruise, max((segment.end - car.entry_pos) / seconds, CONGESTED))
+        slot = other.behind
+    return float(cruise)

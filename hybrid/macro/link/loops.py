@@ -46,6 +46,12 @@ def _time_since(world: World, car: Vehicle, way: float, time: float) -> float:
 
 
 @inner
+def _has_covered(world: World, loop: Loop, counted: Flags, vtype: int, set_off: float) -> bool:
+    """Of a vehicle beyond the loop. It may have departed there."""
+    return bool(counted[vtype] and set_off - world.vtypes[vtype].length <= loop.pos + loop.length)
+
+
+@inner
 def since_detection(world: World, loop: Loop, counted: Flags, time: float) -> float:
     """Seconds since a vehicle of the `counted` types last covered a loop, as far as one can see."""
     lane, since = world.lanes[loop.lane], NEVER
@@ -62,7 +68,7 @@ def since_detection(world: World, loop: Loop, counted: Flags, time: float) -> fl
             pos = car.pos + shift * (car.speed < AT_REST)
             if pos < loop.pos:
                 break
-            if counted[car.vtype]:
+            if _has_covered(world, loop, counted, car.vtype, car.set_off):
                 beyond = pos - world.vtypes[car.vtype].length - loop.pos - loop.length
                 since = _time_since(world, car, beyond, time)
             slot = car.behind
@@ -73,7 +79,8 @@ def since_detection(world: World, loop: Loop, counted: Flags, time: float) -> fl
             if is_next and time - segment.exit.clear < car.gap + 1.0:
                 since = min(since, 1.0)
     segment = world.segments[last]
-    if since < NEVER or segment.exit.source == NONE or not counted[segment.last_vtype]:
+    is_seen = _has_covered(world, loop, counted, segment.last_vtype, segment.last_set_off)
+    if since < NEVER or segment.exit.source == NONE or not is_seen:
         return float(since)
     beyond = max(
         segment.end - loop.pos - loop.length - world.vtypes[segment.last_vtype].length, 0.0

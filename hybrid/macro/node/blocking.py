@@ -1,8 +1,9 @@
 """Those who wait inside a junction hold up the streams that cross there, and their own lane."""
 
 from hybrid.jit import inner
+from hybrid.macro.dice import dice
 from hybrid.macro.kinematics import travel
-from hybrid.macro.parameters import AT_REST, CAR_SPACING, EDGES_IN_VIEW
+from hybrid.macro.parameters import AT_REST, CAR_SPACING, EDGES_IN_VIEW, STOP_LINE_GAP
 from hybrid.macro.state.lights import is_red
 from hybrid.macro.state.records import (
     HELD_BY_QUEUE,
@@ -138,4 +139,6 @@ def keeps_clear(world: World, car: Vehicle, target: int) -> bool:
     """Drivers stay out of a junction only when the traffic beyond it stands."""
     if car.link == NONE or not world.links[car.link].keep_clear:
         return False
-    return stands_within(world, car, target, 0.8 * world.vtypes[car.vtype].spacing)
+    # A queue never stands quite the same way twice.
+    needed = world.vtypes[car.vtype].spacing - 0.5 * STOP_LINE_GAP * dice(car, 0.0, 2)
+    return stands_within(world, car, target, needed)

@@ -3,8 +3,9 @@
 from hybrid.jit import inner
 from hybrid.macro.kinematics import at_speed
 from hybrid.macro.node.headway import gap_at
+from hybrid.macro.parameters import ZIPPER_IN_VIEW
 from hybrid.macro.state.lights import ZIPPER
-from hybrid.macro.state.records import NEVER, NONE, Segment, Vehicle, World
+from hybrid.macro.state.records import NEVER, NONE, Lane, Segment, Vehicle, VehicleType, World
 
 
 @inner
@@ -42,3 +43,23 @@ def has_turn(world: World, index: int, onto: Segment, time: float, yields: bool)
     elif not yields:
         onto.claimed_by, onto.claimed_until = index, clock.now + 1.5 * (clock.now - clock.before)
     return time <= clock.now
+
+
+@inner
+def _ends_in_zipper(world: World, lane: Lane) -> bool:
+    return bool(lane.link_count and world.lights[world.links[lane.first_link].light] == ZIPPER)
+
+
+@inner
+def turn_at_zipper(world: World, vtype: VehicleType, onto: Segment) -> float:
+    """When it may enter a lane. With a zipper in view, drivers take turns from here on."""
+    lane, time = world.lanes[onto.lane], -NEVER
+    edge = world.edges[lane.edge]
+    if edge.length > ZIPPER_IN_VIEW or onto.bay_link != NONE or not _ends_in_zipper(world, lane):
+        return time
+    for index in range(edge.first_lane, edge.first_lane + edge.lane_count):
+        if index != onto.lane and _ends_in_zipper(world, world.lanes[index]):
+            last = world.segments[world.lanes[index].first_segment].entry
+            gap = at_speed(vtype.zipper_gap, lane.speed) + world.drivers[0].merge_gap
+            time = max(time, last.clear + gap)
+    return float(time)

@@ -101,6 +101,7 @@ class Edge(Row):
     macro: bool
     has_exit: bool  # SUMO takes over at `stop`
     has_solid_lines: bool
+    in_roundabout: bool
     watched: bool  # the coupling wants to hear of everyone who enters
     length: float
     start: float
@@ -192,6 +193,7 @@ class Segment(Row):
     out_of_reach: float  # empty road ahead of a ghost, which those behind cannot use
     gap_sum: float
     cruise_sum: float
+    last_set_off: float  # its `set_off`
     last_mass: float  # veh, of the vehicle that left last
     held_until: float
     claimed_until: float
@@ -232,6 +234,7 @@ class Vehicle(Row):
     arrival_pos: float
     arrival_speed: float
     due: float  # intended departure
+    set_off: float  # where it departed, if that was on this edge; else -NEVER
     mass: float  # veh
     gap: float
     cruise: float  # its speed on this segment if nothing is in the way
@@ -325,6 +328,7 @@ class Clock(Row):
     impatient_after: float
     max_depart_delay: float
     inserts_eagerly: bool
+    passes_on_the_right: bool
     driving: int  # without the ghosts
     waiting: int
     passage_count: int

@@ -55,7 +55,7 @@ def register(
     )
     car.density, car.next_options, car.forced_in = 0.0, 0, False
     car.distance, car.time_loss, car.waiting_time, car.halts = 0.0, 0.0, 0.0, 0
-    car.halt_rank = 0
+    car.halt_rank, car.set_off = 0, -NEVER
 
 
 @kernel

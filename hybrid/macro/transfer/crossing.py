@@ -24,7 +24,7 @@ from hybrid.macro.node.blocking import (
     note_overhang,
 )
 from hybrid.macro.node.headway import gap_at, leaving_speed, squeezing
-from hybrid.macro.node.merging import has_turn, merging_gap, zipping
+from hybrid.macro.node.merging import has_turn, merging_gap, turn_at_zipper, zipping
 from hybrid.macro.node.signal import is_open
 from hybrid.macro.node.yielding import first_foe, must_yield_here, path_clears
 from hybrid.macro.parameters import AT_REST, MASS_TOLERANCE
@@ -250,7 +250,12 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
 
     entry_gap = merging_gap(world, car, onto)
     merged = earliest_time(onto.entry, entry_gap, vtype.accel, car.ready)
-    allowed = max(allowed, world.segments[way.line].exit.clear + gap, merged)
+    allowed = max(
+        allowed,
+        world.segments[way.line].exit.clear + gap,
+        merged,
+        turn_at_zipper(world, vtype, onto),
+    )
     time = max(time, allowed)
 
     moves_off = junction_clears(world, car, is_at_line, cause == HELD_BY_QUEUE)

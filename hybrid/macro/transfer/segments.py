@@ -5,12 +5,19 @@ from hybrid.macro.kinematics import time_gap, travel
 from hybrid.macro.lanes.best_lanes import choose_link
 from hybrid.macro.lanes.choice import best_segment
 from hybrid.macro.link.cells import deposit
-from hybrid.macro.link.cruising import cruise_on_segment, cruises_out_at, keep_distance
+from hybrid.macro.link.cruising import (
+    cruise_on_segment,
+    cruises_out_at,
+    keep_distance,
+    stay_behind_left,
+)
 from hybrid.macro.link.supply import lanes_with_room
 from hybrid.macro.node.approach import approach, approach_speed
 from hybrid.macro.parameters import CAR_SPACING, STANDING, STOP_LINE_GAP
 from hybrid.macro.state.account import account, notify, waited_by
 from hybrid.macro.state.records import (
+    CONTINUED,
+    DEPARTED,
     DRIVING,
     ENTERED,
     NEVER,
@@ -40,7 +47,10 @@ def plan(world: World, car: Vehicle) -> None:
     """Work out how and when the vehicle could leave its segment if the road were empty."""
     segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
     edge = world.edges[world.lanes[segment.lane].edge]
-    alone, way = cruise_on_segment(world, car), segment.end - car.entry_pos
+    alone, way = (
+        stay_behind_left(world, car, cruise_on_segment(world, car)),
+        segment.end - car.entry_pos,
+    )
     cruise, end_speed, lag = keep_distance(world, car, alone), NEVER, 0.0
     segment.cruise_sum += cruise - car.cruise
     segment.ending_here -= car.ends_here
@@ -109,6 +119,8 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
         car.behind, world.vehicles[ahead].behind = world.vehicles[ahead].behind, slot
     if car.behind == NONE:
         segment.tail = slot
+    if opening != CONTINUED:
+        car.set_off = car.pos if opening == DEPARTED else -NEVER
     car.state, car.segment, car.opening = DRIVING, index, opening
     car.entered, car.entry_pos, car.entry_speed = time, car.pos, car.speed
     car.mark_time, car.mark_pos, car.mark_waited = time, car.pos, waited_by(car, time)
@@ -149,7 +161,7 @@ def leave(world: World, slot: int, time: float, closing: int) -> None:
     account(world, car, time, closing)
     ahead = NONE
     if segment.head == slot:
-        segment.yielding_to, segment.last_vtype = NONE, car.vtype
+        segment.yielding_to, segment.last_vtype, segment.last_set_off = NONE, car.vtype, car.set_off
         segment.head, segment.held, segment.red_light = car.behind, NOT_HELD, NONE
     else:
         ahead = segment.head
