@@ -28,7 +28,7 @@ SPREADS = {
 }
 SMALLEST = {SPEED: 0.015, CROWDED: 0.02, HEADWAY: 0.04}  # correction that is worth making
 TRIED_HEADWAYS = np.array([-0.7, -0.25, 0.0, 0.25, 0.7])
-FAR_OFF = 0.06
+FAR_OFF = 0.06  # a pace that is measured again with a first correction
 LARGEST_FOR_A_TYPE = 0.35  # beyond it, the continuum has misunderstood more than the type's speed
 
 FEWEST = 4  # vehicles
@@ -78,9 +78,8 @@ class Knowledge:
         self.misfit = np.zeros(len(fixed))  # share of an edge's time that its last checks missed
         self._checks = np.zeros((len(fixed), LOADS))  # at each load or a higher one
         self._kinds_checks = np.zeros((places.kind.max(initial=0) + 1, LOADS))
-        self._kinds_misfit = np.zeros(
-            (2, *self._kinds_checks.shape)
-        )  # seconds, and times its square
+        # By kind and load: the seconds checked, and the same weighted by the misfit's square.
+        self._kinds_misfit = np.zeros((2, *self._kinds_checks.shape))
         self._types: dict[str, Floats] = {}  # the weight of the evidence, and the weighted sum
 
     def checks_at(self, load: Floats) -> Floats:
@@ -261,9 +260,7 @@ class Knowledge:
         self._count_checks(edges, load, checks)
         for name, pool in self.pools.items():
             own = {edge: e.factors[name] for edge, e in evidence.items() if name in e.factors}
-            edges, (values, spreads) = (
-                np.array(list(own), int),
-                np.reshape([*own.values()], (-1, 2)).T,
-            )
+            edges = np.array(list(own), int)
+            values, spreads = np.reshape([*own.values()], (-1, 2)).T
             pool.add_normal(edges, np.log(values / given[name][edges]), spreads)
             self._correct(name)

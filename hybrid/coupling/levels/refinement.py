@@ -72,7 +72,7 @@ class Refinement:
         self.estimate = Estimate(self.stakes, self.knowledge)
         self._kept, self._sampled = np.zeros((2, places.count), bool)
         self.edges: EdgeMask = np.zeros(len(places.length), bool)  # that it has in SUMO
-        self._held = self.edges
+        self._held = self.edges  # see `_with_long_waits`
         self.kept_for = np.zeros((len(REASONS), places.count))  # vehicle-seconds of risk
         self.was_capped = False
         self._tries, self._rounds = np.zeros(places.count), 0
@@ -150,10 +150,8 @@ class Refinement:
         shared = np.array([places.at_end(source) for source in risk.shared]) * ~already
         gain = own + shared.sum(axis=1) @ shared
         order = np.argsort(-gain / costs * np.where(self._kept, STAYING, 1), kind="stable")
-        left = own.sum() - np.cumsum(own[order])
-        left += ((shared.sum(axis=1)[:, None] - np.cumsum(shared[:, order], axis=1)) ** 2).sum(
-            axis=0
-        )
+        still_shared = shared.sum(axis=1)[:, None] - np.cumsum(shared[:, order], axis=1)
+        left = own.sum() - np.cumsum(own[order]) + (still_shared**2).sum(axis=0)
         before = own.sum() + (shared.sum(axis=1) ** 2).sum()
         count = np.count_nonzero(np.append(before, left[:-1]) > (allowed / CONFIDENCE) ** 2)
         chosen, room = already.copy(), self.checking.cap * self.stakes.total - costs @ already
@@ -166,12 +164,10 @@ class Refinement:
     def _choose_checks(self, risk: Risk, costs: Floats, seconds: float) -> Flags:
         """Those first that carry the most time and have the least evidence."""
         assert self.checking
-        at_stake = np.sqrt(self.estimate.by_place(risk)) + self.places.at_end(
-            risk.shared.sum(axis=0)
-        )
-        worth = at_stake / (np.sqrt(costs) * (1 + self._tries))
+        own, shared = self.estimate.by_place(risk), self.places.at_end(risk.shared.sum(axis=0))
+        worth = (np.sqrt(own) + shared) / (np.sqrt(costs) * (1 + self._tries))
         checked, self._sampled = np.zeros((2, self.places.count), bool)
-        room = max(RECORDED, 1 / (1 + self._rounds) ** 2) * costs.sum() if self._rounds else np.inf
+        room = max(RECORDED, 1 / (1 + self._rounds) ** 2) * costs.sum()
         spare = self.checking.cap * self.stakes.total - float(costs @ self._kept)
         spare = np.inf if self.checking.cap >= 1 else spare
         for place in np.argsort(-worth, kind="stable")[: np.count_nonzero(worth)].tolist():

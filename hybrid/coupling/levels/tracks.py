@@ -111,9 +111,10 @@ class Recording:
             return
         start = Place(now, lane, vehicle.getLanePosition(name), vehicle.getSpeed(name))
         driver = coordinator.registry.describe(name)
-        stops = [stop.lane.rpartition("_")[0] for stop in vehicle.getStops(name, 0)]
         if coordinator.ghosts.reason_of_type(driver.vtype):
-            stops = list(driver.route)
+            self.spoiled[self._network.lanes["edge"][lane]] = True
+            return
+        stops = [stop.lane.rpartition("_")[0] for stop in vehicle.getStops(name, 0)]
         how = terms.ARRIVING if has_entered else terms.IN_BETWEEN if self.steps else terms.LAST
         self._open[name] = track = Track(driver, start, how, stops)
         self.tracks.append(track)

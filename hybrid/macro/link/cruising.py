@@ -133,20 +133,27 @@ def keep_distance(world: World, car: Vehicle, cruise: float) -> float:
 
 
 @inner
+def bars_the_right(world: World, car: Vehicle) -> bool:
+    """Whether it neither makes way nor may be passed on its right."""
+    keeps_right = world.vtypes[car.vtype].keeps_right
+    if keeps_right >= 1.0 or car.is_ghost or world.clock[0].passes_on_the_right:
+        return False
+    return bool(car.cruise > CONGESTED and dice(car, 0.0, 1) >= keeps_right)
+
+
+@inner
 def stay_behind_left(world: World, car: Vehicle, cruise: float) -> float:
     """The speed at which it passes nobody who keeps to the lane on its left."""
     segment = world.segments[car.segment]
     edge = world.edges[world.lanes[segment.lane].edge]
     is_leftmost = segment.lane + 1 == edge.first_lane + edge.lane_count
-    if is_leftmost or cruise < CONGESTED or world.clock[0].passes_on_the_right:
+    if is_leftmost or cruise < CONGESTED:
         return cruise
     left = world.segments[world.lanes[segment.lane + 1].first_segment + segment.number]
     slot = left.head if left.held == NOT_HELD and segment.bay_link == NONE else NONE
     while slot != NONE:
         other = world.vehicles[slot]
-        keeps_right = world.vtypes[other.vtype].keeps_right
-        stays = keeps_right < 1.0 and dice(other, 0.0, 1) >= keeps_right
-        if stays and not other.is_ghost and other.cruise > CONGESTED:
+        if bars_the_right(world, other):
             seconds = max(cruises_out_at(world, left, slot) + car.gap - car.entered, 1e-3)
             cruise = min(cruise, max((segment.end - car.entry_pos) / seconds, CONGESTED))
         slot = other.behind

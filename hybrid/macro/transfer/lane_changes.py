@@ -3,7 +3,7 @@
 from hybrid.jit import inner
 from hybrid.macro.following import secure_gap
 from hybrid.macro.lanes.gaps import next_arrival
-from hybrid.macro.link.cruising import cruises_out_at
+from hybrid.macro.link.cruising import bars_the_right, cruises_out_at
 from hybrid.macro.link.positions import locate
 from hybrid.macro.link.supply import has_room
 from hybrid.macro.parameters import SHORTEST_CHANGE
@@ -39,9 +39,11 @@ def overtake(world: World, slot: int) -> None:
         return
     ahead, other, last = NONE, segment.head, NONE
     passes_by = car.ready - car.held_back + world.drivers[0].passing_lead * headway
+    is_leftmost = segment.lane + 1 == edge.first_lane + edge.lane_count
     while other != slot:
         slower = world.vehicles[other]
-        if slower.is_ghost or slower.ready < passes_by:
+        is_barred = is_leftmost and bars_the_right(world, slower)
+        if slower.is_ghost or slower.ready < passes_by or is_barred:
             ahead = other
         last, other = other, slower.behind
     if ahead != last:
