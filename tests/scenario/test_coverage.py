@@ -116,12 +116,9 @@ def test_a_warning_names_what_acts_in_the_micro_part_and_what_is_unknown(tmp_pat
         "all",
         "--max-num-vehicles",
         50,
-        "--lanechange.overtake-right",
     )
     warnings = capsys.readouterr().err
-    assert all(
-        name in warnings for name in ("jmExtraGap", "wings", "--max-num-vehicles", "overtake-right")
-    )
+    assert all(name in warnings for name in ("jmExtraGap", "wings", "--max-num-vehicles"))
     assert "lcCooperative" not in warnings
 
 

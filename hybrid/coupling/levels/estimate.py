@@ -17,7 +17,7 @@ REASONS = (
 MISFIT = len(REASONS) - 1
 CONFIDENCE = 2.0  # standard deviations, for about 95%
 # What no check sees, as the spread that it gives to the amount concerned.
-OWN_DELAY, OWN_BACKLOG, OWN_THREAT = 0.15, 0.3, 0.5
+OWN_DELAY, OWN_BACKLOG, OWN_THREAT = 0.15, 1.0, 0.7
 ALL_RUNNING, ALL_DELAY = 0.008, 0.025
 # How much SUMO's own seeds differ: in one vehicle's trip time, and in the delay at one edge.
 CHANCE_OF_A_TRIP, CHANCE_OF_A_QUEUE = 0.2, 0.07

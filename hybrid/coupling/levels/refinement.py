@@ -24,6 +24,7 @@ from hybrid.scenario.selection import EdgeMask
 
 ROUND = 90.0  # s that a check lasts, at least
 SAMPLE = 0.01  # share of the traffic that is in SUMO only to be checked
+MORE = 0.03  # of it at most, where places are so large that hardly any would be
 RECORDED = 0.15  # share of it that is replayed at most, once the first rounds are over
 STAYING = 2.0  # times its worth, for a place that is micro already
 NO_GAIN = 0.9  # of SUMO's cost alone, from which it gets all of the net
@@ -179,6 +180,8 @@ class Refinement:
                 spare -= costs[place]
             elif costs[place] <= spare:
                 spare = 0.0  # the credit is saved up for this one
+                if not self._sampled.any():
+                    self._credit += seconds * min(costs[place] / 3, MORE * self.stakes.total)
             room -= costs[place] * checked[place]
         self._tries += checked
         self._rounds += 1

@@ -19,6 +19,7 @@ MOST_LEVERAGE = 2.5  # times a lasting queue, by which it grows per unit of capa
 MERGING = 0.8  # share of its lanes' capacity that a merge has
 BUSY = 0.6  # share of its capacity from which a merge may break down
 BREAKDOWN = 30.0  # s of a saturated merge's flow
+SLOWING = 0.3  # share of the time on a saturated fast road
 CRITICAL_GAP, FOLLOW_UP = 4.0, 3.0  # s, for Siegloch's capacity of a minor road
 MOST_SATURATED = 0.9
 
@@ -107,9 +108,10 @@ class Stakes:
         return np.asarray(self.flow * np.where(places.yields, yielding, headway), np.float64)
 
     def _threats(self) -> Floats:
-        """The breakdown of a merge, and an M/M/1 queue on a minor road."""
+        """The breakdown of a merge or a busy motorway, and an M/M/1 queue on a minor road."""
+        places = self.places
         risk = np.clip((self.load - BUSY) / (1 - BUSY), 0, 1) ** 2
-        load = np.minimum(self.load, MOST_SATURATED) * self.places.yields
-        return np.asarray(
-            self.places.merges * BREAKDOWN * self.flow * risk + load**2 / (1 - load), np.float64
-        )
+        slowing = places.is_fast * SLOWING * self.vehicles
+        breakdown = np.maximum(places.merges * BREAKDOWN * self.flow, slowing)
+        load = np.minimum(self.load, MOST_SATURATED) * places.yields
+        return np.asarray(breakdown * risk + load**2 / (1 - load), np.float64)
