@@ -9,6 +9,7 @@ import sys
 import tempfile
 import xml.etree.ElementTree as ET
 from collections import defaultdict
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -222,6 +223,12 @@ def time_by_type(trips):
     return totals
 
 
+def is_either(ours, one, other):
+    return ours.keys() == one.keys() and all(
+        ours[key] in (one[key], other.get(key)) for key in ours
+    )
+
+
 def run_case(seed, folder, nets=None):
     dice = random.Random(seed)
     config, options, names = write_scenario(dice, folder, nets or folder)
@@ -251,6 +258,10 @@ def run_case(seed, folder, nets=None):
         theirs_too += ("--xml-validation.routes=never", "--xml-validation=never")
     sumos = plain(config, *options, *theirs_too)
     routes = driven(folder)
+    # SUMO's own states lose the `via` and some devices of those who have yet to depart.
+    unbroken, unbroken_routes = (
+        (plain(config, *options), driven(folder)) if ours_too else (sumos, routes)
+    )
     if ours_too:
         assert plain(config, *options, *ours_too).by_id("vType") == sumos.by_id("vType"), what
     if manner == "script":
@@ -258,13 +269,17 @@ def run_case(seed, folder, nets=None):
     else:
         reader = "--demand=sumo" if manner == "SUMO's reader" else "--demand=auto"
         ours = hybrid(config, *options, *levels, *ours_too, reader, each_step=check_devices)
-    assert driven(folder) == routes, what
-    assert ours.by_id("devices") == sumos.by_id("devices"), what
+    assert is_either(driven(folder), routes, unbroken_routes), what
+    assert is_either(*(run.by_id("devices") for run in (ours, sumos, unbroken))), what
     assert ours.statistics.find("vehicles").attrib == sumos.statistics.find("vehicles").attrib, what
     departures = ours.by_id("depart", float), sumos.by_id("depart", float)
     assert departures[0] == pytest.approx(departures[1], abs=LATEST_DEPARTURE), what
-    assert ours.trip_time == pytest.approx(sumos.trip_time, rel=0.08), what
-    assert time_by_type(ours.trips) == pytest.approx(time_by_type(sumos.trips), rel=0.15), what
+    taken, others = driven(folder), {trip["id"]: trip for trip in unbroken.trips}
+    alike = [
+        t if taken.get(t["id"]) == routes.get(t["id"]) else others[t["id"]] for t in sumos.trips
+    ]
+    assert ours.trip_time == pytest.approx(replace(sumos, trips=alike).trip_time, rel=0.08), what
+    assert time_by_type(ours.trips) == pytest.approx(time_by_type(alike), rel=0.15), what
 
 
 if __name__ == "__main__":

@@ -181,14 +181,14 @@ class Demand:
         nodes = way if isinstance(way, tuple) else np.frombuffer(way, np.int32).tolist()
         return [self._node_names[node] for node in nodes]
 
-    def overdue(self, time: int) -> list[MacroVehicle]:
-        """The single vehicles that are due before this time and not sent yet, with their routes."""
+    def overdue(self, time: int) -> list[tuple[MacroVehicle, float]]:
+        """The single vehicles that are due by then and not sent, with their rerouting periods."""
         found = []
         for new, route, _ in self._ready:
             edges = self._draws.names(route.edges) if route and route.edges else new.vehicle.route
-            if new.due < time and new.vehicle.id in self.upcoming and edges:
+            if new.due <= time and new.vehicle.id in self.upcoming and edges:
                 own = f"!{new.vehicle.id}!var#1" if route else new.vehicle.route_id
-                found.append(replace(new.vehicle, route=edges, route_id=own))
+                found.append((replace(new.vehicle, route=edges, route_id=own), new.period))
         return found
 
     def _dispatch(

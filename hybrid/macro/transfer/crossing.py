@@ -178,11 +178,22 @@ class _Slot(NamedTuple):
 
 
 @inner
+def _past_ghost(world: World, car: Vehicle, ahead: int) -> int:
+    """A driver sees one who stands just beyond the end of its segment, and pulls out in time."""
+    spacing, now = world.vtypes[car.vtype].spacing, world.clock[0].now
+    if not world.segments[ahead].ghosts or has_room(world, ahead, spacing, 0.5 * spacing):
+        return ahead
+    chosen = choose_segment(world, car, car.route_at, ahead, now)
+    return chosen if finds_gap(world, car, chosen, now) else ahead
+
+
+@inner
 def _way_on(world: World, index: int) -> _Way:
     segment = world.segments[index]
     car = world.vehicles[segment.head]
     if car.link == NONE:
-        return _Way(index + 1, NONE, index + 1, index)
+        straight = _past_ghost(world, car, index + 1)
+        return _Way(straight, NONE, straight, index)
     link = world.links[car.link]
     straight = world.lanes[link.to_lane].first_segment
     if segment.bay_link != NONE:

@@ -5,14 +5,14 @@ import xml.etree.ElementTree as ET
 from collections.abc import Collection
 
 from hybrid.coupling.demand.departures import Demand
-from hybrid.run.states.vehicles import milliseconds, new_element
+from hybrid.run.states.vehicles import milliseconds, new_element, set_rerouting
 from hybrid.scenario.demand.entries import Choice, NamedRoute
 from hybrid.scenario.demand.flows import span_of
 from hybrid.scenario.demand.schedule import Flow
 
 
 def add_demand(root: ET.Element, demand: Demand, time: float, devices: Collection[str]) -> int:
-    """Whatever is due from `time` on is left to the route files, but for flows that have begun.
+    """Whatever is due after `time` is left to the route files, but for flows that have begun.
 
     Returns how many vehicles it has added. They fell due after the last step.
     """
@@ -25,11 +25,12 @@ def add_demand(root: ET.Element, demand: Demand, time: float, devices: Collectio
         return name
 
     overdue = demand.overdue(milliseconds(time))
-    for one in overdue:
+    for one, period in overdue:
         element = new_element(one, 0, devices, time, 0.0)
         element.attrib |= {"depart": f"{one.due:.3f}", "route": route(one.route_id, one.route)}
         if one.rules.arrival_pos:
             element.set("arrivalPos", one.rules.arrival_pos)
+        set_rerouting(element, period)
         root.append(element)
     for name, flow in demand.flows.items():
         if flow.entry[0] >= milliseconds(time):
