@@ -51,12 +51,14 @@ class Places:
 
         is_fast, is_short = self.speed > FAST, self.length < LONGEST_STRETCH
         onward = count(lanes["edge"][np.unique(links["from_lane"][is_driven])])
+        is_last = onward == 0  # nothing holds up those who leave the net
+        onward = np.where(is_last, self.lanes, onward)
         zips = count(origin[links["state"] == ord("Z")]) > 0
-        narrows = (onward > 0) & (onward < self.lanes) & (is_fast | ~self.is_signalled)
+        narrows = (onward < self.lanes) & (is_fast | ~self.is_signalled)
         self.is_fast, self.is_road = is_fast, edges["is_road"]
         self.weaves = is_fast & is_short & (self.lanes > 1) & ~self.is_signalled
         self.weaves &= (count(self.movements[0]) > 1) & (count(self.movements[1]) > 1)
-        self.exit_speed = np.zeros(size)
+        self.exit_speed = np.where(is_last, self.speed, 0.0)
         np.maximum.at(self.exit_speed, self.movements[0], self.speed[self.movements[1]])
         slows = is_fast & (self.exit_speed > 0) & (self.exit_speed < SHARP_DROP * self.speed)
         self.merges = (narrows | zips | slows | self.weaves) & ~self.yields

@@ -75,7 +75,7 @@ class Stakes:
             running * self.crowding,
             GAP_SHARE * (delay * elasticity + self.lasting * (1 - elasticity) + self._served),
             delay,
-            self.backlog * (is_own & ~self._are_full(self.queued)),
+            np.minimum(self.backlog, self.lasting) * (is_own & ~self._are_full(self.queued)),
             self._threats(),
         )
 
