@@ -32,9 +32,17 @@ def test_capacity_for_other_drivers_and_steps(tmp_path, cause, model, step):
     assert ours == pytest.approx(sumos, rel=0.08)
 
 
-@pytest.mark.parametrize("cause", ["slow_vehicles", "overtaking", "busy_motorway", "weaving"])
+FLOWING = {
+    "slow_vehicles": {"per_lane": 700},
+    "overtaking": {"per_lane": 700},
+    "busy_motorway": {"per_lane": 1500},
+    "weaving": {},
+}
+
+
+@pytest.mark.parametrize("cause", FLOWING)
 def test_travel_time_in_flowing_traffic(tmp_path, cause):
-    config = getattr(bottlenecks, cause)(tmp_path, end=700)
+    config = getattr(bottlenecks, cause)(tmp_path, end=700, **FLOWING[cause])
     ours, sumos = over_seeds(lambda run: run.mean("duration", "f"), config)
     assert ours == pytest.approx(sumos, rel=0.1)
 

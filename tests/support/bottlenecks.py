@@ -178,15 +178,15 @@ def on_ramp(folder, main=3400, ramp=1200, weaving=0, **more):
 
 
 def busy_on_ramp(folder, **more):
-    return on_ramp(folder, 2200, 600, **more)
+    return on_ramp(folder, 2000, 2400, **more)
 
 
 def weaving(folder, **more):
     return on_ramp(folder, 2600, 1200, 1000, **more)
 
 
-def slow_vehicles(folder, lanes=1, **more):
-    demand = '<vType id="tractor" maxSpeed="12"/>' + flow("f", "e0", 700 * lanes)
+def slow_vehicles(folder, lanes=1, per_lane=2400, **more):
+    demand = '<vType id="tractor" maxSpeed="12"/>' + flow("f", "e0", per_lane * lanes)
     demand += flow("t", "e0", 60, more='type="tractor" departSpeed="max"')
     return road(folder, [(3000, lanes, 25)], demand, **more)
 
@@ -195,8 +195,9 @@ def overtaking(folder, **more):
     return slow_vehicles(folder, 2, **more)
 
 
-def busy_motorway(folder, **more):
-    return road(folder, [(4000, 3, 33)], TRUCKS + flow("f", "e0", 4500, more=MIXED), **more)
+def busy_motorway(folder, per_lane=2600, **more):
+    demand = TRUCKS + flow("f", "e0", 3 * per_lane, more=MIXED)
+    return road(folder, [(4000, 3, 33)], demand, **more)
 
 
 def bus_stop(folder, **more):
