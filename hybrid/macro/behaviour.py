@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from hybrid.macro.parameters import PROBE_SPEEDS
+from hybrid.macro.parameters import PROBE_SPEEDS, RINGS
 from hybrid.macro.state.records import INSERTION_SPEEDS, NEVER
 
 NOT_MEASURED = ((0.0,) * len(PROBE_SPEEDS),) * len(INSERTION_SPEEDS)
@@ -33,7 +33,8 @@ class Behaviour(NamedTuple):
     insertion_headway: tuple[tuple[float, ...], ...] = NOT_MEASURED
     insertion_pace: tuple[tuple[float, ...], ...] = NOT_MEASURED
     softness: float = 0.0
-    restlessness: float = 0.0
+    ring_density: float = 0.0
+    ring_speeds: tuple[float, ...] = (0.0,) * (1 + RINGS)
     foresight: float = 1.0
     eagerness: float = 1.0
     keeps_right: float = 1.0

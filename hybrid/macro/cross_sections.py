@@ -4,24 +4,10 @@ A follower crosses one time gap after its leader was one spacing further on. Sta
 turning speed and the cost of trucks all follow from how long the leader takes to get there.
 """
 
-import math
-
 from hybrid.jit import inner
 from hybrid.macro.kinematics import travel
 from hybrid.macro.parameters import AT_REST, IN_PLATOON
 from hybrid.macro.state.records import NEVER, CrossSection, VehicleType
-
-
-@inner
-def earliest_time(cross_section: CrossSection, gap: float, accel: float, ready: float) -> float:
-    time = cross_section.clear + gap
-    if cross_section.from_rest and accel < cross_section.accel:
-        # Having stood in the same queue, it takes longer to reach its leader's speed.
-        time += min(
-            0.5 * cross_section.speed * (1.0 / accel - 1.0 / cross_section.accel),
-            max(time - ready, 0.0),
-        )
-    return float(time)
 
 
 @inner
@@ -54,15 +40,9 @@ def record_crossing(
     """Record a crossing that came `slack` seconds after its leader would have allowed it."""
     accel = vtype.accel
     if slack < IN_PLATOON and cross_section.from_rest:
-        if accel < cross_section.accel:
-            speed *= math.sqrt(accel / cross_section.accel)
         accel = min(accel, cross_section.accel)
     else:
-        cross_section.from_rest = speed < AT_REST and speed < 0.5 * top
+        cross_section.from_rest = speed < AT_REST
     duration, cross_section.speed = travel(vtype.spacing, speed, top, NEVER, accel, vtype.decel)
-    cross_section.crossed, cross_section.clear, cross_section.accel, cross_section.source = (
-        time,
-        time + duration,
-        accel,
-        source,
-    )
+    cross_section.crossed, cross_section.clear = time, time + duration
+    cross_section.accel, cross_section.source = accel, source

@@ -3,8 +3,8 @@
 import math
 
 from hybrid.jit import Floats, inner
-from hybrid.macro.parameters import CRAWL, PROBE_SPEEDS
-from hybrid.macro.state.records import NONE, Edge, Lane, VehicleType, World
+from hybrid.macro.parameters import CRAWL, FULL_DAWDLING, PROBE_SPEEDS
+from hybrid.macro.state.records import NONE, Edge, Lane, Vehicle, VehicleType, World
 
 
 @inner
@@ -36,9 +36,15 @@ def desired_speed(vtype: VehicleType, speed_factor: float, limit: float) -> floa
 @inner
 def cruise_speed(vtype: VehicleType, speed_factor: float, limit: float) -> float:
     desired = desired_speed(vtype, speed_factor, limit)
-    # Dawdling takes off a fixed amount at speed, and a share of the speed at a crawl.
-    dawdling = at_speed(vtype.dawdling, desired) * min(desired / (0.65 * PROBE_SPEEDS[0]), 1.0)
+    dawdling = at_speed(vtype.dawdling, desired) * min(desired / FULL_DAWDLING, 1.0)
     return float((desired - dawdling) * vtype.pace)
+
+
+@inner
+def cruise_on(world: World, car: Vehicle, lane: Lane) -> float:
+    """Its speed on a lane that is empty, before any correction."""
+    vtype = world.vtypes[car.vtype]
+    return cruise_speed(vtype, car.speed_factor, limit_on(world, lane, vtype))
 
 
 @inner

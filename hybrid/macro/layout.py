@@ -1,6 +1,5 @@
 """Cuts a net into segments and cells."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -8,12 +7,19 @@ from numpy.typing import NDArray
 
 from hybrid.errors import HybridError
 from hybrid.jit import Records
-from hybrid.macro.parameters import FAST_DRIVER, LONGEST_SEGMENT, SEGMENT_LENGTH, SHORTEST_CELL
+from hybrid.macro.parameters import (
+    CAR_SPACING,
+    FAST_DRIVER,
+    LONG_EDGE,
+    LONGEST_SEGMENT,
+    SEGMENT_LENGTH,
+)
 from hybrid.macro.state import records
 from hybrid.macro.state.records import NONE, Indices
 from hybrid.macro.state.rows import dtype_of, new_rows
 from hybrid.scenario.net import Network
 
+LONG_AGO = -1e9  # s
 MOST_CELLS = 50_000_000
 MOST_LANES = 62  # per edge, as sets of lanes are bits
 FIXED_LIGHTS = 128  # an unsignalled link's light is the entry whose index is its own letter
@@ -54,7 +60,7 @@ class Layout:
         for name in ("first_lane", "lane_count", "length", "in_roundabout"):
             edges[name] = source[name]
         wanted = np.where(source["lane_count"] > 1, SEGMENT_LENGTH, LONGEST_SEGMENT)
-        wanted = np.maximum(wanted, np.minimum(source["length"] / 4, LONGEST_SEGMENT))
+        wanted = np.maximum(wanted, np.minimum(source["length"] / LONG_EDGE, LONGEST_SEGMENT))
         if (source["length"] * source["lane_count"] / wanted).sum() > MOST_CELLS / 10:
             raise HybridError(f"the net is too large: the limit is {MOST_CELLS:,} cells")
         edges["segment_count"] = np.maximum(np.rint(source["length"] / wanted), 1)
@@ -127,9 +133,9 @@ class Layout:
         segments = new_rows(records.Segment, self._lane_segments + len(bay_links))
         for name in ("head", "tail", "bay_link", "red_light", "yielding_to"):
             segments[name] = NONE
-        segments["red_since"] = segments["next_insertion"] = segments["tail_moves_off"] = -1e9
+        segments["red_since"] = segments["next_insertion"] = segments["tail_moves_off"] = LONG_AGO
         for cross_section in ("entry", "exit"):
-            segments[cross_section]["clear"] = segments[cross_section]["crossed"] = -1e9
+            segments[cross_section]["clear"] = segments[cross_section]["crossed"] = LONG_AGO
             segments[cross_section]["accel"], segments[cross_section]["source"] = 1.0, NONE
         on_lanes, bays = segments[: self._lane_segments], segments[self._lane_segments :]
         on_lanes["lane"] = np.repeat(np.arange(len(self.lanes)), per_lane)
@@ -154,5 +160,5 @@ class Layout:
         self.segments["start"][indices] = edge["start"] + number * length
         self.segments["end"][indices] = edge["start"] + (number + 1) * length
         limit = self._network.edges["speed"][self.segment_edge[indices]]
-        shortest = np.clip(FAST_DRIVER * limit * self._step, SHORTEST_CELL, math.inf)
+        shortest = np.maximum(FAST_DRIVER * limit * self._step, 2 * CAR_SPACING)
         return indices, (length // shortest).astype(np.int64)

@@ -6,6 +6,7 @@ from hybrid.macro.parameters import STOP_LINE_GAP
 from hybrid.macro.state.lights import is_red
 from hybrid.macro.state.records import DRIVING, NEVER, NONE, NOT_HELD, Vehicle, World
 from hybrid.macro.state.rows import Row
+from hybrid.macro.state.topology import edge_of
 
 
 class Sighting(Row):
@@ -57,7 +58,7 @@ def _link_behind(world: World, car: Vehicle, lane_index: int) -> int:
 @inner
 def _describe(world: World, car: Vehicle, ahead: float, seen: Sighting) -> None:
     segment = world.segments[car.segment]
-    end = world.edges[world.lanes[segment.lane].edge].length
+    end = edge_of(world, segment).length
     seen.vtype, seen.lane, seen.link = car.vtype, segment.lane, car.link
     seen.speed, seen.length = car.speed, world.vtypes[car.vtype].length
     if segment.bay_link != NONE:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import numpy as np
 
@@ -12,12 +12,12 @@ from hybrid.continuum.segments import TRIANGULAR, Field, new_field
 from hybrid.continuum.settings import ModelSettings
 from hybrid.jit import Records, bind
 from hybrid.macro.layout import MOST_LANES, Layout
-from hybrid.macro.parameters import CAR_SPACING, DriverParameters
+from hybrid.macro.parameters import CAR_SPACING, FAST_DRIVER, OWN_GAP_MARGIN
 from hybrid.macro.route_store import compacted
 from hybrid.macro.state import records
 from hybrid.macro.state.records import World
 from hybrid.macro.state.reference import Reference
-from hybrid.macro.state.rows import dtype_of, new_rows
+from hybrid.macro.state.rows import new_rows
 from hybrid.macro.stepper import Stepper
 from hybrid.macro.terms import Edges, Timing
 from hybrid.scenario.net import CLASS_BITS, Network
@@ -29,7 +29,6 @@ IN_MOTION = (
     *("cells", "density", "speeds", "segments", "wake"),
 )
 SETTINGS = {
-    "drivers": DriverParameters._fields,
     "edges": ("speed_factor", "crowded_speed_factor", "headway_factor"),
     "lanes": ("speed", "permissions", "restriction"),
     "links": ("headway_factor", "gap_factor"),
@@ -55,8 +54,8 @@ def _impose(layout: Layout, field: Field, edge: int, diagram: Diagram, table: in
     edges["speed_factor"][edge] = fitted.free_speed / limit
     edges["own_critical"][edge] = critical
     edges["own_packing"][edge] = fitted.jam_density * CAR_SPACING
-    # A little short, so that the cells set the capacity even behind a slow driver.
-    edges["own_gap"][edge] = max((0.9 - 1.25 * critical * CAR_SPACING) / capacity, 0.1)
+    unused = 1.0 - OWN_GAP_MARGIN - FAST_DRIVER * critical * CAR_SPACING
+    edges["own_gap"][edge] = max(unused / capacity, OWN_GAP_MARGIN)
 
 
 class Storage:
@@ -85,7 +84,6 @@ class Storage:
             clock[name] = getattr(timing, name)
         self.world = World(
             clock=clock,
-            drivers=cast(Any, np.array([tuple(DriverParameters())], dtype_of(DriverParameters))),
             edges=layout.edges,
             lanes=layout.lanes,
             class_limits=np.zeros((0, len(CLASS_BITS))),

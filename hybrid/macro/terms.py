@@ -13,11 +13,13 @@ from hybrid.macro.parameters import (
     AT_CAPACITY as AT_CAPACITY,
     CAR_SPACING as CAR_SPACING,
     CROWDED as CROWDED,
+    FULL_DAWDLING as FULL_DAWDLING,
     MOST_CROWDING as MOST_CROWDING,
     MOST_EDGES as MOST_EDGES,
     MOVING_OFF as MOVING_OFF,
     PROBE_SPEEDS as PROBE_SPEEDS,
     RING_LANES as RING_LANES,
+    RINGS as RINGS,
     TURN_SPEED as TURN_SPEED,
 )
 from hybrid.macro.state.records import (

@@ -9,7 +9,7 @@ import numpy as np
 from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.levels.switcher import Switcher
 from hybrid.jit import Floats
-from hybrid.macro.terms import PROBE_SPEEDS
+from hybrid.macro.terms import FULL_DAWDLING, PROBE_SPEEDS
 from hybrid.scenario.selection import EdgeMask
 
 SPEED_STEPS = 400
@@ -68,7 +68,7 @@ class Incidents:
             desired = np.minimum(limits, vtype.behaviour.desired_speed) * factor
             desired = np.minimum(desired, vtype.max_speed)
             dawdling = np.interp(desired, PROBE_SPEEDS, vtype.behaviour.dawdling)
-            speed = desired - dawdling * np.minimum(desired / (0.65 * PROBE_SPEEDS[0]), 1.0)
+            speed = desired - dawdling * np.minimum(desired / FULL_DAWDLING, 1.0)
             gap = np.interp(speed, PROBE_SPEEDS, vtype.behaviour.queue_gap)
             headway += count * (gap + (vtype.length + vtype.min_gap) / np.maximum(speed, 1e-9))
         return len(drivers) / headway

@@ -8,12 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.calibration.detectors.stations import (
-    DetectorData,
-    Station,
-    merge_lanes,
-    usual_interval,
-)
+from hybrid.calibration.detectors.stations import DetectorData, Station, merge_lanes, usual_interval
 from hybrid.errors import HybridError
 from hybrid.scenario.options import parse_time
 from hybrid.scenario.xml_stream import Attributes, walk

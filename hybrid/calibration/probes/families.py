@@ -64,6 +64,7 @@ def transfer(behaviour: Behaviour, probed: Subject, to: Subject) -> Behaviour:
         dawdling=tuple(lost * dawdles for lost in behaviour.dawdling),
         moving_gap=tuple(max(gap + longer, 0.1) for gap in behaviour.moving_gap),
         queue_gap=tuple(max(gap + longer, 0.1) for gap in behaviour.queue_gap),
+        ring_density=behaviour.ring_density * to.spacing / probed.spacing / stretch,
         yield_speed=behaviour.yield_speed * math.sqrt(brakes),
         turn_gap=behaviour.turn_gap + longer,
         yield_gap=behaviour.yield_gap + longer,

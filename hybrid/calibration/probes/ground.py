@@ -1,17 +1,18 @@
-"""The proving ground: one road for each repeat of each experiment, and a ring."""
+"""The proving ground: one road for each repeat of each experiment, and rings."""
 
 import xml.etree.ElementTree as ET
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from hybrid.macro.terms import INSERTION_SPEEDS, PROBE_SPEEDS, RING_LANES, TURN_SPEED
+from hybrid.macro.terms import INSERTION_SPEEDS, PROBE_SPEEDS, RING_LANES, RINGS, TURN_SPEED
 from hybrid.scenario.options import run_tool
 from hybrid.scratch import scratch_folder
 
 SLOW, TOWN, FAST = PROBE_SPEEDS
 APPROACH, CROSSING, BEYOND = 1200.0, 10.0, 3000.0  # m before, across and after the junction
 RING_HALF = 500.0  # m
+RING_LOADS = {f"ring{n}": (n / RINGS) ** 0.5 for n in range(1, RINGS + 1)}  # of the fullest one
 GREEN_AT = 60.0  # s
 PHASES = (GREEN_AT, 10.0, 3.0, 37.0)  # s; the last light stays
 
@@ -71,11 +72,18 @@ def build_net() -> bytes:
         for lane in range(1 + is_zipper):
             link = {"from": road, "to": f"{road}-out", "fromLane": str(lane), "toLane": "0"}
             ET.SubElement(links, "connection", link, length=str(CROSSING), speed=str(speed))
-    for name, other, x in (("east", "west", 0), ("west", "east", 1000)):
-        ET.SubElement(nodes, "node", id=name, x=str(x), y="-1000")
-        ring = {"from": name, "to": other, "numLanes": str(RING_LANES), "length": str(RING_HALF)}
-        shape = f"{x},-1000 {x},{-1200 + 0.4 * x} {1000 - x},{-1200 + 0.4 * x} {1000 - x},-1000"
-        ET.SubElement(edges, "edge", ring, id=name, speed=str(FAST), shape=shape)
+    for row, ring in enumerate(RING_LOADS):
+        for half, other, x in ((f"{ring}e", f"{ring}w", 0), (f"{ring}w", f"{ring}e", 1000)):
+            y = -1000 * (row + 1)
+            ET.SubElement(nodes, "node", id=half, x=str(x), y=str(y))
+            size = {
+                "from": half,
+                "to": other,
+                "numLanes": str(RING_LANES),
+                "length": str(RING_HALF),
+            }
+            shape = f"{x},{y} {x},{y - 200 + 0.4 * x} {1000 - x},{y - 200 + 0.4 * x} {1000 - x},{y}"
+            ET.SubElement(edges, "edge", size, id=half, speed=str(FAST), shape=shape)
     with scratch_folder() as folder:
         arguments = ["-X", "never", "--no-turnarounds", "--junctions.limit-turn-speed", "-1"]
         for flag, root in (("-n", nodes), ("-e", edges), ("-x", links)):

@@ -5,18 +5,11 @@ from statistics import fmean
 from typing import Any
 
 from hybrid.calibration.probes import trial
-from hybrid.calibration.probes.ground import (
-    CROSSING,
-    EXPERIMENTS,
-    FAST,
-    GREEN_AT,
-    PHASES,
-    RING_HALF,
-    TOWN,
-)
+from hybrid.calibration.probes.ground import CROSSING, EXPERIMENTS, FAST, GREEN_AT, PHASES, TOWN
 from hybrid.calibration.probes.trial import Readings, Subject, Trip
 from hybrid.macro.terms import (
     AT_CAPACITY,
+    CAR_SPACING,
     INSERTION_SPEEDS,
     NEVER,
     PROBE_SPEEDS,
@@ -203,13 +196,14 @@ class _Interpreter:
             shares.append(fmean(trip.depart_speed for trip in trips) / self._cruise[speed])
         return _filled(headways[:1] + headways), _filled(shares[:1] + shares)
 
-    def _restlessness(self, gap: float) -> float:
-        """How much slower the ring runs with lane changes than the time gap alone would allow."""
-        if not self._readings.ring_speed or 0.8 * self._cruise[FAST] < TOWN + 4:
-            return 0.0
-        speed = max(self._readings.ring_speed, TOWN + 2)
-        needed = (RING_HALF / trial.ring_count(self._subject) - self._subject.spacing) / speed
-        return max(needed - gap, 0.0) / (speed - TOWN)
+    def _state_equation(self) -> dict[str, Any]:
+        """A type that is too slow for a motorway has none."""
+        if not self._readings.ring_speeds or 0.8 * self._cruise[FAST] < TOWN + 4:
+            return {}
+        return {
+            "ring_density": trial.ring_density(self._subject) * self._subject.spacing / CAR_SPACING,
+            "ring_speeds": (self._cruise[FAST], *self._readings.ring_speeds),
+        }
 
     def behaviour(self) -> Behaviour:
         subject = self._subject
@@ -222,10 +216,10 @@ class _Interpreter:
             moving_gap=_filled([self._moving_gap(speed) for speed in self._speeds]),
             queue_gap=_filled([self._queue_gap(speed) for speed in self._speeds]),
             softness=self._softness(),
-            restlessness=self._restlessness(self._moving_gap(TOWN)),
             insertion_headway=headways,
             insertion_pace=shares,
             **self._at_junctions(min(TURN_SPEED - dawdling[0], self._town)),
             **self._at_zipper(),
             **self._halts(),
+            **self._state_equation(),
         )

@@ -25,7 +25,7 @@ CAR = {"vClass": "passenger", "length": "5", "accel": "2.6", "decel": "4.5"}
 RUN_UP = 18.0  # s of driving up to the junction
 JOINS_AFTER = 8.0  # s by which the second to arrive is behind the first
 SETTLING = 50.0  # s in which a platoon finds its gaps
-RING_SETTLES, RING_ENDS, END = 60, 240, 900  # s
+RING_SETTLES, RING_ENDS, END = 40, 180, 900  # s
 
 
 class Subject(NamedTuple):
@@ -50,7 +50,7 @@ class Readings(NamedTuple):
     times: dict[str, list[float]]  # at which vehicles passed each loop
     speeds: dict[str, list[float]]
     trips: dict[str, list[Trip]]  # by road, from the first vehicle on
-    ring_speed: float  # 0 if there was no ring
+    ring_speeds: list[float]  # none without a motorway
 
 
 def loop_positions(subject: Subject, one: Experiment) -> Sequence[float]:
@@ -69,10 +69,9 @@ def run_up(subject: Subject, one: Experiment) -> float:
     return RUN_UP * min(one.speed, subject.max_speed) if one.start == "arriving" else STOP_LINE_GAP
 
 
-def ring_count(subject: Subject) -> int:
-    """Vehicles on each lane of half the ring: nearly as many as it carries at speed."""
-    speed = 0.8 * min(FAST, subject.max_speed)
-    return int(ground.RING_HALF / (subject.spacing + speed * (subject.tau + 0.15)))
+def ring_density(subject: Subject) -> float:
+    """In veh/m, on each lane of the fullest ring: about as many as it carries at speed."""
+    return 1 / (subject.spacing + 0.8 * min(FAST, subject.max_speed) * (subject.tau + 0.15))
 
 
 def _add_vehicles(setup: ET.Element, subject: Subject, one: Experiment, road: str) -> None:
@@ -110,17 +109,18 @@ def _add_vehicles(setup: ET.Element, subject: Subject, one: Experiment, road: st
         ET.SubElement(element, "route", edges=f"{road} {road}-out")
 
 
-def _add_ring(setup: ET.Element, subject: Subject) -> None:
-    window = {"begin": str(RING_SETTLES), "end": str(RING_ENDS), "edges": "east west"}
+def _add_rings(setup: ET.Element, subject: Subject) -> None:
+    halves = " ".join(ring + half for ring in ground.RING_LOADS for half in "ew")
+    window = {"begin": str(RING_SETTLES), "end": str(RING_ENDS), "edges": halves}
     ET.SubElement(setup, "edgeData", window, id="ring", file="ring.xml")
-    count, speed = ring_count(subject), min(FAST, subject.max_speed)
-    laps = int(RING_ENDS * speed / (2 * ground.RING_HALF)) + 1
-    for edges in ("east west", "west east"):
-        ET.SubElement(setup, "route", id=edges[:4], edges=edges, repeat=str(laps - 1))
+    laps = int(RING_ENDS * min(FAST, subject.max_speed) / (2 * ground.RING_HALF))
+    for (ring, load), (own, other) in product(ground.RING_LOADS.items(), ("ew", "we")):
+        half, count = ring + own, round(load * ring_density(subject) * ground.RING_HALF)
+        ET.SubElement(setup, "route", id=half, edges=f"{half} {ring}{other}", repeat=str(laps))
         for lane, number in product(range(RING_LANES), range(count)):
             place = {"departLane": str(lane), "departPos": str(ground.RING_HALF * number / count)}
-            start = {"type": "probe", "route": edges[:4], "depart": "0", "departSpeed": "0"}
-            ET.SubElement(setup, "vehicle", place | start, id=f"ring.{edges[0]}{lane}.{number}")
+            start = {"type": "probe", "route": half, "depart": "0", "departSpeed": "0"}
+            ET.SubElement(setup, "vehicle", place | start, id=f"ring.{half}{lane}.{number}")
 
 
 def _setup(subject: Subject, on_motorway: bool) -> ET.Element:
@@ -143,7 +143,7 @@ def _setup(subject: Subject, on_motorway: bool) -> ET.Element:
                 ET.SubElement(setup, "instantInductionLoop", place, id=f"{road}:{number}")
             _add_vehicles(setup, subject, one, road)
     if on_motorway and subject.max_speed > ground.TOWN:
-        _add_ring(setup, subject)
+        _add_rings(setup, subject)
     return setup
 
 
@@ -158,13 +158,14 @@ def _read(folder: Path) -> Readings:
         trips[trip["id"].partition(".")[0]].append(Trip(*values))
     ring = folder / "ring.xml"
     halves = ET.parse(ring).findall("*/*[@speed]") if ring.exists() else []
-    ring_speed = fmean(float(half.attrib["speed"]) for half in halves) if halves else 0.0
-    return Readings(dict(times), dict(speeds), dict(trips), ring_speed)
+    by_half = [float(half.attrib["speed"]) for half in sorted(halves, key=lambda e: e.attrib["id"])]
+    ring_speeds = [fmean(pair) for pair in zip(by_half[::2], by_half[1::2], strict=True)]
+    return Readings(dict(times), dict(speeds), dict(trips), ring_speeds)
 
 
 def version() -> str:
     """Of all that a trial depends on, apart from its arguments."""
-    constants = ground.EXPERIMENTS, AT_CAPACITY, RING_LANES, TURN_SPEED
+    constants = ground.EXPERIMENTS, ground.RING_LOADS, AT_CAPACITY, RING_LANES, TURN_SPEED
     return cache.digest(cache.source_digest(*SOURCES), constants, sumo_version())
 
 

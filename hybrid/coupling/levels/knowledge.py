@@ -6,13 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hybrid.coupling.levels.corrections import (
-    CROWDED,
-    HEADWAY,
-    IN_SUMO,
-    SPEED,
-    Corrections,
-)
+from hybrid.coupling.levels.corrections import CROWDED, HEADWAY, IN_SUMO, SPEED, Corrections
 from hybrid.coupling.levels.places import Places
 from hybrid.coupling.levels.pool import Pool, Spreads
 from hybrid.coupling.levels.replay import Replay, Stays

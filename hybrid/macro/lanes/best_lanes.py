@@ -1,18 +1,9 @@
 """Which lanes and links carry a route furthest without a lane change, as SUMO's best lanes do."""
 
 from hybrid.jit import Floats, inner
-from hybrid.macro.parameters import FURTHEST, MOST_EDGES, NEAREST
-from hybrid.macro.state.records import (
-    HELD_BY_QUEUE,
-    NEVER,
-    NONE,
-    Edge,
-    Link,
-    Segment,
-    Vehicle,
-    World,
-)
-from hybrid.macro.state.topology import may_change
+from hybrid.macro.parameters import FURTHEST, MOST_EDGES, NEAREST, SIDESTEP_AFTER
+from hybrid.macro.state.records import HELD_BY_QUEUE, NONE, Edge, Link, Segment, Vehicle, World
+from hybrid.macro.state.topology import edge_of, may_change
 
 
 @inner
@@ -61,16 +52,14 @@ def measure_reach(world: World, car: Vehicle, route_at: int, pos: float) -> int:
     Returns the row of `world.reach` that holds them until the next call.
     """
     edge, row, leg = world.edges[world.routes[route_at]], route_at & 1, route_at - car.route_start
-    if edge.length - pos > FURTHEST or edge.lane_count > len(car.reach):
-        _measure(world, car, route_at, pos)
-    elif car.reach_leg == leg:
+    is_lasting = edge.length - pos <= FURTHEST and edge.lane_count <= len(car.reach)
+    if is_lasting and car.reach_leg == leg:
         for number in range(edge.lane_count):
             world.reach[row, number] = car.reach[number]
-    else:
-        _measure(world, car, route_at, pos)
-        car.reach_leg = leg
-        for number in range(edge.lane_count):
-            car.reach[number] = world.reach[row, number]
+        return row
+    _measure(world, car, route_at, pos)
+    for number in range(edge.lane_count * is_lasting):
+        car.reach[number], car.reach_leg = world.reach[row, number], leg
     return row
 
 
@@ -107,11 +96,11 @@ def _measure(world: World, car: Vehicle, route_at: int, pos: float) -> None:
 @inner
 def _full_apron(world: World, segment: Segment) -> float:
     """SUMO's part of a lane is taken to be full once it has let nobody in for a while."""
-    edge = world.edges[world.lanes[segment.lane].edge]
+    edge = edge_of(world, segment)
     if not (edge.has_exit and segment.held == HELD_BY_QUEUE):
         return 0.0
     waited = world.clock[0].now - max(world.vehicles[segment.head].ready, segment.exit.clear)
-    return float((edge.length - edge.stop) * (waited > world.drivers[0].sidestep_after))
+    return float((edge.length - edge.stop) * (waited > SIDESTEP_AFTER))
 
 
 @inner
@@ -147,31 +136,26 @@ def lanes_to_best(reach: Floats, number: int, count: int) -> int:
 
 
 @inner
+def _leads_further(world: World, car: Vehicle, lane: int, other: int) -> bool:
+    """Of two lanes of its next edge. Where they lead as far, the emptier one does."""
+    reach = world.reach[measure_reach(world, car, car.route_at + 1, 0.0)]
+    first, segments = world.edges[world.lanes[lane].edge].first_lane, world.segments
+    further = reach[lane - first] - reach[other - first]
+    load = segments[world.lanes[lane].first_segment].load
+    return bool(further > 1e-3 * (load - segments[world.lanes[other].first_segment].load))
+
+
+@inner
 def choose_link(world: World, car: Vehicle, lane_index: int) -> int:
     """The link to the route's next edge. From a wrong lane, that of the nearest right one."""
     edge, to_edge = world.edges[world.routes[car.route_at]], world.routes[car.route_at + 1]
-    permission = world.vtypes[car.vtype].permission
     first, last = world.lanes[edge.first_lane], world.lanes[edge.first_lane + edge.lane_count - 1]
-    best, measured, reach = NONE, False, world.reach[0]
+    best, least = NONE, edge.lane_count
     for index in range(first.first_link, last.first_link + last.link_count):
         link = world.links[index]
-        if not _is_usable(world, link, to_edge, permission):
-            continue
         away = abs(link.from_lane - lane_index)
-        best_away = NEVER if best == NONE else abs(world.links[best].from_lane - lane_index)
-        if away == best_away:
-            if not measured:
-                reach, measured = (
-                    world.reach[measure_reach(world, car, car.route_at + 1, 0.0)],
-                    True,
-                )
-            own, other = link.to_lane, world.links[best].to_lane
-            offset = world.edges[to_edge].first_lane
-            fuller = world.segments[world.lanes[own].first_segment].load - (
-                world.segments[world.lanes[other].first_segment].load
-            )
-            if reach[own - offset] - reach[other - offset] > 1e-3 * fuller:
-                best = index
-        elif away < best_away:
-            best = index
+        if away > least or not _is_usable(world, link, to_edge, world.vtypes[car.vtype].permission):
+            continue
+        if away < least or _leads_further(world, car, link.to_lane, world.links[best].to_lane):
+            best, least = index, away
     return best

@@ -1,17 +1,10 @@
 """Whether the lane beside has a gap."""
 
 from hybrid.jit import inner
+from hybrid.macro.parameters import CHANGE_GAP
 from hybrid.macro.state.lights import GREEN
-from hybrid.macro.state.records import (
-    HELD_BY_CELLS,
-    HELD_BY_RULE,
-    NEVER,
-    NONE,
-    NOT_HELD,
-    Segment,
-    Vehicle,
-    World,
-)
+from hybrid.macro.state.records import HELD_BY_RULE, NEVER, NONE, Segment, Vehicle, World
+from hybrid.macro.state.topology import stands
 
 
 @inner
@@ -19,7 +12,7 @@ def _is_under_way(world: World, feeder: Segment, link: int) -> bool:
     """At the start of a green, a head that has yet to take its turn still counts as held."""
     if feeder.held == HELD_BY_RULE and link != NONE:
         return bool(world.lights[world.links[link].light] == GREEN and feeder.yielding_to == NONE)
-    return feeder.held in (NOT_HELD, HELD_BY_CELLS)
+    return not stands(feeder)
 
 
 @inner
@@ -41,10 +34,7 @@ def next_arrival(world: World, index: int) -> float:
 @inner
 def finds_gap(world: World, car: Vehicle, index: int, time: float) -> bool:
     """Whether a change into this segment would get in nobody's way."""
-    drivers = world.drivers[0]
-    if world.segments[index].entry.clear + car.gap > time:
+    boldness = world.vtypes[car.vtype].assertiveness
+    if world.segments[index].entry.clear + car.gap / boldness > time:
         return False
-    return bool(
-        next_arrival(world, index)
-        >= time + drivers.change_gap / world.vtypes[car.vtype].assertiveness
-    )
+    return bool(next_arrival(world, index) >= time + CHANGE_GAP / boldness)

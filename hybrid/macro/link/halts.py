@@ -9,7 +9,7 @@ import math
 
 from hybrid.jit import inner
 from hybrid.macro.link.positions import locate
-from hybrid.macro.parameters import STANDING
+from hybrid.macro.parameters import CREEPING_HEADWAY, STANDING
 from hybrid.macro.state.account import begin_halt, end_halt
 from hybrid.macro.state.records import HELD_BY_RULE, NEVER, NONE, NOT_HELD, Vehicle, World
 
@@ -34,22 +34,20 @@ def _halt_behind(world: World, car: Vehicle, leader: Vehicle) -> tuple[float, fl
 @inner
 def _halt_of_head(world: World, index: int) -> tuple[float, float, int]:
     """When the first vehicle has to stand, if it is there by then."""
-    segment, drivers = world.segments[index], world.drivers[0]
+    segment = world.segments[index]
     head, ahead = world.vehicles[segment.head], _segment_ahead(world, index)
     vtype = world.vtypes[head.vtype]
     if head.cruise < STANDING:
         return head.entered, NEVER, 0
-    if segment.exit.clear > world.clock[0].now + drivers.creeping_headway:  # so does its leader
+    if segment.exit.clear > world.clock[0].now + CREEPING_HEADWAY:  # so does its leader
         return segment.exit.crossed, NEVER, 0
     if segment.held == HELD_BY_RULE or (segment.held != NOT_HELD and ahead == NONE):
-        return segment.exit.clear + head.gap + vtype.halt_lag + drivers.moving_up, NEVER, 0
-    stuck_from = segment.exit.crossed + drivers.creeping_headway
+        return segment.exit.clear + head.gap + vtype.halt_lag, NEVER, 0
+    stuck_from = segment.exit.crossed + CREEPING_HEADWAY
     if segment.held != NOT_HELD and stuck_from <= world.clock[0].now:
         return stuck_from, NEVER, 0
-    if ahead != NONE and world.segments[ahead].count:
-        onto = world.segments[ahead]
-        if segment.held != NOT_HELD or 2.0 * onto.load > onto.end - onto.start:
-            return _halt_behind(world, head, world.vehicles[onto.tail])
+    if segment.held != NOT_HELD and world.segments[ahead].count:
+        return _halt_behind(world, head, world.vehicles[world.segments[ahead].tail])
     return NEVER, segment.exit.crossed + vtype.start_wave, 0
 
 
@@ -71,12 +69,10 @@ def pass_halts_on(world: World, index: int) -> None:
                 is_located = True
             vtype = world.vtypes[car.vtype]
             braking = vtype.joining_lag if rank else vtype.halt_lag
-            never_moved = car.entry_speed < STANDING and car.pos < car.entry_pos + 1.0
-            spare = NEVER if car.cruise < STANDING or never_moved else car.lag - braking
+            spare = NEVER if car.cruise < STANDING else car.lag - braking
             if spare >= 0.0:
                 begin_halt(car, max(begin, now - spare, clock.before), end)
-                # One who joins a queue that has long stood starts a new wave.
-                car.halt_rank = rank if car.halt_begin < begin + vtype.creep else min(rank, 1)
+                car.halt_rank = rank
         slot = car.behind
         if slot != NONE:
             begin, end, rank = _halt_behind(world, world.vehicles[slot], car)

@@ -7,8 +7,9 @@ traffic, so asking for one changes nothing.
 from hybrid.jit import inner
 from hybrid.macro.following import safe_speed
 from hybrid.macro.link.cells import cell_speed
-from hybrid.macro.parameters import AT_REST, CAR_SPACING, CREEPING, STOP_LINE_GAP
+from hybrid.macro.parameters import AT_REST, CAR_SPACING, CREEPING, FLOWING, STOP_LINE_GAP
 from hybrid.macro.state.records import NEVER, NONE, NOT_HELD, Segment, Vehicle, VehicleType, World
+from hybrid.macro.state.topology import edge_of
 
 
 @inner
@@ -57,7 +58,7 @@ def locate(world: World, index: int, time: float) -> None:
     further back than that.
     """
     segment, cells = world.segments[index], world.cells[index]
-    packing = world.edges[world.lanes[segment.lane].edge].own_packing
+    packing = edge_of(world, segment).own_packing
     if segment.count == 0:
         return
     limit, limit_speed = _limit_of_head(world, segment, time)
@@ -77,9 +78,7 @@ def locate(world: World, index: int, time: float) -> None:
             inside = min(max(middle - passed, 0.0) / max(held, 1e-9), 1.0)
             place = segment.start + (cell + 1 - inside) * cells.cell_length - 0.5 * CAR_SPACING
             flowing = cell_speed(world, index, cell)
-            limit, limit_speed = NEVER, flowing
-            if flowing < 0.9 * cells.free_speed:
-                limit = place
+            limit, limit_speed = place if flowing < FLOWING * cells.free_speed else NEVER, flowing
             if flowing < AT_REST and car.ready < time:  # the queue's start has not reached it yet
                 leader_speed = min(leader_speed, flowing)
         if not car.is_ghost:

@@ -4,7 +4,7 @@ import math
 
 from hybrid.jit import inner
 from hybrid.macro.kinematics import desired_speed
-from hybrid.macro.parameters import PROBE_VISIBILITY, SHORT_EDGE
+from hybrid.macro.parameters import GAIN_PER_METRE, LAG_PER_METRE, PROBE_VISIBILITY, SHORT_EDGE
 from hybrid.macro.state.lights import ALL_WAY_STOP, STOP_SIGN, YELLOW, is_red, must_yield
 from hybrid.macro.state.records import NEVER, NONE, Link, Vehicle, VehicleType, World
 from hybrid.macro.state.topology import link_towards
@@ -23,16 +23,6 @@ def approach_speed(world: World, link: Link, vtype: VehicleType, in_bay: bool) -
 
 
 @inner
-def _speed_at_line(world: World, link: Link, vtype: VehicleType) -> float:
-    """A waiting place just beyond the line puts the slowest point of the approach at the line."""
-    if link.bay == NONE:
-        return approach_speed(world, link, vtype, False)
-    slowest = approach_speed(world, link, vtype, True)
-    to_go = max(world.segments[link.bay].end - link.visibility, 0.0)
-    return float(min(math.sqrt(slowest * slowest + 2.0 * vtype.decel * to_go), NEVER))
-
-
-@inner
 def _slowing(world: World, car: Vehicle, link: Link, top: float) -> tuple[float, float]:
     """The speed at the line, and what coming down to it costs beyond even changes of speed."""
     vtype = world.vtypes[car.vtype]
@@ -43,7 +33,7 @@ def _slowing(world: World, car: Vehicle, link: Link, top: float) -> tuple[float,
         lag = vtype.stop_lag
     elif yielding < top:
         lag = max(vtype.yield_lag * (1.0 - yielding / top), lag)
-    return min(allowed, _speed_at_line(world, link, vtype)), lag
+    return min(allowed, approach_speed(world, link, vtype, False)), lag
 
 
 @inner
@@ -59,7 +49,6 @@ def _onward_link(world: World, car: Vehicle) -> int:
 def approach(world: World, car: Vehicle, way: float) -> tuple[float, float]:
     """The speed at the end of the last `way` m before its link, and the time lost on them."""
     vtype, link = world.vtypes[car.vtype], world.links[car.link]
-    per_metre = world.drivers[0].lag_per_metre
     top = min(car.cruise, math.sqrt(car.entry_speed**2 + vtype.accel * way + 1e-6))
     speed, lag = _slowing(world, car, link, top)
     onward = _onward_link(world, car)
@@ -69,4 +58,4 @@ def approach(world: World, car: Vehicle, way: float) -> tuple[float, float]:
         car.next_speed = math.sqrt(slow * slow + 2.0 * vtype.decel * length)
         speed = min(speed, math.sqrt(car.next_speed**2 + 2.0 * vtype.decel * link.length))
         lag = max(lag, later_lag * (1.0 - length / SHORT_EDGE))
-    return speed, min(max(lag, -0.2 * per_metre * way), per_metre * way)
+    return speed, min(max(lag, -GAIN_PER_METRE * way), LAG_PER_METRE * way)

@@ -3,33 +3,16 @@
 from hybrid.jit import inner
 from hybrid.macro.dice import dice
 from hybrid.macro.kinematics import travel
-from hybrid.macro.parameters import AT_REST, CAR_SPACING, EDGES_IN_VIEW, STOP_LINE_GAP
+from hybrid.macro.parameters import AT_REST, CAR_SPACING, MOST_EDGES, SHARED_WAY, STOP_LINE_GAP
 from hybrid.macro.state.lights import is_red
-from hybrid.macro.state.records import (
-    HELD_BY_QUEUE,
-    HELD_BY_RULE,
-    NEVER,
-    NONE,
-    NOT_HELD,
-    Lane,
-    Link,
-    Segment,
-    Vehicle,
-    World,
-)
-from hybrid.macro.state.topology import link_towards
-
-
-@inner
-def _stands(segment: Segment) -> bool:
-    return segment.held in (HELD_BY_RULE, HELD_BY_QUEUE)
+from hybrid.macro.state.records import NEVER, NONE, NOT_HELD, Lane, Link, Vehicle, World
+from hybrid.macro.state.topology import link_towards, stands
 
 
 @inner
 def _reaches_back(world: World, link: Link) -> bool:
-    segment, drivers = world.segments[world.lanes[link.to_lane].first_segment], world.drivers[0]
-    overhang = segment.load - (segment.end - segment.start)
-    return bool(overhang > max(drivers.blocking_overhang, drivers.blocking_share * link.length))
+    segment = world.segments[world.lanes[link.to_lane].first_segment]
+    return bool(segment.load > segment.end - segment.start + CAR_SPACING)
 
 
 @inner
@@ -49,7 +32,7 @@ def _is_blocked(world: World, link: Link) -> bool:
     if not _reaches_back(world, world.links[link.blocked_by]):
         link.blocked_by = NONE
         return False
-    return _stands(beyond)
+    return stands(beyond)
 
 
 @inner
@@ -57,10 +40,8 @@ def is_bay_in_the_way(world: World, lane: Lane, own_link: int) -> bool:
     """Whether someone who waits inside the junction to turn off still blocks the lane."""
     for index in range(lane.first_link, lane.first_link + lane.link_count):
         bay = world.links[index].bay
-        if bay != NONE and index != own_link:
-            segment = world.segments[bay]
-            if segment.count and segment.load + world.drivers[0].bay_clearance > segment.end:
-                return True
+        if bay != NONE and index != own_link and world.segments[bay].load > world.segments[bay].end:
+            return True
     return False
 
 
@@ -91,7 +72,7 @@ def _fork_clears(world: World, car: Vehicle, has_waited: bool) -> float:
         beyond = world.segments[first]
         if index == car.link or beyond.entry.source != link.from_segment:
             continue
-        room = beyond.end - beyond.start + max(link.length - world.drivers[0].shared_way, 0.0)
+        room = beyond.end - beyond.start + max(link.length - SHARED_WAY, 0.0)
         if beyond.load > room and stands_within(world, car, first, CAR_SPACING):
             return NEVER
         if has_waited and beyond.load + beyond.last_mass * CAR_SPACING > room:
@@ -115,10 +96,10 @@ def stands_within(world: World, car: Vehicle, index: int, way: float) -> bool:
 
     Drivers see through edges and junctions that are too short to hold them.
     """
-    for route_at in range(car.route_at + 2, car.route_at + 2 + EDGES_IN_VIEW):
+    for route_at in range(car.route_at + 2, car.route_at + MOST_EDGES):
         segment, onward = world.segments[index], NONE
         way -= segment.end - segment.start - segment.load
-        if way <= 0.0 or _stands(segment):
+        if way <= 0.0 or stands(segment):
             return way > 0.0
         if segment.count:
             onward = world.vehicles[segment.head].link

@@ -3,7 +3,7 @@
 from hybrid.jit import inner
 from hybrid.macro.kinematics import at_speed
 from hybrid.macro.node.headway import gap_at
-from hybrid.macro.parameters import ZIPPER_IN_VIEW
+from hybrid.macro.parameters import MERGE_GAP, ZIPPER_IN_VIEW, ZIPPER_JAMS
 from hybrid.macro.state.lights import ZIPPER
 from hybrid.macro.state.records import NEVER, NONE, Lane, Segment, Vehicle, VehicleType, World
 
@@ -12,24 +12,19 @@ from hybrid.macro.state.records import NEVER, NONE, Lane, Segment, Vehicle, Vehi
 def zipping(world: World, car: Vehicle, delay: float) -> float:
     """From 0 to 1, how jammed the zipper is at which a driver has lost `delay`."""
     is_zipper = world.lights[world.links[car.link].light] == ZIPPER
-    return float(is_zipper * min(delay / world.drivers[0].zipper_jams, 1.0))
+    return float(is_zipper * min(delay / ZIPPER_JAMS, 1.0))
 
 
 @inner
 def merging_gap(world: World, car: Vehicle, onto: Segment) -> float:
     """The time gap behind the last to enter `onto`, who may have come from another lane."""
-    gap, drivers = gap_at(world, car, onto.entry, world.lanes[onto.lane], False), world.drivers[0]
-    cuts_in = (
-        car.link != NONE and world.links[car.link].from_lane != world.segments[car.segment].lane
-    )
+    gap = gap_at(world, car, onto.entry, world.lanes[onto.lane], False)
     delay = onto.entry.clear + gap - car.ready
-    if delay <= 0.0 or (onto.entry.source == car.segment and not cuts_in):
+    if delay <= 0.0 or onto.entry.source == car.segment or car.link == NONE:
         return gap
-    if car.link == NONE:
-        return gap + drivers.merge_gap
     jammed = at_speed(world.vtypes[car.vtype].zipper_gap, world.lanes[onto.lane].speed)
     in_turn = zipping(world, car, delay) * (jammed * world.links[car.link].headway_factor - gap)
-    return float(gap + max(drivers.merge_gap, in_turn) * world.links[car.link].gap_factor)
+    return float(gap + max(MERGE_GAP, in_turn) * world.links[car.link].gap_factor)
 
 
 @inner
@@ -41,7 +36,7 @@ def has_turn(world: World, index: int, onto: Segment, time: float, yields: bool)
     if time <= clock.now:
         onto.claimed_until = -NEVER
     elif not yields:
-        onto.claimed_by, onto.claimed_until = index, clock.now + 1.5 * (clock.now - clock.before)
+        onto.claimed_by, onto.claimed_until = index, 2.0 * clock.now - clock.before + 1e-6
     return time <= clock.now
 
 
@@ -60,6 +55,6 @@ def turn_at_zipper(world: World, vtype: VehicleType, onto: Segment) -> float:
     for index in range(edge.first_lane, edge.first_lane + edge.lane_count):
         if index != onto.lane and _ends_in_zipper(world, world.lanes[index]):
             last = world.segments[world.lanes[index].first_segment].entry
-            gap = at_speed(vtype.zipper_gap, lane.speed) + world.drivers[0].merge_gap
+            gap = at_speed(vtype.zipper_gap, lane.speed) + MERGE_GAP
             time = max(time, last.clear + gap)
     return float(time)

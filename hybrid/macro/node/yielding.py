@@ -4,20 +4,28 @@ import math
 
 from hybrid.jit import inner
 from hybrid.macro.node.signal import is_open
-from hybrid.macro.parameters import FOE_BRAKING_GAIN, FOES_IN_VIEW, LARGEST_CIRCLE
+from hybrid.macro.parameters import (
+    BAY_HEAD_START,
+    CLEARED,
+    DEADLOCK_LASTS,
+    FOE_BRAKING_GAIN,
+    FOE_HORIZON,
+    HEAD_START,
+    MOST_EDGES,
+    ROLLING_UP,
+)
 from hybrid.macro.state.lights import ALL_WAY_STOP, EQUAL, is_red, must_yield
 from hybrid.macro.state.records import (
-    HELD_BY_CELLS,
     HELD_BY_QUEUE,
     NEVER,
     NONE,
-    NOT_HELD,
     Link,
     Segment,
     Vehicle,
     VehicleType,
     World,
 )
+from hybrid.macro.state.topology import stands
 
 
 @inner
@@ -32,7 +40,7 @@ def must_yield_here(world: World, segment: Segment, car: Vehicle) -> bool:
 
 @inner
 def _is_flowing(segment: Segment) -> bool:
-    return bool(segment.count and segment.held in (NOT_HELD, HELD_BY_CELLS))
+    return bool(segment.count and not stands(segment))
 
 
 @inner
@@ -48,7 +56,7 @@ def _first_due(
     if not _is_flowing(segment):
         return NEVER
     slot, earliest = segment.head, segment.exit.clear
-    for _ in range(FOES_IN_VIEW):
+    while slot != NONE:
         car = world.vehicles[slot]
         due = max(car.expected, earliest + car.gap)
         if due > deadline or car.ready > in_view:
@@ -57,9 +65,7 @@ def _first_due(
             further = min(car.route_at + 2, car.route_end - 1)
             if then == NONE or world.routes[further] == then:
                 return float(due)
-        slot, earliest = car.behind, due + 0.5
-        if slot == NONE:
-            break
+        slot, earliest = car.behind, due
     return NEVER
 
 
@@ -71,12 +77,8 @@ def _is_approached(world: World, own: Vehicle, index: int, deadline: float) -> b
     if is_red(world.lights[link.light]):
         return False
     lane, segment = world.lanes[link.from_lane], world.segments[link.from_segment]
-    rolls_up = segment.exit.crossed + world.drivers[0].rolling_up
-    if (
-        world.lights[link.light] == EQUAL
-        and segment.exit.from_rest
-        and world.clock[0].before < rolls_up
-    ):
+    rolls_up = segment.exit.from_rest and world.clock[0].before < segment.exit.crossed + ROLLING_UP
+    if rolls_up and world.lights[link.light] == EQUAL:
         return False  # the next in its queue has yet to move, and so to claim its right of way
     due = _first_due(world, own, link.from_segment, index, NONE, deadline, NEVER)
     if due < NEVER:
@@ -88,39 +90,32 @@ def _is_approached(world: World, own: Vehicle, index: int, deadline: float) -> b
     # themselves only from within their stopping distance.
     vtype, clock = world.vtypes[own.vtype], world.clock[0]
     stopping = clock.sumo_step + vtype.tau + lane.speed / (2.0 * vtype.decel)
-    in_view = clock.now + world.drivers[0].foe_horizon * stopping
+    in_view = clock.now + FOE_HORIZON * stopping
     for at in range(lane.first_feeder, lane.first_feeder + lane.feeder_count):
         feeder = world.links[world.feeders[at]]
-        if not is_red(world.lights[feeder.light]):
-            by, link_in = deadline - feeder.length / feeder.speed, world.feeders[at]
-            if (
-                _first_due(world, own, feeder.from_segment, link_in, link.to_edge, by, in_view)
-                < NEVER
-            ):
-                return True
+        by, link_in = deadline - feeder.length / feeder.speed, world.feeders[at]
+        due = _first_due(world, own, feeder.from_segment, link_in, link.to_edge, by, in_view)
+        if due < NEVER and not is_red(world.lights[feeder.light]):
+            return True
     return False
 
 
 @inner
 def _head_start(world: World, link: Link, vtype: VehicleType) -> float:
     """Seconds from setting off to reaching the foes' path. A waiting place lies just before it."""
-    drivers = world.drivers[0]
     if link.bay == NONE:
-        return math.sqrt(2.0 * drivers.head_start * link.length / vtype.accel)
-    way = drivers.bay_head_start * (link.length - world.segments[link.bay].end)
+        return math.sqrt(2.0 * HEAD_START * link.length / vtype.accel)
+    way = BAY_HEAD_START * (link.length - world.segments[link.bay].end)
     return float(max(math.sqrt(2.0 * way / vtype.accel) - world.clock[0].sumo_step, 0.0))
 
 
 @inner
 def foes_gone(world: World, link: Link, own: Vehicle) -> float:
     """When a driver may start, so as to pass behind those who are already on the junction."""
-    gone, drivers = link.closed_until, world.drivers[0]
-    head_start = _head_start(world, link, world.vtypes[own.vtype])
+    gone, head_start = link.closed_until, _head_start(world, link, world.vtypes[own.vtype])
     for at in range(link.first_foe, link.first_foe + link.foe_count):
         foe = world.links[world.foes[at]]
-        passing = max(drivers.cleared * (foe.busy_until - foe.busy_since) - head_start, 0.0)
-        if world.lights[link.light] == ALL_WAY_STOP:
-            passing += drivers.all_way_wait
+        passing = max(CLEARED * (foe.busy_until - foe.busy_since) - head_start, 0.0)
         gone = max(gone, foe.busy_since + passing, -NEVER if own.is_ghost else foe.ghost_until)
     return float(gone)
 
@@ -141,7 +136,7 @@ def _is_waited_at(world: World, index: int, own: Link, waited: float) -> bool:
     segment = world.segments[waiting]
     if segment.yielding_to == NONE or world.vehicles[segment.head].link != index:
         return False
-    for _ in range(LARGEST_CIRCLE if waited > world.drivers[0].deadlock_lasts else 0):
+    for _ in range(MOST_EDGES if waited > DEADLOCK_LASTS else 0):
         waiting = world.segments[waiting].yielding_to
         if waiting in (own.from_segment, NONE):
             return bool(waiting == NONE)
@@ -177,10 +172,9 @@ def first_foe(
         # The more impatient the driver, the harder the braking that is expected of the foe.
         cannot_brake = world.lanes[foe.from_lane].speed / (2.0 * vtype.decel * impatience + 1e-9)
         gap = needed
-        if foe.to_lane == link.to_lane:  # the foe must be able to brake to its speed
+        if foe.to_lane == link.to_lane:  # it loses time on the way up to the foe's speed
             coming = min(foe.speed, world.lanes[foe.from_lane].speed)
-            gap += world.drivers[0].merge_lead * max(coming - leaving, 0.0) / vtype.accel
-            gap = max(gap, (coming * coming - leaving * leaving) / (2.0 * vtype.decel * coming))
+            gap += max(coming - leaving, 0.0) / (2.0 * vtype.accel)
             is_patient = impatience * FOE_BRAKING_GAIN < needed
             if is_patient and _waits_for_room(world, world.foes[at]):
                 return int(world.foes[at])

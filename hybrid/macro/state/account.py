@@ -2,8 +2,10 @@
 
 from hybrid.jit import inner
 from hybrid.macro.kinematics import desired_speed, limit_on
-from hybrid.macro.parameters import MOVING_OFF, SHORTEST_HALT
+from hybrid.macro.parameters import MOVING_OFF
 from hybrid.macro.state.records import CONTINUED, NONE, Passage, Segment, Vehicle, World
+
+PER_MOVE = 4  # passages or notices, at most
 
 
 @inner
@@ -31,12 +33,12 @@ def notify(world: World, what: int, slot: int, lane: int, time: float, speed: fl
 def has_space_to_record(world: World) -> bool:
     clock = world.clock[0]
     passages_left = len(world.passages) - clock.passage_count
-    return bool(min(passages_left, len(world.notices) - clock.notice_count) > 4)
+    return bool(min(passages_left, len(world.notices) - clock.notice_count) > PER_MOVE)
 
 
 @inner
 def standing_since(world: World, segment: Segment) -> float:
-    return float(max(world.vehicles[segment.head].ready, segment.exit.clear + SHORTEST_HALT))
+    return float(max(world.vehicles[segment.head].ready, segment.exit.clear))
 
 
 @inner

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hybrid.jit import Floats, Records
-from hybrid.macro.parameters import PROBE_SPEEDS, DriverParameters
+from hybrid.macro.parameters import PROBE_SPEEDS, RINGS
 from hybrid.macro.state.rows import Row, Rows
 
 Indices = NDArray[np.int64]
@@ -49,8 +49,6 @@ ByInsertionSpeed = Annotated[Floats, (np.float64, (len(INSERTION_SPEEDS), len(PR
 
 
 class VehicleType(Row):
-    """A vehicle type."""
-
     permission: Mask
     vehicle_class: int  # its column in `World.class_limits`
     length: float
@@ -69,7 +67,8 @@ class VehicleType(Row):
     runs_yellow: float  # jmDriveAfterYellowTime
     impatience: float  # before any waiting
     teleport_after: float
-    restlessness: float  # s of time gap per m/s that lane changing costs on a fast road
+    ring_density: float  # on the probes' fullest ring, as the cells count; 0 if not measured
+    ring_speeds: Annotated[Floats, (np.float64, 1 + RINGS)]  # alone, and on each ring
     start_lag: float  # from green to moving off
     dawdling: ByProbeSpeed  # speed lost on an empty road
     moving_gap: ByProbeSpeed  # time gap in a moving platoon
@@ -238,18 +237,16 @@ class Vehicle(Row):
     mass: float  # veh
     gap: float
     cruise: float  # its speed on this segment if nothing is in the way
-    held_back: float  # s that keeping its distance costs it here
-    leader_due: float  # when the one ahead of it would cruise out of the segment
-    density: float  # veh/m per lane around it, without queues
+    density: float  # veh/m per lane that it has adapted to
     entered: float
     fits_since: float  # before then, a queue would have left it inside the junction
     entry_pos: float
     entry_speed: float
     ready: float  # the earliest it can be at the segment's end
     ready_speed: float
-    unhindered_speed: float  # the same if it did not keep its distance
     next_speed: float  # the most at which it may enter the next edge
     expected: float  # the same as others reckon it, which they can for a ghost too
+    in_turn: float  # and behind those ahead of it
     halt_begin: float  # of its last halt
     halt_end: float  # NEVER while its leader stands
     mark_time: float  # accounted for up to here
@@ -338,7 +335,6 @@ class Clock(Row):
 
 class World(NamedTuple):
     clock: Rows[Clock]  # one row
-    drivers: Rows[DriverParameters]  # one row
     edges: Rows[Edge]
     lanes: Rows[Lane]
     class_limits: Floats  # m/s by restriction and vehicle class; 0 where the lane's limit holds

@@ -1,7 +1,32 @@
 """How lanes, segments and links hang together."""
 
 from hybrid.jit import inner
-from hybrid.macro.state.records import NONE, World
+from hybrid.macro.state.records import HELD_BY_QUEUE, HELD_BY_RULE, NONE, Edge, Segment, World
+
+
+@inner
+def edge_of(world: World, segment: Segment) -> Edge:
+    return world.edges[world.lanes[segment.lane].edge]
+
+
+@inner
+def beside(world: World, segment: Segment, lane: int) -> int:
+    """The segment abreast of this one, on any lane of its edge."""
+    return int(world.lanes[lane].first_segment + segment.number)
+
+
+@inner
+def stands(segment: Segment) -> bool:
+    return segment.held in (HELD_BY_RULE, HELD_BY_QUEUE)
+
+
+@inner
+def ahead_of(world: World, slot: int) -> int:
+    """The vehicle before this one in its segment, or NONE."""
+    ahead, other = NONE, world.segments[world.vehicles[slot].segment].head
+    while other != slot:
+        ahead, other = other, world.vehicles[other].behind
+    return int(ahead)
 
 
 @inner

@@ -3,11 +3,16 @@
 from hybrid.jit import Records, inner, kernel
 from hybrid.macro.cross_sections import record_crossing
 from hybrid.macro.link.cells import cell_speed
-from hybrid.macro.link.cruising import cruises_out_at
 from hybrid.macro.link.loops import since_detection
 from hybrid.macro.link.positions import locate, neighbours
 from hybrid.macro.link.supply import has_room
-from hybrid.macro.parameters import CAR_SPACING, SLOWEST_CLEARING, STANDING
+from hybrid.macro.parameters import (
+    CAR_SPACING,
+    FLOWING,
+    PLATOON_DENSITY,
+    SLOWEST_CLEARING,
+    STANDING,
+)
 from hybrid.macro.state.account import account, describe_passage, end_halt, has_space_to_record
 from hybrid.macro.state.records import (
     ARRIVING,
@@ -24,7 +29,7 @@ from hybrid.macro.state.records import (
     Indices,
     World,
 )
-from hybrid.macro.state.topology import segment_at
+from hybrid.macro.state.topology import ahead_of, segment_at
 from hybrid.macro.transfer.insertion import unqueue
 from hybrid.macro.transfer.segments import choose_segment, enter, leave, plan, refresh
 
@@ -47,12 +52,7 @@ def register(
     car.route_start, car.route_at, car.route_end = route
     car.arrival_lane, car.arrival_pos, car.arrival_speed = arrival
     car.reach_leg, car.halt_begin, car.halt_end, car.earlier_halts = NONE, -NEVER, -NEVER, 0.0
-    car.state, car.segment, car.link, car.gap = (
-        OFF_ROAD,
-        NONE,
-        NONE,
-        world.vtypes[vtype].tau,
-    )
+    car.state, car.segment, car.link, car.gap = OFF_ROAD, NONE, NONE, world.vtypes[vtype].tau
     car.density, car.next_options, car.forced_in = 0.0, 0, False
     car.distance, car.time_loss, car.waiting_time, car.halts = 0.0, 0.0, 0.0, 0
     car.halt_rank, car.set_off = 0, -NEVER
@@ -90,14 +90,16 @@ def entry_speed(world: World, lane: int) -> float:
         return FULL  # the queue behind a bus has yet to move off here
     if not has_room(world, index, CAR_SPACING, 0.5 * CAR_SPACING):
         # A tight platoon may run ahead of the cells for a moment without being a queue.
-        flowing = cells.active and world.density[cells.first_cell] < 0.4 * cells.jam_density
+        flowing = (
+            cells.active and world.density[cells.first_cell] < PLATOON_DENSITY * cells.jam_density
+        )
         fits = segment.load + CAR_SPACING < segment.end - segment.start
         if not (flowing and fits and cells.inlet < 2.0):
             return FULL
     if cells.cell_count == 0:
         return NEVER if segment.held == NOT_HELD else 0.0
     speed = cell_speed(world, index, 0)
-    return speed if cells.active and speed < 0.8 * cells.free_speed else NEVER
+    return speed if cells.active and speed < FLOWING * cells.free_speed else NEVER
 
 
 @kernel
@@ -157,8 +159,7 @@ def replan(world: World, index: int) -> None:
         if car.entered < now:
             car.entered, car.entry_pos, car.entry_speed = now, car.pos, car.speed
         car.reach_leg, was_stopped = NONE, car.cruise < STANDING
-        car.leader_due = cruises_out_at(world, world.segments[index], ahead)
-        plan(world, car)
+        plan(world, car, ahead)
         if was_stopped and car.cruise >= STANDING:
             end_halt(car, now)
         ahead, slot = slot, car.behind
@@ -171,7 +172,7 @@ def retype(world: World, slot: int, vtype: int) -> None:
     car = world.vehicles[slot]
     car.vtype, car.reach_leg = vtype, NONE
     if car.state == DRIVING:
-        plan(world, car)
+        plan(world, car, ahead_of(world, slot))
         refresh(world, car.segment)
 
 
@@ -221,11 +222,8 @@ def detect(world: World, loops: Records, counted: Flags) -> None:
 def _reopen(cross_section: CrossSection, now: float) -> None:
     cross_section.pace_until = -NEVER
     if cross_section.clear > now + SLOWEST_CLEARING:
-        cross_section.clear, cross_section.speed, cross_section.from_rest = (
-            now + SLOWEST_CLEARING,
-            0.0,
-            True,
-        )
+        cross_section.clear = now + SLOWEST_CLEARING
+        cross_section.speed, cross_section.from_rest = 0.0, True
 
 
 @kernel

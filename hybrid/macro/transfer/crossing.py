@@ -4,12 +4,12 @@ import math
 from typing import NamedTuple
 
 from hybrid.jit import inner
-from hybrid.macro.cross_sections import earliest_time, keep_pace, record_crossing, speed_limit
+from hybrid.macro.cross_sections import keep_pace, record_crossing, speed_limit
 from hybrid.macro.kinematics import (
     at_speed,
+    cruise_on,
     cruise_speed,
     desired_speed,
-    limit_on,
     speed_after_losing,
     travel,
 )
@@ -23,13 +23,12 @@ from hybrid.macro.node.blocking import (
     leave_bay,
     note_overhang,
 )
-from hybrid.macro.node.headway import gap_at, leaving_speed, squeezing
+from hybrid.macro.node.headway import gap_at, squeezing
 from hybrid.macro.node.merging import has_turn, merging_gap, turn_at_zipper, zipping
 from hybrid.macro.node.signal import is_open
 from hybrid.macro.node.yielding import first_foe, must_yield_here, path_clears
-from hybrid.macro.parameters import AT_REST, MASS_TOLERANCE
+from hybrid.macro.parameters import AT_REST, DIFFUSION, STOP_LINE_GAP
 from hybrid.macro.state.account import notify, standing_since
-from hybrid.macro.state.lights import must_yield
 from hybrid.macro.state.records import (
     ARRIVED,
     AT_EXIT,
@@ -46,7 +45,6 @@ from hybrid.macro.state.records import (
     Vehicle,
     World,
 )
-from hybrid.macro.transfer.lane_changes import overtake
 from hybrid.macro.transfer.segments import choose_segment, enter, leave
 
 
@@ -82,9 +80,7 @@ def _room_opens(world: World, car: Vehicle, target: int, bay: int, has_queued: b
     if not has_room(world, target, spacing, overhang) or keeps_clear(world, car, target):
         return NEVER
     if bay != NONE:
-        yields = must_yield(world.lights[world.links[car.link].light])
-        passing = world.segments[bay].held == NOT_HELD and not yields
-        return -NEVER if has_room(world, bay, spacing, (0.9 + passing) * spacing) else NEVER
+        return -NEVER if has_room(world, bay, spacing, spacing) else NEVER
     if has_queued and world.cells[target].cell_count == 0:  # no cells carry the wave
         return float(world.segments[target].tail_moves_off)
     return -NEVER
@@ -103,7 +99,7 @@ def _move(world: World, slot: int, target: int, time: float) -> None:
         link = world.links[car.link]
         way = link.length - (source.end if source.bay_link != NONE else 0.0)
         top = cruise_speed(vtype, car.speed_factor, link.speed)
-        out_of_way, _ = travel(way + vtype.length, car.speed, top, NEVER, vtype.accel, 1.0)
+        out_of_way, _ = travel(way + vtype.length, car.speed, top, NEVER, vtype.accel, vtype.decel)
         link.busy_since, link.busy_until = time, time + out_of_way
         duration, car.speed = travel(way, car.speed, top, car.next_speed, vtype.accel, vtype.decel)
         car.distance += way
@@ -112,7 +108,6 @@ def _move(world: World, slot: int, target: int, time: float) -> None:
         time, opening = time + duration, ENTERED
     car.pos = onto.start
     enter(world, slot, target, onto.tail, time, opening)
-    overtake(world, slot)
     if opening == ENTERED:
         note_overhang(world, taken)
 
@@ -124,7 +119,7 @@ def _top_speed(world: World, car: Vehicle, onto: Segment, time: float, slack: fl
     edge = world.edges[lane.edge]
     if car.link != NONE and world.links[car.link].length > 0.5 * vtype.spacing:
         return cruise_speed(vtype, car.speed_factor, world.links[car.link].speed)
-    top = cruise_speed(vtype, car.speed_factor, limit_on(world, lane, vtype)) * edge.speed_factor
+    top = cruise_on(world, car, lane) * edge.speed_factor
     if onto.count and edge.lane_count == 1:
         return keep_pace(onto.entry, time, top, slack, onto.end - onto.start)
     return float(top)
@@ -135,7 +130,7 @@ def _is_stopped_at_line(world: World, segment: Segment, time: float, gap: float)
     """By a signal, or by a turner who waits inside the junction."""
     car = world.vehicles[segment.head]
     link = world.links[car.link]
-    speed = leaving_speed(segment, car, gap, time)
+    speed = min(car.ready_speed, speed_limit(segment.exit, gap, time))
     if is_open(world, link, time, speed, world.vtypes[car.vtype]):
         return is_bay_in_the_way(world, world.lanes[segment.lane], car.link)
     if segment.held != HELD_BY_RULE:
@@ -206,7 +201,7 @@ def _start(world: World, car: Vehicle, way: _Way, slot: _Slot, target: int) -> t
     """The time and the speed at which it crosses."""
     onto, vtype = world.segments[way.onto], world.vtypes[car.vtype]
     allowed, time, cause, moves_off, gap, entry_gap = slot
-    speed = leaving_speed(world.segments[car.segment], car, gap, allowed)
+    speed = min(car.ready_speed, speed_limit(world.segments[car.segment].exit, gap, allowed))
     speed = min(speed, speed_limit(onto.entry, entry_gap, time))
     if car.link != NONE and zipping(world, car, time - car.ready) >= 1.0:
         speed = min(speed, at_speed(vtype.zipper_speed, world.lanes[onto.lane].speed))
@@ -260,13 +255,8 @@ def _cross(world: World, index: int, allowed: float, gap: float) -> int:
         return _hold(world, segment, HELD_BY_RULE)
 
     entry_gap = merging_gap(world, car, onto)
-    merged = earliest_time(onto.entry, entry_gap, vtype.accel, car.ready)
-    allowed = max(
-        allowed,
-        world.segments[way.line].exit.clear + gap,
-        merged,
-        turn_at_zipper(world, vtype, onto),
-    )
+    allowed = max(allowed, world.segments[way.line].exit.clear + gap, onto.entry.clear + entry_gap)
+    allowed = max(allowed, turn_at_zipper(world, vtype, onto))
     time = max(time, allowed)
 
     moves_off = junction_clears(world, car, is_at_line, cause == HELD_BY_QUEUE)
@@ -300,21 +290,20 @@ def try_to_leave(world: World, index: int) -> int:
     slot = segment.head
     car, lane = world.vehicles[slot], world.lanes[segment.lane]
     vtype, edge = world.vtypes[car.vtype], world.edges[lane.edge]
-    gap = gap_at(world, car, segment.exit, lane, True)
-    gap += squeezing(world, segment, car)
-    time = max(car.ready, earliest_time(segment.exit, gap, vtype.accel, car.ready))
+    gap = gap_at(world, car, segment.exit, lane, True) + squeezing(world, segment, car)
+    time = max(car.ready, segment.exit.clear + gap)
     if time > clock.now:
         return NONE
-    if world.cells[index].outlet > segment.last_mass + MASS_TOLERANCE:
+    if world.cells[index].outlet > segment.last_mass + DIFFUSION:
         return _hold(world, segment, segment.held or HELD_BY_CELLS)
     time = max(time, clock.before - (clock.now - clock.before))
     if car.link != NONE or not segment.is_last:
         return _cross(world, index, time, gap)
 
-    speed = leaving_speed(segment, car, gap, time)
+    speed = min(car.ready_speed, speed_limit(segment.exit, gap, time))
     slack = max(segment.held_until - time, 0.0) if segment.held != NOT_HELD else 0.0
     car.pos, car.speed = segment.end, speed
-    if car.route_at == car.route_end - 1 and car.arrival_pos <= segment.end + 1.0:
+    if car.route_at == car.route_end - 1 and car.arrival_pos <= segment.end + STOP_LINE_GAP:
         record_crossing(segment.exit, vtype, index, time + slack, speed, car.cruise, NEVER)
         # Its leader has been gone for a time gap, in which it could speed up.
         car.pos, car.speed = car.arrival_pos, min(car.ready_speed, speed + vtype.accel * gap)

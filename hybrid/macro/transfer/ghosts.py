@@ -13,11 +13,19 @@ from hybrid.macro.lanes.best_lanes import choose_link
 from hybrid.macro.link.positions import locate
 from hybrid.macro.link.supply import has_room
 from hybrid.macro.node.yielding import first_foe, foes_gone
-from hybrid.macro.parameters import CAR_SPACING, PASSING_NOTICE, STANDING, WORTH_PASSING
+from hybrid.macro.parameters import (
+    AT_REST,
+    CAR_SPACING,
+    CREEPING,
+    PASSING_NOTICE,
+    STANDING,
+    STOP_LINE_GAP,
+    WORTH_PASSING,
+)
 from hybrid.macro.state.account import begin_halt, end_halt, has_space_to_record
 from hybrid.macro.state.lights import is_red, must_yield
 from hybrid.macro.state.records import CONTINUED, IN_BETWEEN, NEVER, NONE, Indices, Vehicle, World
-from hybrid.macro.state.topology import may_change, segment_at
+from hybrid.macro.state.topology import beside, edge_of, may_change, segment_at
 from hybrid.macro.transfer.boundary import place
 from hybrid.macro.transfer.lane_changes import step_into
 from hybrid.macro.transfer.segments import leave
@@ -27,14 +35,13 @@ from hybrid.macro.transfer.segments import leave
 def _leave_segment(world: World, slot: int, lane: int, speed: float) -> None:
     car, now = world.vehicles[slot], world.clock[0].now
     segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
-    drove_on = lane == segment.lane or segment.end - car.pos < 2.0 * speed + 2.0
+    drove_on = lane == segment.lane or segment.end - car.pos < 2.0 * (speed + STOP_LINE_GAP)
     if segment.head == slot and drove_on:
         record_crossing(segment.exit, vtype, car.segment, now - 0.5, speed, NEVER, NEVER)
         if car.link != NONE:
             link = world.links[car.link]
-            across, _ = travel(
-                link.length + vtype.length, speed, link.speed, NEVER, vtype.accel, 1.0
-            )
+            way = link.length + vtype.length
+            across, _ = travel(way, speed, link.speed, NEVER, vtype.accel, vtype.decel)
             link.ghost_until = now - 0.5 + across
     leave(world, slot, now, CONTINUED)
 
@@ -43,12 +50,12 @@ def _leave_segment(world: World, slot: int, lane: int, speed: float) -> None:
 def _be_passed(world: World, car: Vehicle) -> None:
     """Let the vehicle behind change lanes, if this one is in its way and not merely queueing."""
     segment, now = world.segments[car.segment], world.clock[0].now
-    follower, edge = world.vehicles[car.behind], world.edges[world.lanes[segment.lane].edge]
+    follower, edge = world.vehicles[car.behind], edge_of(world, segment)
     if follower.is_ghost or follower.entered > now or follower.cruise < car.speed + WORTH_PASSING:
         return
     locate(world, car.segment, now)
     vtype, own = world.vtypes[follower.vtype], world.vtypes[car.vtype]
-    notice = PASSING_NOTICE * max(follower.speed - car.speed, 2.0)
+    notice = PASSING_NOTICE * max(follower.speed - car.speed, AT_REST)
     near = secure_gap(vtype, follower.speed, own, car.speed) + notice
     if car.pos - own.spacing - follower.pos > near:
         return
@@ -59,11 +66,7 @@ def _be_passed(world: World, car: Vehicle) -> None:
             continue
         wants = is_obstacle or (follower.options >> number) & 1
         may = may_change(world, segment.lane, lane, vtype.permission)
-        if (
-            wants
-            and may
-            and step_into(world, car.behind, world.lanes[lane].first_segment + segment.number)
-        ):
+        if wants and may and step_into(world, car.behind, beside(world, segment, lane)):
             return
 
 
@@ -78,7 +81,7 @@ def _speed_behind(world: World, slot: int) -> float:
         front = world.vehicles[front.behind]
         segment.out_of_reach -= front.mass * CAR_SPACING
     # One that a switch has left on top of an exit goes first, as nobody can be handed over there.
-    is_at_exit = segment.is_last and world.edges[world.lanes[segment.lane].edge].has_exit
+    is_at_exit = segment.is_last and edge_of(world, segment).has_exit
     if front.is_ghost or (is_at_exit and segment.end - car.pos < world.vtypes[front.vtype].spacing):
         return NEVER
     locate(world, car.segment, world.clock[0].now)
@@ -119,7 +122,7 @@ def _is_blocked_ahead(world: World, car: Vehicle) -> bool:
 def _speed_at_end(world: World, car: Vehicle) -> float:
     """The most that the junction and the segment ahead allow."""
     vtype, way = world.vtypes[car.vtype], world.segments[car.segment].end - car.pos
-    stopping = math.sqrt(vtype.decel * max(way - 2.0, 0.0))
+    stopping = math.sqrt(vtype.decel * max(way - 2.0 * STOP_LINE_GAP, 0.0))
     if stopping > car.speed + 2.0 * vtype.accel:
         return NEVER
     gives_way = car.link != NONE and _must_give_way(world, car, way)
@@ -143,23 +146,17 @@ def _follow(world: World, slot: int, leg: int, lane: int, pos: float, speed: flo
     edge = world.edges[world.lanes[lane].edge]
     if car.segment == NONE:
         place(world, slot, lane, pos, speed, IN_BETWEEN)
-    if (
-        car.link == NONE
-        and segment.is_last
-        and not edge.has_exit
-        and car.route_at < car.route_end - 1
-    ):
+    goes_on = segment.is_last and not edge.has_exit and car.route_at < car.route_end - 1
+    if goes_on and car.link == NONE:
         car.link = choose_link(world, car, lane)
     car.pos, car.speed = pos, speed
-    way, drivers = segment.end - pos, world.drivers[0]
-    after_a_stop = drivers.usual_stop + way / max(car.cruise, 0.5)
-    car.expected = now + min(way / max(speed, 0.5), max(after_a_stop, way / max(speed, 5.0)))
+    car.expected = car.in_turn = now + (segment.end - pos) / max(speed, AT_REST)
     if speed > STANDING:
         end_halt(car, now - 0.5)
     elif car.halt_end < NEVER:
         begin_halt(car, now, NEVER)
     room = segment.end - segment.start - segment.load - max(segment.out_of_reach, 0.0)
-    if speed < 1.0 and room < CAR_SPACING:
+    if speed < CREEPING and room < CAR_SPACING:
         # The queue behind it reaches the entry, and moves again only when the wave gets there.
         wave_arrives = now + (pos - segment.start) / world.cells[index].wave_speed
         segment.entry.clear, segment.entry.speed = max(segment.entry.clear, wave_arrives), 0.0

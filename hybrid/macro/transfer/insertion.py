@@ -8,7 +8,16 @@ from hybrid.macro.kinematics import at_speed, cruise_speed, travel
 from hybrid.macro.lanes.best_lanes import lanes_to_best, measure_reach
 from hybrid.macro.lanes.gaps import next_arrival
 from hybrid.macro.link.positions import neighbours
-from hybrid.macro.parameters import CHOOSERS_PER_STEP, FURTHEST, MOST_BACKLOG, RANDOM_POSITIONS
+from hybrid.macro.parameters import (
+    BACKLOG_AFTER,
+    CHOOSERS_PER_STEP,
+    EASING,
+    FLOWING,
+    FREE_LAG,
+    FURTHEST,
+    RANDOM_POSITIONS,
+    ROOM_ANYWHERE,
+)
 from hybrid.macro.state.account import has_space_to_record, notify
 from hybrid.macro.state.records import (
     DEPARTED,
@@ -73,9 +82,9 @@ def _backlog_row(world: World, car: Vehicle, cruise: float, time: float) -> int:
     """Which of INSERTION_SPEEDS tells how this vehicle departs, if it is one of a backlog."""
     vtype = world.vtypes[car.vtype]
     is_measured = car.pos_rule == POS_GIVEN and vtype.insertion_headway[0, 0] > 0.0
-    if is_measured and car.speed_rule == SPEED_GIVEN and car.entry_speed > 0.9 * cruise:
+    if is_measured and car.speed_rule == SPEED_GIVEN and car.entry_speed > FLOWING * cruise:
         return AT_FULL_SPEED  # one that cannot slow down to fit in always needs that headway
-    if time - car.due < world.drivers[0].backlog_after or not is_measured:
+    if time - car.due < BACKLOG_AFTER or not is_measured:
         return NONE
     if car.speed_rule != SPEED_GIVEN:
         return AT_SAFE_SPEED if car.speed_rule == SPEED_SAFE else AT_MEAN_SPEED
@@ -83,11 +92,11 @@ def _backlog_row(world: World, car: Vehicle, cruise: float, time: float) -> int:
 
 
 @inner
-def _just_departed(world: World, front: Vehicle, time: float) -> tuple[float, float]:
+def _just_departed(front: Vehicle, time: float) -> tuple[float, float]:
     """Position and speed of a leader that has yet to slow down to its cruising speed."""
-    drivers, elapsed = world.drivers[0], time - front.entered
-    speed = front.entry_speed - drivers.easing * elapsed
-    if front.lag >= drivers.free_lag or not front.cruise <= front.speed < speed:
+    elapsed = time - front.entered
+    speed = front.entry_speed - EASING * elapsed
+    if front.lag >= FREE_LAG or not front.cruise <= front.speed < speed:
         return front.pos, front.speed
     return front.entry_pos + 0.5 * (front.entry_speed + speed) * elapsed, speed
 
@@ -101,7 +110,7 @@ def _speed_behind(
     if leader != NONE:
         front = world.vehicles[leader]
         front_type = world.vtypes[front.vtype]
-        front_pos, front_speed = _just_departed(world, front, time)
+        front_pos, front_speed = _just_departed(front, time)
         if car.speed_rule == SPEED_OF_LANE:
             speed = min(speed, _mean_speed(world, world.segments[front.segment]))
     elif segment.exit.source != NONE:  # the last to leave may not be far
@@ -115,7 +124,7 @@ def _speed_behind(
     if car.pos_rule == POS_ANYWHERE:
         # Estimates show gaps in dense traffic that are not there.
         needed = segment.load + max(front_speed, speed) * segment.gap_sum
-        if needed * world.drivers[0].room_anywhere > segment.end - segment.start:
+        if needed * ROOM_ANYWHERE > segment.end - segment.start:
             return REFUSED
     is_secure = gap >= secure_gap(vtype, speed, front_type, front_speed) - 1e-6
     return float(speed if is_secure else REFUSED)
@@ -130,8 +139,6 @@ def _is_safe_for_follower(
         back = world.vehicles[follower]
         needed = secure_gap(world.vtypes[back.vtype], back.speed, vtype, speed)
         return bool(pos - vtype.spacing - back.pos >= needed)
-    if pos >= segment.start + 10.0 * vtype.spacing:
-        return True
     lane = world.lanes[segment.lane]
     distance = (next_arrival(world, lane.first_segment) - time) * lane.speed + pos
     return bool(distance - vtype.spacing >= secure_gap(vtype, lane.speed, vtype, speed))
@@ -167,7 +174,7 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
     cruise = cruise_speed(vtype, car.speed_factor, world.lanes[lane].speed)
     row, sumo_step = _backlog_row(world, car, cruise, time), world.clock[0].sumo_step
     late = time - segment.next_insertion
-    if world.cells[index].inlet > MOST_BACKLOG or (row != NONE and late < -0.5 * sumo_step):
+    if row != NONE and late < -0.5 * sumo_step:
         return False
     leader, follower = neighbours(world, lane, pos, time)
     speed, ahead, is_paced = car.entry_speed, NONE, False
@@ -176,7 +183,7 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
         ahead = leader if front.segment == index else NONE
         # Unless a queue reaches the entry, a backlog departs as it did in the probes.
         is_paced = row != NONE and row != AT_FULL_SPEED and late < 2.0 * sumo_step
-        is_paced &= front.pos > pos and front.lag < world.drivers[0].free_lag
+        is_paced &= front.pos > pos and front.lag < FREE_LAG
         if is_paced:
             pace = at_speed(vtype.insertion_pace[row], cruise)
             speed = min(speed, pace * min(cruise, front.cruise))
@@ -186,11 +193,7 @@ def _insert_at(world: World, slot: int, lane: int, pos: float, time: float) -> b
         return False
     if row != NONE:  # the part of a step that is left over carries on
         since = segment.next_insertion if late < 0.5 * sumo_step else time
-        headway = at_speed(vtype.insertion_headway[row], cruise)
-        if time - car.due < world.drivers[0].backlog_after:
-            following = at_speed(vtype.moving_gap, cruise) + vtype.spacing / cruise
-            headway = min(headway, world.drivers[0].entry_headway * following)
-        segment.next_insertion = since + headway
+        segment.next_insertion = since + at_speed(vtype.insertion_headway[row], cruise)
     car.pos, car.speed = pos, speed
     _set_off(world, slot, index, ahead, time, car.speed_rule == SPEED_SAFE and not is_paced)
     return True
@@ -206,13 +209,13 @@ def _insert(world: World, slot: int, lane: int, time: float) -> bool:
         if last != NONE:
             front = world.vehicles[last]
             leader = world.vtypes[front.vtype]
-            behind = leader.length + vtype.spacing - vtype.length + 0.1
+            behind = leader.length + vtype.spacing - vtype.length + 1e-3
             pos = front.pos - behind - secure_gap(vtype, car.entry_speed, leader, front.speed)
         return pos >= edge.start and _insert_at(world, slot, lane, pos, time)
     for throw in range(RANDOM_POSITIONS if car.pos_rule == POS_ANYWHERE else 1):
         if _insert_at(world, slot, lane, pos, time):
             return True
-        pos = edge.start + dice(car, time, 100 + throw) * (edge.stop - edge.start)
+        pos = edge.start + dice(car, time, edge.lane_count + throw) * (edge.stop - edge.start)
     return False
 
 

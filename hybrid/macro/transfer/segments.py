@@ -5,15 +5,11 @@ from hybrid.macro.kinematics import time_gap, travel
 from hybrid.macro.lanes.best_lanes import choose_link
 from hybrid.macro.lanes.choice import best_segment
 from hybrid.macro.link.cells import deposit
-from hybrid.macro.link.cruising import (
-    cruise_on_segment,
-    cruises_out_at,
-    keep_distance,
-    stay_behind_left,
-)
+from hybrid.macro.link.cruising import cruise_on_segment, keep_distance
 from hybrid.macro.link.supply import lanes_with_room
 from hybrid.macro.node.approach import approach, approach_speed
 from hybrid.macro.parameters import CAR_SPACING, STANDING, STOP_LINE_GAP
+from hybrid.macro.passing import time_behind_left
 from hybrid.macro.state.account import account, notify, waited_by
 from hybrid.macro.state.records import (
     CONTINUED,
@@ -29,6 +25,7 @@ from hybrid.macro.state.records import (
     Vehicle,
     World,
 )
+from hybrid.macro.state.topology import ahead_of, edge_of
 
 
 @inner
@@ -43,26 +40,28 @@ def choose_segment(world: World, car: Vehicle, route_at: int, straight: int, tim
 
 
 @inner
-def plan(world: World, car: Vehicle) -> None:
-    """Work out how and when the vehicle could leave its segment if the road were empty."""
+def plan(world: World, car: Vehicle, ahead: int) -> None:
+    """Work out how and when the vehicle could leave its segment, behind the one `ahead`."""
     segment, vtype = world.segments[car.segment], world.vtypes[car.vtype]
-    edge = world.edges[world.lanes[segment.lane].edge]
-    alone, way = (
-        stay_behind_left(world, car, cruise_on_segment(world, car)),
-        segment.end - car.entry_pos,
+    edge, way = edge_of(world, segment), segment.end - car.entry_pos
+    cruise, least = (
+        cruise_on_segment(world, car),
+        time_behind_left(world, segment, way, car.entered),
     )
-    cruise, end_speed, lag = keep_distance(world, car, alone), NEVER, 0.0
+    cruise = keep_distance(world, car, ahead, way / least if way < least * cruise else cruise)
+    end_speed, lag = NEVER, 0.0
     segment.cruise_sum += cruise - car.cruise
     segment.ending_here -= car.ends_here
-    car.cruise, car.held_back = cruise, way / cruise - way / alone
+    car.cruise = cruise
     car.link, car.ends_here, car.next_speed = segment.bay_link, False, NEVER
     if car.is_ghost:
-        car.ready, car.expected = NEVER, car.entered + way / cruise
+        car.ready = NEVER
+        car.expected = car.in_turn = car.entered + way / cruise
         return
     if segment.bay_link != NONE:
         end_speed = approach_speed(world, world.links[car.link], vtype, True)
     elif car.route_at == car.route_end - 1:
-        car.ends_here = car.arrival_pos < segment.end - 1.0
+        car.ends_here = car.arrival_pos < segment.end - STOP_LINE_GAP
         segment.ending_here += car.ends_here
         if segment.is_last and not edge.has_exit:
             end_speed = car.arrival_speed
@@ -73,13 +72,11 @@ def plan(world: World, car: Vehicle) -> None:
     duration, car.ready_speed = travel(
         way, car.entry_speed, cruise, end_speed, vtype.accel, vtype.decel
     )
-    car.unhindered_speed = car.ready_speed
-    if cruise < alone:
-        _, car.unhindered_speed = travel(
-            way, car.entry_speed, alone, end_speed, vtype.accel, vtype.decel
-        )
     car.expected = car.entered + duration  # others reckon with no lag, and wait the longer
-    car.ready = car.expected + lag
+    car.ready, car.in_turn = car.expected + lag, car.expected
+    if ahead != NONE:
+        headway = car.gap + vtype.spacing / cruise
+        car.in_turn = max(car.expected, world.vehicles[ahead].in_turn + headway)
 
 
 @inner
@@ -134,8 +131,7 @@ def enter(world: World, slot: int, index: int, ahead: int, time: float, opening:
     segment.load += vtype.spacing
     segment.gap_sum += car.gap
     world.clock[0].driving += not car.is_ghost
-    car.leader_due = cruises_out_at(world, segment, ahead)
-    plan(world, car)
+    plan(world, car, ahead)
     deposit(world, index, car.pos, car.speed, car.mass)
     refresh(world, index)
     if edge.watched and opening == ENTERED:
@@ -159,14 +155,11 @@ def leave(world: World, slot: int, time: float, closing: int) -> None:
     index = car.segment
     segment, cells = world.segments[index], world.cells[index]
     account(world, car, time, closing)
-    ahead = NONE
-    if segment.head == slot:
+    ahead = ahead_of(world, slot)
+    if ahead == NONE:
         segment.yielding_to, segment.last_vtype, segment.last_set_off = NONE, car.vtype, car.set_off
         segment.head, segment.held, segment.red_light = car.behind, NOT_HELD, NONE
     else:
-        ahead = segment.head
-        while world.vehicles[ahead].behind != slot:
-            ahead = world.vehicles[ahead].behind
         world.vehicles[ahead].behind = car.behind
     if segment.tail == slot:
         segment.tail = ahead

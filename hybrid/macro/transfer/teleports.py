@@ -18,19 +18,18 @@ from hybrid.macro.state.records import (
     Vehicle,
     World,
 )
+from hybrid.macro.state.topology import edge_of
 from hybrid.macro.transfer.segments import enter, leave
 
 
 @inner
 def is_stuck(world: World, segment: Segment) -> bool:
     """Only the first vehicle of a lane teleports. At an exit, that is one of SUMO's."""
-    head, edge = world.vehicles[segment.head], world.edges[world.lanes[segment.lane].edge]
+    head, edge = world.vehicles[segment.head], edge_of(world, segment)
     if head.is_ghost or edge.has_exit:
         return False
     if head.cruise < STANDING:
-        since = max(
-            head.entered, segment.exit.clear if segment.exit.clear <= world.clock[0].now else 0.0
-        )
+        since = max(head.entered, segment.exit.clear * (segment.exit.clear <= world.clock[0].now))
     elif segment.held != NOT_HELD and segment.is_last:
         since = standing_since(world, segment)
     else:
