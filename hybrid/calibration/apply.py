@@ -41,6 +41,12 @@ def parameters_for(network: Network, path: Path | None) -> Parameters:
     return parameters
 
 
+def _movements(network: Network) -> list[tuple[str, str]]:
+    """By connection."""
+    origins, goals = (map(network.edge_ids.__getitem__, own.tolist()) for own in network.link_edges)
+    return list(zip(origins, goals, strict=True))
+
+
 def build_traffic(
     scenario: Scenario, time: float, model: str, parameters: Parameters
 ) -> MacroTraffic:
@@ -56,12 +62,9 @@ def build_traffic(
         roads.adjust_edge(
             index[name], own.speed_factor, own.crowded_speed_factor, own.headway_factor
         )
-    if parameters.movements:
-        ids, lane_edge = network.edge_ids, network.lanes["edge"]
-        ends = (lane_edge[network.connections[end]].tolist() for end in ("from_lane", "to_lane"))
-        for link, (origin, goal) in enumerate(zip(*ends, strict=True)):
-            if movement := parameters.movements.get((ids[origin], ids[goal])):
-                roads.adjust_link(link, movement.headway_factor, movement.gap_factor)
+    for link, ends in enumerate(_movements(network) if parameters.movements else ()):
+        if movement := parameters.movements.get(ends):
+            roads.adjust_link(link, movement.headway_factor, movement.gap_factor)
     return traffic
 
 
@@ -85,13 +88,10 @@ def with_learnt(network: Network, parameters: Parameters, switcher: Switcher) ->
         for edge in np.flatnonzero(factors != 1).tolist():
             value: Any = round(given.factors[name][edge] * factors[edge], 3)
             edges[ids[edge]] = replace(edges.get(ids[edge], EdgeParameters()), **{name: value})
-    ends = (network.lanes["edge"][network.connections[end]] for end in ("from_lane", "to_lane"))
-    for origin, goal in sorted(set(zip(*(end.tolist() for end in ends), strict=True))):
-        if (factor := corrections.by_edge[HEADWAY][origin]) != 1:
-            own = movements.get((ids[origin], ids[goal]), MovementParameters())
-            movements[ids[origin], ids[goal]] = replace(
-                own, gap_factor=round(own.gap_factor * factor, 3)
-            )
+    for ends in dict.fromkeys(_movements(network)):
+        if (factor := corrections.by_edge[HEADWAY][network.edge_index[ends[0]]]) != 1:
+            own = movements.get(ends, MovementParameters())
+            movements[ends] = replace(own, gap_factor=round(own.gap_factor * factor, 3))
     for entry in corrections.log:
         for name in entry.get("types", ()):
             vtype = parameters.types.get(name, TypeParameters())

@@ -1,6 +1,5 @@
 """Steps SUMO and the continuum together."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from time import perf_counter
 
@@ -12,6 +11,7 @@ from hybrid.coupling.demand.departures import Demand, Takeover
 from hybrid.coupling.demand.routing import Routing
 from hybrid.coupling.handover.aggregation import Aggregation, MacroLanes
 from hybrid.coupling.handover.disaggregation import Disaggregation
+from hybrid.coupling.handover.fitting import Fitting
 from hybrid.coupling.handover.ghosts import Ghosts
 from hybrid.coupling.handover.occupation import Occupation
 from hybrid.coupling.handover.registry import Registry
@@ -23,7 +23,7 @@ from hybrid.macro.terms import Notice, Timing
 from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
 from hybrid.micro.pace import Pace
-from hybrid.record.counting import Counting, Counts
+from hybrid.record.counting import Counts
 from hybrid.record.events import Observer
 from hybrid.record.run_record import WallSeconds
 from hybrid.record.vehicles import Place
@@ -75,49 +75,32 @@ class Coordinator:
         self._substeps = round(self.timing.step / self.timing.sumo_step)
         self._steps_done = self._arrived_in_sumo = 0
         self.wall = WallSeconds()
-        self.counting = Counting(api)
-        self.registry = registry = Registry(
-            api, scenario, traffic, VehicleTypes(api, traffic, behaviour_of)
-        )
-        self.ghosts = Ghosts(api, scenario, traffic, registry)
-        self.aggregation = Aggregation(api, scenario, traffic, registry, self.ghosts)
-        self.reinjection = Reinjection(
-            api, scenario, traffic, registry, self.aggregation, self.timing.step
-        )
-        self.disaggregation = Disaggregation(
-            api, scenario.network, traffic, registry, self.reinjection
-        )
-        self.signals = Signals(api, scenario, traffic)
-        parts = api, scenario, traffic, registry
-        self.routing = routing = Routing(*parts, takeover.sumo_routes_too, takeover.is_scripted)
-        self.triggers = Triggers(*parts, routing)
+        vtypes = VehicleTypes(api, traffic, behaviour_of)
+        self.registry = registry = Registry(api, scenario, traffic, vtypes)
+        self.counting, self.ghosts = registry.counting, Ghosts(registry)
+        self.aggregation, self.fitting = Aggregation(registry, self.ghosts), Fitting(registry)
+        self._reinjection = Reinjection(registry, self.fitting, self.aggregation, self.timing.step)
+        self._disaggregation = Disaggregation(registry, self.fitting)
+        self._occupation, self.signals = Occupation(registry), Signals(api, scenario, traffic)
+        self.routing = Routing(registry, takeover.sumo_routes_too, takeover.is_scripted)
+        self.triggers = Triggers(registry, self.routing)
         self.demand = takeover.demand and Demand(
-            *parts,
-            takeover.demand,
-            self.ghosts,
-            routing,
-            self.counting,
-            self.triggers.restricted_edges,
+            registry, takeover.demand, self.ghosts, self.routing, self.triggers.restricted_edges
         )
         self._pace = Pace(api, self.timing.sumo_step)
-        self._may_lag, self.catch_up = (
-            takeover.is_whole and not takeover.is_scripted,
-            self._pace.catch_up,
-        )
-        if self._may_lag:
-            registry.before_add = self.catch_up
+        self._may_lag = takeover.is_whole and not takeover.is_scripted
+        self.catch_up = registry.before_add = self._pace.catch_up
         self._held: Records | None = None  # passages, until there is time for them
         self._on_idle: list[Callable[[], None]] = []
-        self.occupation = Occupation(api, scenario.network, traffic, registry)
         registry.observers.append(self.routing)
         self._observers: list[Observer] = []
         self._on_step: list[Callable[[], None]] = []
         self.macro, self.sections = traffic.view, traffic.roads.sections
-        self.vtypes, self.unplaced = registry.vtypes.by_index, self.disaggregation.unplaced
+        self.vtypes, self.unplaced = registry.vtypes.by_index, self._disaggregation.unplaced
         self.macro_lanes: MacroLanes = {}
         self.departed: list[str] = []
         self.arrived: list[str] = []
-        self.loaded: tuple[str, ...] = ()
+        self.loaded: list[str] = []
         self.teleported: list[str] = []  # in the continuum only
 
     def observe(self, observer: Observer) -> None:
@@ -150,7 +133,7 @@ class Coordinator:
         self.aggregation.set_macro_lanes(self.macro_lanes)
         self.ghosts.set_macro_lanes(self.macro_lanes)
         self.signals.rebuild()
-        self.occupation.set_sections(sections, self.now)
+        self._occupation.set_sections(sections, self.now)
         is_all_macro = bool(sections.macro[network.edges["is_road"]].all())
         self._pace.may_lag = self._may_lag and is_all_macro and not self.signals.has_loops
 
@@ -188,11 +171,12 @@ class Coordinator:
                 self.triggers.read_roads(now)
             self.now, self.time = now, self._pace.time
             if is_skipped:
-                self.departed, self.arrived, self.teleported = [], [], []
+                self.departed, self.arrived, self.loaded, self.teleported = [], [], [], []
             else:
                 self._count_and_take_departures()
             if self.demand:
                 self.demand.admit(now)
+                self.loaded += self.demand.loaded
             if completes:
                 self._use_the_wait()
         finally:
@@ -233,7 +217,7 @@ class Coordinator:
     def _count_and_take_departures(self) -> None:
         simulation, counting = self.api.simulation, self.counting
         self.departed, self.arrived = [], list(simulation.getArrivedIDList())
-        self.loaded, self.teleported = simulation.getLoadedIDList(), []
+        self.loaded, self.teleported = list(simulation.getLoadedIDList()), []
         counting.arrived += len(self.arrived)
         self._arrived_in_sumo = len(self.arrived)
         self.registry.on_next_removal = self._count_late_arrivals
@@ -283,12 +267,12 @@ class Coordinator:
                 self.aggregation.take_strays(self.api.vehicle.getIDList(), now)
             self.ghosts.follow()
             self.routing.update(now)
-            self.occupation.update(now, bool(self.ghosts.by_id))
+            self._occupation.update(now, bool(self.ghosts.by_id))
         else:
             self.traffic.stand_by(now)
             self.routing.update(now)
         if self.unplaced:
-            self.disaggregation.retry(now, self.sections)
+            self._disaggregation.retry(now, self.sections)
         self.counting.micro_seconds += step * self.counting.in_sumo
         self.counting.macro_seconds += step * self.macro.driving
 
@@ -299,7 +283,7 @@ class Coordinator:
             if macro_vehicle is None:
                 continue
             if what == AT_EXIT:
-                self.reinjection.offer(macro_vehicle, place, self.now)
+                self._reinjection.offer(macro_vehicle, place, self.now)
             elif what == DEPARTED:
                 macro_vehicle.departure = place
                 self.departed.append(macro_vehicle.id)
@@ -351,7 +335,7 @@ class Coordinator:
 
     def counts(self) -> Counts:
         macro = self.macro.driving + len(self.unplaced)
-        return self.counting.count(self.registry.reloaded, macro, self.macro.waiting)
+        return self.counting.count(macro, self.macro.waiting)
 
     def close_books(self) -> None:
         """End the legs of those who are still in the continuum."""
@@ -369,6 +353,4 @@ class Coordinator:
             if last := self.macro.last_place(macro_vehicle.slot):
                 self.registry.end_leg(macro_vehicle, "unfinished", Place(self.time, *last))
             else:
-                self.registry.end_leg(
-                    macro_vehicle, "undeparted", Place(self.time, -1, math.nan, 0.0)
-                )
+                self.registry.end_leg(macro_vehicle, "undeparted", Place.nowhere(self.time))

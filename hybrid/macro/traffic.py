@@ -54,7 +54,7 @@ class MacroTraffic:
         self.await_departure = storage.bind(boundary.await_departure, 0, three, 0, *[0.0] * 4)
         self.release = storage.bind(boundary.release, 0, 0.0, 0.0, 0.0, 0.0)
         self.withdraw = storage.bind(boundary.withdraw, 0)
-        self.set_vtype = storage.bind(boundary.retype, 0, 0)
+        self.retype = storage.bind(boundary.retype, 0, 0, 0.0)
 
     def twin(self) -> "MacroTraffic":
         """Another one, which has all the roads and gives notice of everyone who enters any."""
@@ -113,10 +113,6 @@ class MacroTraffic:
         car["route_end"], car["arrival_pos"] = start + len(route), arrival_pos
         if car["state"] == records.DRIVING:
             self._replan(int(car["segment"]))
-
-    def set_speed_factor(self, slot: int, factor: float) -> None:
-        """It acts when the vehicle next plans its way, as it does on `set_vtype`."""
-        self._storage.world.vehicles["speed_factor"][slot] = factor
 
     def add_distance(self, slot: int, metres: float) -> None:
         """A vehicle that is off the road has been moved."""

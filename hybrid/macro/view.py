@@ -113,7 +113,7 @@ class TrafficView:
     def place_on_lane(self, slot: int) -> tuple[int, float] | None:
         """Lane and position. None while the vehicle waits to depart, or inside a junction."""
         car = self._storage.world.vehicles[slot]
-        if car["state"] != DRIVING or self._layout.is_bay[car["segment"]]:
+        if car["state"] != DRIVING or self.is_in_junction(slot):
             return None
         self.estimate(np.array([car["segment"]]))
         return int(self._layout.segments["lane"][car["segment"]]), float(car["pos"])
@@ -156,26 +156,27 @@ class TrafficView:
         """See TOTALS."""
         return TOTALS.unpack_from(self._storage.vehicle_bytes, slot * VEHICLE_SIZE)
 
-    def unbooked(self, slot: int) -> tuple[float, float, float]:
-        """The distance, time loss and waiting time up to now that its totals still lack."""
-        world = self._storage.world
-        car = world.vehicles[slot]
-        passages = self.open_passages(np.array([car["segment"]]))
-        own = passages[passages["serial"] == car["serial"]]
-        way = own["to_pos"] - own["from_pos"]
-        return float(way.sum()), float(own["time_loss"].sum()), float(own["waiting_time"].sum())
+    def leg_so_far(self, slot: int) -> tuple[float, float, float, int]:
+        """Distance, time loss, waiting time and halts, with what is not booked yet."""
+        car, (*_, halts, way, lost, waited) = self._storage.world.vehicles[slot], self.totals(slot)
+        if car["state"] == DRIVING:
+            passages = self.open_passages(np.array([car["segment"]]))
+            for own in passages[passages["serial"] == car["serial"]]:
+                way, lost = way + own["to_pos"] - own["from_pos"], lost + own["time_loss"]
+                waited += own["waiting_time"]
+        return float(way), float(lost), float(waited), halts
 
-    def free_way_out(self, slot: int, lane: int) -> tuple[float, float] | None:
+    def free_way_out(self, slot: int, lane: int) -> tuple[float, float]:
         """The limit across the junction ahead, and the metres to the end of the next edge.
 
-        None unless the vehicle has the right of way there at all times, from this lane.
+        Both are 0 unless the vehicle has the right of way there at all times, from this lane.
         """
         world = self._storage.world
         if (number := world.vehicles["link"][slot]) == NONE:
-            return None
+            return 0.0, 0.0
         link = world.links[number]
         if world.lights[link["light"]] != ord("M") or link["from_lane"] != lane:
-            return None
+            return 0.0, 0.0
         return link["speed"], link["length"] + world.edges["length"][link["to_edge"]]
 
     def light(self, link: int) -> str:

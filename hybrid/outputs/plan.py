@@ -258,7 +258,7 @@ class OutputPlan:
         if file := files.get("emission-output"):
             writers.append(Emissions(run, file, books))
         if file := files.get("queue-output"):
-            writers.append(Queues(run, file, books.snapshot))
+            writers.append(Queues(run, file, books))
         return writers
 
     def _detector_writers(self, run: RunRecord, books: Books) -> list[Observer]:

@@ -8,10 +8,11 @@ from hybrid.jit import Records
 from hybrid.outputs.output_file import OutputFile
 from hybrid.outputs.spool import Spool
 from hybrid.outputs.sumo_format import Style, enclosed, escape, is_multiple, start_tag
-from hybrid.record.events import Leg, Observer
+from hybrid.record.books import Books
+from hybrid.record.driving import WAITED
+from hybrid.record.events import Observer
 from hybrid.record.run_record import RunRecord
-from hybrid.record.snapshot import Snapshot
-from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle, Place
+from hybrid.record.vehicles import HALTING_SPEED
 
 LANE_ATTRIBUTES = ("queueing_time", "queueing_length", "queueing_length_experimental")
 EDGE_ATTRIBUTES = tuple(
@@ -25,8 +26,9 @@ SLOW = np.dtype([("lane", int), *((name, float) for name in ("pos", "length", "s
 
 
 class Queues(Observer):
-    def __init__(self, run: RunRecord, file: OutputFile, snapshot: Snapshot) -> None:
-        self._run, self._file, self._snapshot = run, file, snapshot
+    def __init__(self, run: RunRecord, file: OutputFile, books: Books) -> None:
+        self._run, self._file, self._snapshot = run, file, books.snapshot
+        self._driving, self._waiting = books.driving, books.waiting
         options, network = run.scenario.options, run.scenario.network
         self._style, self._begin = Style(options), options.number("begin")
         self._period, self._aggregation, self._threshold, self._percentile = (
@@ -39,34 +41,15 @@ class Queues(Observer):
         # The lanes inside junctions are added as SUMO's vehicles are seen on them.
         self._lane_ids, self._lane_index = list(network.lane_ids), dict(network.lane_index)
         self._lengths = network.edges["length"][network.lanes["edge"]]
-        self._waited = np.zeros(0)  # by slot
-        self._waited_before: dict[str, float] = {}  # by those who were handed over standing
         self._interval_begin = run.time
         self._samples: dict[str, list[tuple[float, float]]] = defaultdict(list)  # by edge
         self._spool: Spool[str] = Spool(file.folder, batch=16)
 
-    def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
-        self.created(macro_vehicle)
-
-    def created(self, macro_vehicle: MacroVehicle) -> None:
-        if macro_vehicle.slot >= len(self._waited):
-            self._waited = np.resize(self._waited, self._run.macro.slot_count)
-        waited = -self._run.timing.sumo_step  # the step of its departure does not count
-        if macro_vehicle.due is None:
-            waited = self._run.api.vehicle.getWaitingTime(macro_vehicle.id)
-        self._waited[macro_vehicle.slot] = waited + self._waited_before.pop(macro_vehicle.id, 0.0)
-
-    def leg_ended(self, leg: Leg) -> None:
-        waited = self._waited.item(leg.macro_vehicle.slot)
-        if leg.ending == "handed over" and waited > 0 and leg.end.speed <= HALTING_SPEED:
-            self._waited_before[leg.macro_vehicle.id] = waited
-
     def _slow_in_continuum(self) -> Records:
-        run, (slot, lane, pos, speed) = self._run, self._snapshot.macro()
-        waited = (self._waited[slot] + run.timing.sumo_step) * (speed <= HALTING_SPEED)
-        self._waited[slot] = waited
-        length = run.macro.lengths(slot)
-        everybody = np.rec.fromarrays([lane, pos, length, speed, waited], dtype=SLOW)
+        slot, lane, pos, speed = self._snapshot.macro()
+        waited = self._driving.state[slot, WAITED] * (speed <= HALTING_SPEED)
+        columns = [lane, pos, self._run.macro.lengths(slot), speed, waited]
+        everybody = np.rec.fromarrays(columns, dtype=SLOW)
         return np.asarray(everybody[speed <= max(self._threshold, HALTING_SPEED)])
 
     def _slow_in_sumo(self) -> Records:
@@ -74,7 +57,7 @@ class Queues(Observer):
         rows = []
         for name in vehicle.getIDList():
             if (speed := vehicle.getSpeed(name)) <= fastest and (lane := vehicle.getLaneID(name)):
-                waited = vehicle.getWaitingTime(name) + self._waited_before.get(name, 0.0)
+                waited = self._waiting.waiting_time(name)
                 pos, length = vehicle.getLanePosition(name), vehicle.getLength(name)
                 rows.append((self._index_of(lane), pos, length, speed, waited))
         return np.array(rows, SLOW)
@@ -87,17 +70,10 @@ class Queues(Observer):
         return self._lane_index[lane]
 
     def stepped(self) -> None:
-        now, vehicle = self._run.now, self._run.api.vehicle
-        if self._waited_before:
-            self._waited_before = {
-                name: self._waited_before[name]
-                for name in self._waited_before.keys() & vehicle.getIDList()
-                if vehicle.getSpeed(name) <= HALTING_SPEED
-            }
-        in_continuum = self._slow_in_continuum()
+        now = self._run.now
         if not is_multiple(now - self._begin, self._period):
             return
-        queues = self._measure(np.concatenate([in_continuum, self._slow_in_sumo()]))
+        queues = self._measure(np.concatenate([self._slow_in_continuum(), self._slow_in_sumo()]))
         if self._aggregation <= 0:
             self._write_step(now, queues)
             return

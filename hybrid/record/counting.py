@@ -21,6 +21,7 @@ class Counting:
         self._api = api
         self.arrived = 0
         self.discarded = 0
+        self.reloaded = 0  # how often SUMO has counted a vehicle of ours as newly loaded
         # Of the vehicles that we read instead of SUMO.
         self.read_by_us = self.not_yet_due = self.scaled_away = 0
         self.teleports: Counter[str] = Counter()  # in the continuum, by cause
@@ -64,10 +65,15 @@ class Counting:
         self._undeparted -= gone
         self._next_audit = 4096 + 2 * len(self._undeparted)
 
-    def count(self, reloaded: int, macro: int, macro_waiting: int) -> Counts:
+    @property
+    def loaded(self) -> int:
+        """As SUMO's outputs count, with the past of a saved state."""
+        return self._loaded_by_sumo() - self.reloaded + self.read_by_us
+
+    def count(self, macro: int, macro_waiting: int) -> Counts:
         self._audit()
         return Counts(
-            loaded=self._loaded_by_sumo() - self._before_state - reloaded + self.read_by_us,
+            loaded=self.loaded - self._before_state,
             arrived=self.arrived,
             micro=len(self._on_the_road()),
             macro=macro,

@@ -55,12 +55,13 @@ class Driving(Observer):
     def taken(self, macro_vehicle: MacroVehicle, place: Place) -> None:
         self.created(macro_vehicle)
         if macro_vehicle.due is None:
-            self.state[macro_vehicle.slot, SPEED] = place.speed
+            waited = self._run.api.vehicle.getWaitingTime(macro_vehicle.id)
+            self.state[macro_vehicle.slot] = place.speed, 0.0, waited
 
     def created(self, macro_vehicle: MacroVehicle) -> None:
         if macro_vehicle.slot >= len(self.state):
             self.state = grown(self.state, self._run)
-        self.state[macro_vehicle.slot] = math.nan, 0.0, 0.0
+        self.state[macro_vehicle.slot] = math.nan, 0.0, -self._run.timing.step  # not its first
 
     def stepped(self) -> None:
         """A reader that comes before this observer may call it too."""

@@ -1,6 +1,6 @@
 """What SUMO forgets of a trip when its vehicle is taken out and put back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hybrid.micro.own_ids import OWN_ROUTE
 from hybrid.record.events import Leg, Observer
@@ -24,6 +24,14 @@ class Journey:
     stop_time: float = 0.0
     reroutes: int = 0
     farthest: float = 0.0  # the most distance that a script has been told
+
+    def add(
+        self, distance: float, lost: float, waited: float, halts: int, stopped: float = 0.0
+    ) -> None:
+        """One more leg, of either level."""
+        self.distance, self.time_loss = self.distance + distance, self.time_loss + lost
+        self.waiting_time, self.halts = self.waiting_time + waited, self.halts + halts
+        self.stop_time += stopped
 
 
 class Journeys(Observer):
@@ -56,26 +64,28 @@ class Journeys(Observer):
         if journey.departure is None:
             journey.departure = vehicle.getDeparture(name)
             self._note_start(name, place)
-        journey.distance += vehicle.getDistance(name)
-        journey.time_loss += vehicle.getTimeLoss(name)
+        waited = halts = stopped = 0.0
         if vehicle.getParameter(name, "has.tripinfo.device") == "true":
-            journey.waiting_time += float(vehicle.getParameter(name, "device.tripinfo.waitingTime"))
-            journey.halts += int(vehicle.getParameter(name, "device.tripinfo.waitingCount"))
-            journey.stop_time += float(vehicle.getParameter(name, "device.tripinfo.stopTime"))
+            keys = (f"device.tripinfo.{key}" for key in ("waitingTime", "waitingCount", "stopTime"))
+            waited, halts, stopped = (float(vehicle.getParameter(name, key)) for key in keys)
+        journey.add(
+            vehicle.getDistance(name), vehicle.getTimeLoss(name), waited, int(halts), stopped
+        )
+
+    def up_to_now(self, macro_vehicle: MacroVehicle) -> Journey:
+        """A copy, with the leg that it is on."""
+        journey = replace(self.by_id.get(macro_vehicle.id) or Journey(0.0, None))
+        journey.add(*self._run.macro.leg_so_far(macro_vehicle.slot))
+        return journey
 
     def odometer(self, name: str) -> tuple[float, float]:
         """The distance and time loss of the whole trip, for one that is on the road."""
-        run, journey = self._run, self.by_id.get(name)
-        if macro_vehicle := run.registry.by_id.get(name):
-            distance, loss = run.macro.totals(macro_vehicle.slot)[3:5]
-            if run.macro.last_place(macro_vehicle.slot):
-                way, lost, _ = run.macro.unbooked(macro_vehicle.slot)
-                distance, loss = distance + way, loss + lost
-        else:
-            distance, loss = self._vehicle.getDistance(name), self._vehicle.getTimeLoss(name)
-        return (
-            (distance + journey.distance, loss + journey.time_loss) if journey else (distance, loss)
-        )
+        if macro_vehicle := self._run.registry.by_id.get(name):
+            whole = self.up_to_now(macro_vehicle)
+            return whole.distance, whole.time_loss
+        distance, loss = self._vehicle.getDistance(name), self._vehicle.getTimeLoss(name)
+        before = self.by_id.get(name)
+        return (distance + before.distance, loss + before.time_loss) if before else (distance, loss)
 
     def created(self, macro_vehicle: MacroVehicle) -> None:
         self.by_id[macro_vehicle.id] = Journey(
@@ -94,14 +104,11 @@ class Journeys(Observer):
             return
         journey = self.by_id[name]
         journey.driven += tuple(leg.macro_vehicle.route[: leg.route_leg])
-        journey.time_loss += leg.time_loss
-        journey.waiting_time += leg.waiting_time
-        journey.halts += leg.halts
+        on_sumos_odometer = self._vehicle.getDistance(name) if leg.end.lane >= 0 else leg.distance
+        journey.add(leg.distance - on_sumos_odometer, leg.time_loss, leg.waiting_time, leg.halts)
         if (place := leg.macro_vehicle.departure) and journey.departure is None:
             journey.departure = place.time
             self._note_start(name, place)
-        if leg.end.lane >= 0:  # SUMO's odometer need not start at 0
-            journey.distance += leg.distance - self._vehicle.getDistance(name)
 
     def stepped(self) -> None:
         run, vehicle, arrived = self._run, self._vehicle, set(self._run.arrived)

@@ -26,13 +26,14 @@ class WallSeconds:
 class MacroVehicles(Protocol):
     by_id: dict[str, MacroVehicle]
     by_slot: dict[int, MacroVehicle]
-    reloaded: int  # how often SUMO has counted a vehicle of ours as newly loaded
 
     @property
     def handovers(self) -> int: ...
 
     def route_leg(self, macro_vehicle: MacroVehicle) -> int:
         """The number of the edge of its route on which it is."""
+
+    def via_ahead(self, macro_vehicle: MacroVehicle) -> Sequence[str]: ...
 
 
 class RunRecord(Protocol):
@@ -50,6 +51,8 @@ class RunRecord(Protocol):
     # Of the last SUMO step, on both levels and without hand-overs.
     departed: list[str]
     arrived: list[str]
+    loaded: list[str]
+    teleported: list[str]  # in the continuum only
 
     @property
     def registry(self) -> MacroVehicles: ...
@@ -64,6 +67,9 @@ class RunRecord(Protocol):
 
     @property
     def is_between_macro_steps(self) -> bool: ...
+
+    @property
+    def expected(self) -> int: ...
 
     def counts(self) -> Counts: ...
 

@@ -48,7 +48,7 @@ class Tally(Observer):
         )
         waiting = macro.waiting
         return VehicleCounts(
-            sumo.loaded - run.registry.reloaded + run.counting.read_by_us,
+            run.counting.loaded,
             sumo.inserted - self._extra_insertions + self._inserting - waiting,
             sumo.running + macro.driving + len(run.unplaced),
             sumo.waiting + waiting,

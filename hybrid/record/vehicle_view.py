@@ -124,7 +124,6 @@ class VehicleView:
 
     def __init__(self, run: RunRecord) -> None:
         self._run, self._network = run, run.scenario.network
-        self.lane_edge: list[int] = self._network.lanes["edge"].tolist()
         self.in_use: list[Reading] = []
         self._shapes = LaneShapes(self._network)
 

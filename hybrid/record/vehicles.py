@@ -8,6 +8,8 @@ from hybrid.macro.terms import Behaviour
 from hybrid.scenario.scenario import TripRules
 
 HALTING_SPEED = 0.1  # m/s, below which SUMO counts a vehicle as standing
+# These devices hold nothing that a hand-over does not restore.
+CARRIED = ("rerouting", "tripinfo", "vehroute", "fcd", "emissions")
 
 
 class Place(NamedTuple):
@@ -15,6 +17,11 @@ class Place(NamedTuple):
     lane: int
     pos: float
     speed: float
+
+    @staticmethod
+    def nowhere(time: float) -> "Place":
+        """Of a vehicle that has yet to depart."""
+        return Place(time, -1, 0.0, 0.0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +37,10 @@ class VehicleType:
     tau: float
     decel: float
     behaviour: Behaviour
+
+    @property
+    def spacing(self) -> float:
+        return self.length + self.min_gap
 
 
 @dataclass(slots=True)

@@ -10,6 +10,8 @@ from hybrid.calibration.apply import build_traffic, given_by, parameters_for, wi
 from hybrid.calibration.parameters import write_parameters
 from hybrid.calibration.vehicle_types import TypeProber
 from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.door import Door
+from hybrid.coupling.levels.convert import take_loaded
 from hybrid.coupling.levels.decide import Policy
 from hybrid.errors import Failures, HybridError, WriteError
 from hybrid.files import check_outputs
@@ -23,7 +25,6 @@ from hybrid.run.displays import Displays
 from hybrid.run.gauges import Gauges
 from hybrid.run.levels import Levels
 from hybrid.run.request import Request
-from hybrid.run.states.loading import take_loaded
 from hybrid.run.states.saving import Schedule, StateWriter
 from hybrid.run.takeover import ALL_MICRO, Division, divide
 from hybrid.scenario.coverage import findings_in_options
@@ -111,6 +112,7 @@ class Run:
                 behaviour_of = TypeProber(api, scenario).behaviour_of
                 self.coordinator = Coordinator(api, scenario, traffic, behaviour_of, takeover)
                 stack.callback(self.coordinator.routing.release)
+                self.door = Door(self.coordinator)
                 self.books = books = Books(self.coordinator)
                 self._writers = plan.attach(self.coordinator, books, self.messages) if plan else []
                 if plan and self._schedule and (scripted or not self._schedule.is_empty):

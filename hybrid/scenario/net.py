@@ -133,6 +133,21 @@ class Network:
         return {name: index for index, name in enumerate(self.lane_ids)}
 
     @cached_property
+    def lane_edges(self) -> list[int]:
+        """By lane. A list gives single values several times faster than an array does."""
+        return list(self.lanes["edge"].tolist())
+
+    @cached_property
+    def lane_lengths(self) -> list[float]:
+        return list(self.edges["length"][self.lanes["edge"]].tolist())
+
+    @cached_property
+    def link_edges(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        """By connection, the edges before and after it."""
+        edge, links = self.lanes["edge"], self.connections
+        return edge[links["from_lane"]], edge[links["to_lane"]]
+
+    @cached_property
     def has_solid_lines(self) -> NDArray[np.bool_]:
         """By edge."""
         lanes = self.lanes

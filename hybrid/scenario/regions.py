@@ -28,6 +28,9 @@ class Sections:
     start: NDArray[np.float64]
     stop: NDArray[np.float64]
 
+    def holds(self, edge: int, pos: float) -> bool:
+        return bool(self.macro[edge] and self.start[edge] <= pos <= self.stop[edge])
+
     def differs_from(self, other: "Sections") -> EdgeMask:
         moved = (self.start != other.start) | (self.stop != other.stop)
         differs: EdgeMask = (self.macro != other.macro) | (self.macro & moved)

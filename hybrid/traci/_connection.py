@@ -131,7 +131,7 @@ class Connection:
             resumption = Resumption(earlier, Path(file), folder)
             self._detach()
             try:
-                if earlier.coordinator.time > earlier.run.scenario.options.number("begin") + 1e-6:
+                if earlier.record.time > earlier.run.scenario.options.number("begin") + 1e-6:
                     self._episodes += 1
                     guarded(earlier.run.close)
                 else:

@@ -7,9 +7,7 @@ from typing import Any
 
 from hybrid.micro.own_ids import OWN_ROUTE, OWN_TYPE
 from hybrid.micro.protocol import REFUSALS, TEMPLATES, TraCIException, constants
-from hybrid.scenario.demand.entries import Choice, NamedRoute
 from hybrid.traci._domain import Domain
-from hybrid.traci._session import Session
 
 
 class Commanded(Domain):
@@ -28,7 +26,7 @@ class Commanded(Domain):
 
 class TrafficLights(Commanded):
     def _changed(self, name: str) -> None:
-        self._coordinator.signals.touch(name)
+        self._door.signal_changed(name)
 
     def setProgramLogic(self, name: str, logic: Any) -> None:
         sumo = self._sumo
@@ -38,11 +36,12 @@ class TrafficLights(Commanded):
             logic.subParameter = parameters or {}
         sumo.setProgramLogic(name, logic)
         self._session.remember(self._name, "setProgramLogic", (name, logic))
-        self._changed(name)
-        if logic.type == constants.TRAFFICLIGHT_TYPE_ACTUATED:
-            self._coordinator.signals.rebuild()  # it has new loops to feed
-        elif logic.type != constants.TRAFFICLIGHT_TYPE_STATIC:  # it watches single vehicles
-            index, lane_edge = self._network.lane_index, self._session.view.lane_edge
+        has_loops = logic.type == constants.TRAFFICLIGHT_TYPE_ACTUATED
+        self._door.signal_changed(name, has_loops)
+        if (
+            not has_loops and logic.type != constants.TRAFFICLIGHT_TYPE_STATIC
+        ):  # it watches vehicles
+            index, lane_edge = self._network.lane_index, self._network.lane_edges
             lanes = [index[lane] for lane in sumo.getControlledLanes(name) if lane in index]
             self._session.detail.need([lane_edge[lane] for lane in lanes], math.inf)
 
@@ -50,19 +49,13 @@ class TrafficLights(Commanded):
 
 
 class Types(Commanded):
-    def __init__(self, session: Session, name: str) -> None:
-        super().__init__(session, name)
-        self._stale: set[str] = set()
-        session.before_step.append(self._retype)
-
     def _changed(self, name: str) -> None:
-        self._coordinator.registry.vtypes.forget(name)
-        self._stale.add(name)
+        self._door.type_changed(name)
 
     def _forward(self, method: str, sumos: Callable[..., Any]) -> Callable[..., Any]:
         def copy(source: str, name: str) -> None:
             sumos(source, name)
-            written = self._coordinator.scenario.vehicle_types  # holds what no getter tells
+            written = self._record.scenario.vehicle_types  # holds what no getter tells
             if (definition := written.get(source.partition("@")[0])) is not None:
                 written[name] = definition
 
@@ -70,7 +63,7 @@ class Types(Commanded):
 
     def setScale(self, name: str, scale: float) -> None:
         self._sumo.setScale(name, scale)
-        if self._coordinator.demand:
+        if self._door.reads_demand:
             self._session.run.messages.warn(
                 "vehicletype.setScale acts only on the vehicles that SUMO reads: add --demand sumo"
             )
@@ -80,17 +73,6 @@ class Types(Commanded):
 
     def getIDCount(self) -> int:
         return len(self.getIDList())
-
-    def _retype(self) -> None:
-        """Once per step, as a changed type is measured anew."""
-        registry, traffic = self._coordinator.registry, self._coordinator.traffic
-        for macro_vehicle in registry.by_id.values() if self._stale else ():
-            if macro_vehicle.vtype.name in self._stale:
-                macro_vehicle.vtype = registry.vtypes[macro_vehicle.vtype.name]
-                traffic.set_vtype(macro_vehicle.slot, macro_vehicle.vtype.index)
-        if self._stale and self._coordinator.demand:
-            self._coordinator.demand.retype()
-        self._stale.clear()
 
 
 class Calibrators(Commanded):
@@ -102,16 +84,9 @@ class Calibrators(Commanded):
 class Routes(Domain):
     """SUMO names the route inside a vehicle or flow !ID. It lacks those of the continuum's."""
 
-    def _unread(self) -> dict[str, bytes | tuple[int, ...]]:
-        """Of the vehicles and flows that we have read in its place."""
-        demand = self._coordinator.demand
-        ways = [(name, due.way) for name, due in self._session.upcoming.items()]
-        ways += [(name, flow.entry[3]) for name, flow in demand.flows.items()] if demand else []
-        return {f"!{name}": way for name, way in ways if not isinstance(way, Choice | NamedRoute)}
-
     def getIDList(self) -> tuple[str, ...]:
         sumos = (name for name in self._sumo.getIDList() if not name.startswith(OWN_ROUTE))
-        return tuple(sorted({*sumos, *self._unread()}))
+        return tuple(sorted({*sumos, *self._door.unread_routes()}))
 
     def getIDCount(self) -> int:
         return len(self.getIDList())
@@ -119,8 +94,8 @@ class Routes(Domain):
     def getEdges(self, name: str) -> tuple[str, ...]:
         with suppress(*REFUSALS):
             return tuple(self._sumo.getEdges(name))
-        if (demand := self._coordinator.demand) and (way := self._unread().get(name)):
-            return tuple(demand.edges_of(way))
+        if edges_of := self._door.unread_routes().get(name):
+            return tuple(edges_of())
         for vehicle, journey in self._session.journeys.by_id.items():
             if journey.route_id == name:
                 return tuple(self._session.domains["vehicle"].getRoute(vehicle))

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from hybrid.coupling.levels.claims import Claim
 from hybrid.micro.protocol import REFUSALS
+from hybrid.record.run_record import RunRecord
 from hybrid.record.vehicle_view import VehicleView
 from hybrid.run.run import Run
 
@@ -19,7 +19,8 @@ def nothing() -> None:
 
 class Detail:
     def __init__(self, run: Run, view: VehicleView) -> None:
-        self._coordinator, self._switcher, self._view = run.coordinator, run.switcher, view
+        self._record: RunRecord = run.coordinator
+        self._door, self._switcher, self._view = run.door, run.switcher, view
         self._network, self._vehicle = run.scenario.network, run.coordinator.api.vehicle
         self._macro, self._messages = run.coordinator.registry.by_id, run.messages
         self._accompanied: dict[str, float] = {}  # vehicle -> until when
@@ -35,7 +36,7 @@ class Detail:
             book.pop(name, None)
 
     def need(self, edges: Sequence[int], duration: float = LEASE) -> None:
-        if self._switcher.interest.lease(Claim(edges, duration, "interest: script")):
+        if self._switcher.interest.lease(edges, duration, "interest: script"):
             self._switcher.attend_to_interest()
             self._view.look_again()
 
@@ -43,8 +44,8 @@ class Detail:
         """Turn this vehicle's edge micro. False if SUMO has no gap for it yet."""
         if macro_vehicle := self._macro.get(name):
             seen = self._view.find(macro_vehicle)
-            lane = seen.lane if seen else self._coordinator.macro.depart_lane(macro_vehicle.slot)
-            self.need([self._view.lane_edge[lane]])
+            lane = seen.lane if seen else self._record.macro.depart_lane(macro_vehicle.slot)
+            self.need([self._network.lane_edges[lane]])
         if name in self._macro:
             return False
         for call, sequel in self.owed.pop(name, ()):
@@ -59,16 +60,12 @@ class Detail:
         """What `call` gives while SUMO has the vehicle, if only for a visit."""
         if self.fetch(name):
             return call()
-        registry, macro_vehicle = self._coordinator.registry, self._macro[name]
-        place = self._view.find(macro_vehicle)
+        place = self._view.find(self._macro[name])
         assert place  # one that waited to depart is now on SUMO's list
-        registry.add_to_sumo(macro_vehicle, place, is_visit=True)
-        try:
+        with self._door.visiting(self._macro[name], place):
             for earlier, _ in self.owed.get(name, ()):
                 earlier()
             return call()
-        finally:
-            registry.end_visit(macro_vehicle, place._replace(time=self._coordinator.now))
 
     def command(self, name: str, call: Call, sequel: Call = nothing) -> Any:
         """SUMO checks `call` at once. It lasts, and `sequel` follows, once SUMO has a gap."""
@@ -82,11 +79,7 @@ class Detail:
     def force(self, name: str) -> None:
         """SUMO gets the vehicle even without a gap, as the script is about to move it."""
         if not self.fetch(name):
-            coordinator = self._coordinator
-            macro_vehicle, place = coordinator.unplaced.pop(name)
-            place = place._replace(time=coordinator.now)
-            coordinator.registry.add_to_sumo(macro_vehicle, place)
-            coordinator.registry.end_leg(macro_vehicle, "handed over", place)
+            self._door.force_into_sumo(name)
             self._view.look_again()
             self.fetch(name)
 
@@ -107,14 +100,9 @@ class Detail:
                 break
         self.need(edges)
 
-    def keep_in_sumo(self, name: str) -> None:
-        """What a script has set on a vehicle would be lost in the continuum."""
-        self._coordinator.ghosts.requested.add(name)
-        self._coordinator.routing.hand_back(name)
-
     def accompany(self, name: str, duration: float) -> None:
         """Keep the road around a vehicle micro while it carries out a command."""
-        until = self._coordinator.time + duration
+        until = self._record.time + duration
         self._accompanied[name] = max(self._accompanied.get(name, until), until)
 
     def update(self) -> None:
@@ -124,7 +112,7 @@ class Detail:
             self.adrift = {name for name in self.adrift if not self._vehicle.getLaneID(name)}
         for name in list(self.owed):
             self.fetch(name)
-        time = self._coordinator.time
+        time = self._record.time
         self._accompanied = {name: end for name, end in self._accompanied.items() if end > time}
         if self._accompanied or self.speeds:
             # SUMO does not report the vehicles that it discards.

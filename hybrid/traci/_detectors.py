@@ -28,9 +28,9 @@ class Detectors(Domain):
     """One that cannot be measured in the continuum turns its road micro once it is read."""
 
     def _measurable(self, tag: str) -> tuple[list[ET.Element], meters.Intervals]:
-        elements = self._coordinator.scenario.elements(tag)
+        elements = self._record.scenario.elements(tag)
         found = [element for element in elements if not placing.obstacle(element, self._network)]
-        return found, meters.Intervals(found, self._coordinator.time)
+        return found, meters.Intervals(found, self._record.time)
 
     def _measure(self, method: str, name: str, sumos: Any) -> Any:
         """`sumos` is SUMO's answer. None if this detector has no meter."""
@@ -52,14 +52,14 @@ class Detectors(Domain):
         if lane in network.lane_index and self._sumo.getPosition(name) + length <= (
             api.lane.getLength(lane) + 0.1
         ):
-            return [self._session.view.lane_edge[network.lane_index[lane]]]
+            return [self._network.lane_edges[network.lane_index[lane]]]
         # SUMO does not tell which other lanes it lies on.
         end = np.array(api.lane.getShape(lane)[-1])
         return np.flatnonzero(self._session.proximity.edges_near(end, length + JUNCTION)).tolist()
 
 
 @dataclass
-class _LoopRecord:
+class _Seen:
     """What the continuum's vehicles have done on a loop."""
 
     loop: Loop
@@ -76,15 +76,14 @@ class _LoopRecord:
 class InductionLoops(Detectors):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session, name)
-        coordinator = self._coordinator
         elements, self._intervals = self._measurable(placing.LOOP)
-        self._records = {
-            element.attrib["id"]: _LoopRecord(placing.place_loop(coordinator, element), period)
+        self._seen = {
+            element.attrib["id"]: _Seen(placing.place_loop(self._record, element), period)
             for element, period in zip(elements, self._intervals.periods, strict=True)
         }
-        self._in_order = list(self._records.values())
-        if loops := [record.loop for record in self._in_order]:
-            self._stirred = meters.meter_loops(coordinator, session.run.books, loops).stirred
+        self._in_order = list(self._seen.values())
+        if loops := [seen.loop for seen in self._in_order]:
+            self._stirred = meters.meter_loops(self._record, session.run.books, loops).stirred
             session.after_step.append(self._note)
 
     def getIDList(self) -> tuple[str, ...]:
@@ -94,36 +93,35 @@ class InductionLoops(Detectors):
         return len(self.getIDList())
 
     def _note(self) -> None:
-        coordinator = self._coordinator
-        is_new, step = coordinator.is_between_macro_steps, coordinator.timing.step
+        is_new, step = self._record.is_between_macro_steps, self._record.timing.step
         for loop in list(self._stirred):
-            record = self._records[loop.id]
-            record.passings = [*(loop.just_left if is_new else ()), *loop.on_it.values()]
-            for passing in record.passings:
-                record.names[passing.macro_vehicle.id] = None
+            seen = self._seen[loop.id]
+            seen.passings = [*(loop.just_left if is_new else ()), *loop.on_it.values()]
+            for passing in seen.passings:
+                seen.names[passing.macro_vehicle.id] = None
                 if passing.left >= 0:
-                    record.last_left = max(record.last_left, passing.left)
+                    seen.last_left = max(seen.last_left, passing.left)
             if is_new:  # a slow passing may be booked at once, and is then shown over some steps
-                record.shown = min(record.shown, loop.sums.occupied)
-                seconds = min(loop.sums.occupied - record.shown, step)
-                record.occupancy, record.shown = 100 * seconds / step, record.shown + seconds
-                if not (seconds or record.passings):
+                seen.shown = min(seen.shown, loop.sums.occupied)
+                seconds = min(loop.sums.occupied - seen.shown, step)
+                seen.occupancy, seen.shown = 100 * seconds / step, seen.shown + seconds
+                if not (seconds or seen.passings):
                     self._stirred.remove(loop)
-        for _, numbers in self._intervals.ending(coordinator.time):
-            for record in map(self._in_order.__getitem__, numbers):
-                record.shown -= record.loop.sums.occupied
-                record.last_sums, record.loop.sums = record.loop.sums, LoopSums()
-                record.last_names, record.names = record.names, {}
+        for _, numbers in self._intervals.ending(self._record.time):
+            for seen in map(self._in_order.__getitem__, numbers):
+                seen.shown -= seen.loop.sums.occupied
+                seen.last_sums, seen.loop.sums = seen.loop.sums, LoopSums()
+                seen.last_names, seen.names = seen.names, {}
 
-    def _rows(self, record: _LoopRecord) -> list[tuple[Row, float]]:
+    def _rows(self, seen: _Seen) -> list[tuple[Row, float]]:
         """Of everyone on the loop in the last step, with their speeds."""
-        session, time = self._session, self._coordinator.time
-        lag, vehicles = time - self._coordinator.now, session.domains["vehicle"]
+        session, time = self._session, self._record.time
+        lag, vehicles = time - self._record.now, session.domains["vehicle"]
         rows: dict[str, tuple[Row, float]] = {}
-        for row in self._sumo.getVehicleData(record.loop.id):
+        for row in self._sumo.getVehicleData(seen.loop.id):
             speed = vehicles.getSpeed(row[0]) if row[3] < 0 else row[1] / max(row[3] - row[2], 1e-3)
             rows[row[0]] = row, max(speed, 0.0)
-        for passing in record.passings:
+        for passing in seen.passings:
             name, vtype = passing.macro_vehicle.id, passing.macro_vehicle.vtype
             left = min(passing.left + lag, time) if passing.left >= 0 else -1.0
             is_there = left < 0 and name in session.journeys.by_id
@@ -134,18 +132,18 @@ class InductionLoops(Detectors):
         return list(rows.values())
 
     def _measure(self, method: str, name: str, sumos: Any) -> Any:
-        if (record := self._records.get(name)) is None:
+        if (seen := self._seen.get(name)) is None:
             return None
         if "Interval" in method:
-            return self._over_interval(method, record, sumos)
+            return self._over_interval(method, seen, sumos)
         if method == "getLastStepOccupancy":
-            return min(sumos + record.occupancy, 100.0)
+            return min(sumos + seen.occupancy, 100.0)
         if method == "getTimeSinceDetection":
-            since = 0.0 if record.loop.on_it else self._coordinator.now - record.last_left
+            since = 0.0 if seen.loop.on_it else self._record.now - seen.last_left
             return min(sumos, max(since, 0.0))
-        if not record.passings:
+        if not seen.passings:
             return sumos
-        rows, speeds = zip(*self._rows(record), strict=True)
+        rows, speeds = zip(*self._rows(seen), strict=True)
         return {
             "getVehicleData": rows,
             "getLastStepVehicleIDs": tuple(row[0] for row in rows),
@@ -154,17 +152,17 @@ class InductionLoops(Detectors):
             "getLastStepMeanLength": sum(row[1] for row in rows) / len(rows),
         }[method]
 
-    def _over_interval(self, method: str, record: _LoopRecord, sumos: Any) -> Any:
+    def _over_interval(self, method: str, seen: _Seen, sumos: Any) -> Any:
         prefix, _, quantity = method.partition("Interval")
-        is_last, begin = prefix == "getLast", self._intervals.begins[record.period]
-        names = record.last_names if is_last else record.names
-        sums = record.last_sums if is_last else record.loop.sums
+        is_last, begin = prefix == "getLast", self._intervals.begins[seen.period]
+        names = seen.last_names if is_last else seen.names
+        sums = seen.last_sums if is_last else seen.loop.sums
         if not names:
             return sumos
         if quantity == "Occupancy":
-            seconds = record.period if is_last else self._coordinator.time - begin
+            seconds = seen.period if is_last else self._record.time - begin
             return min(max(sumos + 100 * sums.occupied / seconds, 0.0), 100.0)
-        theirs = getattr(self._sumo, f"{prefix}IntervalVehicleIDs")(record.loop.id)
+        theirs = getattr(self._sumo, f"{prefix}IntervalVehicleIDs")(seen.loop.id)
         if quantity == "MeanSpeed":
             passed = len(theirs) + sums.passed
             return max(len(theirs) * sumos + sums.speed, 0.0) / passed if passed > 0 else -1.0
@@ -196,11 +194,11 @@ class LaneAreas(Detectors):
         self._numbers = {element.attrib["id"]: number for number, element in enumerate(elements)}
         self._last = np.zeros(len(elements), SUMS)
         if elements:
-            self._meter = meters.meter_areas(self._coordinator, session.run.books, elements)
+            self._meter = meters.meter_areas(self._record, session.run.books, elements)
             session.after_step.append(self._end_intervals)
 
     def _end_intervals(self) -> None:
-        for _, numbers in self._intervals.ending(self._coordinator.time):
+        for _, numbers in self._intervals.ending(self._record.time):
             self._last[numbers] = self._meter.take_sums(np.array(numbers))
 
     def _measure(self, method: str, name: str, sumos: Any) -> Any:
@@ -228,11 +226,11 @@ class EntryExits(Detectors):
         self._numbers = {element.attrib["id"]: number for number, element in enumerate(elements)}
         self._last: list[dict[str, float] | None] = [None] * len(elements)
         if elements:
-            self._meter = meters.meter_entry_exits(self._coordinator, session.run.books, elements)
+            self._meter = meters.meter_entry_exits(self._record, session.run.books, elements)
             session.after_step.append(self._end_intervals)
 
     def _end_intervals(self) -> None:
-        for begin, numbers in self._intervals.ending(self._coordinator.time):
+        for begin, numbers in self._intervals.ending(self._record.time):
             for number in numbers:
                 self._last[number] = self._meter.take_interval(self._meter.detectors[number], begin)
 
@@ -265,7 +263,7 @@ class EntryExits(Detectors):
 
     def _edges_under(self, name: str) -> list[int]:
         edges = self._edges(name)
-        if self._coordinator.sections.macro[edges].any():
+        if self._record.sections.macro[edges].any():
             listed = ",".join(self._network.edge_ids[edge] for edge in edges)
             raise TraCIException(
                 f"The entry-exit detector '{name}' cannot measure macro roads: put the edges"

@@ -51,7 +51,7 @@ class Domain:
 
     def __init__(self, session: Session, name: str) -> None:
         self._session, self._name, self._sumo = session, name, getattr(session.api, name)
-        self._coordinator, self._network = session.coordinator, session.network
+        self._record, self._door, self._network = session.record, session.door, session.network
         self._subscriptions: dict[str, Subscriptions] = {}
         self._contexts: dict[Context, Subscriptions] = {}
         self._getters: dict[int, Callable[..., Any]] = {}  # by variable; each takes the id
@@ -105,7 +105,7 @@ class Domain:
             return self.unsubscribe(name)
         wanted = default_variables(self._name) if variables is None else variables
         new = _with_arguments(wanted, parameters)
-        due = _due(self._subscriptions.get(name, {}), self._coordinator.time)
+        due = _due(self._subscriptions.get(name, {}), self._record.time)
         self._results[name] = self.read(name, due | new)
         self._subscriptions.setdefault(name, {}).setdefault((begin, end), {}).update(new)
 
@@ -143,9 +143,7 @@ class Domain:
         context = Context(self._name, name, DOMAIN_NAMES[domain], reach)
         wanted = default_variables(context.of) if variables is None else variables
         new = _with_arguments(wanted, parameters)
-        self._read_context(
-            context, _due(self._contexts.get(context, {}), self._coordinator.time) | new
-        )
+        self._read_context(context, _due(self._contexts.get(context, {}), self._record.time) | new)
         # It becomes the last, to which filters apply.
         own = self._contexts[context] = self._contexts.pop(context, {})
         own.setdefault((begin, end), {}).update(new)
@@ -179,7 +177,7 @@ class Domain:
     def refresh_subscriptions(self) -> None:
         if not (self._subscriptions or self._contexts or self._results or self._context_results):
             return
-        time = self._coordinator.time
+        time = self._record.time
         self._results, self._context_results, self.found = {}, {}, {}
         everyone: list[tuple[str | Context, Subscriptions]]
         everyone = [*self._subscriptions.items(), *self._contexts.items()]

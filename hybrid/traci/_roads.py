@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.handover.occupation import TRACE
+from hybrid.micro.own_ids import TRACE
 from hybrid.traci._domain import Domain
 from hybrid.traci._foes import Foes
 from hybrid.traci._session import EMISSION_GETTERS
@@ -26,7 +26,7 @@ class Roads(Domain):
         raise NotImplementedError
 
     def _edges(self, name: str) -> list[int]:
-        return [self._session.view.lane_edge[lane] for lane in self._lanes(name)[:1]]
+        return [self._network.lane_edges[lane] for lane in self._lanes(name)[:1]]
 
     def _length(self, name: str) -> float:
         return float(self._network.edges["length"][self._edges(name)[0]])
@@ -109,7 +109,7 @@ class Roads(Domain):
         def change(name: str, *arguments: Any) -> None:
             sumos(name, *arguments)
             if method in CHANGING_THE_ROAD:
-                self._coordinator.triggers.read_lanes(self._lanes(name))
+                self._door.lanes_changed(self._lanes(name))
                 session.view.look_again()
             else:
                 session.detail.need(self._edges(name), np.inf)
@@ -124,7 +124,7 @@ class Roads(Domain):
         return float(sum(map(self._session.waiting.waiting_time, self.getLastStepVehicleIDs(name))))
 
     def getPendingVehicles(self, name: str) -> tuple[str, ...]:
-        lanes, depart_lane = self._lanes(name), self._coordinator.macro.depart_lane
+        lanes, depart_lane = self._lanes(name), self._record.macro.depart_lane
         ours = [one.id for one in self._session.view.waiting() if depart_lane(one.slot) in lanes]
         pending = (*ours, *self._sumo.getPendingVehicles(name))
         # For a lane, SUMO lists only the vehicle that has tried it.
@@ -141,11 +141,11 @@ class Lanes(Roads):
 
     @cached_property
     def _foes(self) -> Foes:
-        return Foes(self._coordinator, self._session.view)
+        return Foes(self._record, self._session.view)
 
     def getLinks(self, name: str, extended: bool = True) -> Any:
         links = self._sumo.getLinks(name)
-        for lane in self._lanes(name) if self._coordinator.registry.by_id else ():
+        for lane in self._lanes(name) if self._record.registry.by_id else ():
             links = tuple(self._foes.completed(lane, link) for link in links)
         return links if extended else [link[:4] for link in links]
 

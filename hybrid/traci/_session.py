@@ -7,6 +7,7 @@ from typing import Any
 from hybrid.jit import Floats
 from hybrid.micro.emissions import POLLUTANTS
 from hybrid.record.engines import EmissionModels
+from hybrid.record.run_record import RunRecord
 from hybrid.record.vehicle_view import Frame, VehicleView
 from hybrid.run.run import Run
 from hybrid.scenario.selection import Proximity
@@ -27,11 +28,9 @@ class Session:
         load_state: Callable[[str], None],
     ) -> None:
         self.run, self.step_with_listeners, self.load_state = run, step_with_listeners, load_state
-        self.coordinator = coordinator = run.coordinator
-        self.api, self.network = coordinator.api, run.scenario.network
-        # The vehicles that we have loaded in the place of SUMO, and that are not due yet.
-        self.upcoming = coordinator.demand.upcoming if coordinator.demand else {}
-        self.view = VehicleView(coordinator)
+        self.record: RunRecord = run.coordinator
+        self.api, self.network, self.door = self.record.api, run.scenario.network, run.door
+        self.view = VehicleView(self.record)
         self.journeys, self.waiting = run.books.journeys, run.books.waiting
         self.driving = run.books.driving
         self.detail = Detail(run, self.view)
@@ -42,19 +41,19 @@ class Session:
         self._positions_as_of: object = None
         self._rates: tuple[Frame, Floats] | None = None
         # What the domains want called before and after each of SUMO's steps.
-        self.before_step: list[Callable[[], None]] = []
+        self.before_step: list[Callable[[], None]] = [run.door.apply_changed_types]
         self.after_step: list[Callable[[], None]] = []
 
     def advance(self, until: float) -> None:
-        coordinator = self.coordinator
-        until = until or coordinator.time + coordinator.timing.sumo_step
+        record = self.record
+        until = until or record.time + record.timing.sumo_step
         self.domains["simulation"].begin_steps()
-        while coordinator.time < until - 1e-6:
+        while record.time < until - 1e-6:
             for prepare in self.before_step:
                 prepare()
             self.run.step()
             self.view.look_again()
-            for name in coordinator.arrived:
+            for name in record.arrived:
                 self.forget(name)
             for conclude in self.after_step:
                 conclude()
@@ -66,9 +65,8 @@ class Session:
         """Any call of the script's."""
         log = self.run.switcher.log
         switches = len(log)
-        if domain == "vehicle" and arguments and str(arguments[0]) in self.upcoming:
-            assert self.coordinator.demand
-            self.coordinator.demand.send_early(arguments[0], self.coordinator.now)
+        if domain == "vehicle" and arguments and str(arguments[0]) in self.door.upcoming:
+            self.door.send_early(arguments[0])
             self.view.look_again()
         answer = getattr(self.domains[domain], method)(*arguments)
         if len(log) > switches and method.startswith(READING):
@@ -95,11 +93,11 @@ class Session:
 
     @property
     def has_been_hybrid(self) -> bool:
-        return self.coordinator.registry.handovers + self.coordinator.counting.read_by_us > 0
+        return self.record.registry.handovers + self.record.counting.read_by_us > 0
 
     @cached_property
     def _models(self) -> EmissionModels:
-        return EmissionModels(self.coordinator, self.driving)
+        return EmissionModels(self.record, self.driving)
 
     def emissions(self, frame: Frame, method: str) -> Floats:
         """By row, what the getter of this name gives."""
@@ -114,7 +112,7 @@ class Session:
 
     def sumo_positions(self) -> dict[str, tuple[float, float]]:
         """Of the vehicles that SUMO has. Many context subscriptions share one look."""
-        state = self.coordinator.time, self.coordinator.registry.handovers
+        state = self.record.time, self.record.registry.handovers
         names = self.api.vehicle.getIDList()
         if self._positions_as_of != (state, names):
             self._positions = {name: self.api.vehicle.getPosition(name) for name in names}

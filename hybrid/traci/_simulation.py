@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs
 from hybrid.micro.protocol import TraCIException, constants
+from hybrid.record.tally import VehicleCounts
 from hybrid.scenario.options import input_files
 from hybrid.traci._domain import UNSET, Domain, Values
 from hybrid.traci._session import Session
@@ -26,7 +27,7 @@ class Simulation(Domain):
         super().__init__(session, name)
         # Since the script last called for a step. Those of SUMO's last step are still with it.
         self.events: dict[str, list[str]] = defaultdict(list)
-        self.events["Loaded"] += [*self._sumo.getLoadedIDList(), *session.upcoming]
+        self.events["Loaded"] += [*self._sumo.getLoadedIDList(), *session.door.upcoming]
         self._has_stepped = False
         session.before_step.append(self._keep_sumos_events)
         session.after_step.append(self._note_our_events)
@@ -41,15 +42,13 @@ class Simulation(Domain):
         self._has_stepped = True
 
     def _note_our_events(self) -> None:
-        coordinator, events = self._coordinator, self.events
-        events["Loaded"] += coordinator.loaded
-        if coordinator.demand:
-            events["Loaded"] += coordinator.demand.loaded
-        events["Departed"] += coordinator.departed
-        events["Arrived"] += coordinator.arrived
+        record, events = self._record, self.events
+        events["Loaded"] += record.loaded
+        events["Departed"] += record.departed
+        events["Arrived"] += record.arrived
         # A teleport in the continuum takes no time.
-        events["StartingTeleport"] += coordinator.teleported
-        events["EndingTeleport"] += coordinator.teleported
+        events["StartingTeleport"] += record.teleported
+        events["EndingTeleport"] += record.teleported
 
     def _listed(self, event: str) -> tuple[str, ...]:
         is_news = self._has_stepped and event in SUMOS_EVENTS
@@ -68,15 +67,14 @@ class Simulation(Domain):
         self._session.step_with_listeners(time)
 
     def getMinExpectedNumber(self) -> int:
-        return self._coordinator.expected
+        return self._record.expected
 
     def setScale(self, scale: float) -> None:
         self._sumo.setScale(scale)
-        if demand := self._coordinator.demand:
-            demand.set_scale(scale)
+        self._door.set_scale(scale)
 
     def findRoute(self, *arguments: Any) -> Any:
-        self._coordinator.routing.wake_sumo()
+        self._door.wake_router()
         return self._sumo.findRoute(*arguments)
 
     def getPendingVehicles(self) -> tuple[str, ...]:
@@ -98,16 +96,11 @@ class Simulation(Domain):
                 " after the run."
             )
         if key.startswith("stats.teleports."):
-            teleports, cause = self._coordinator.counting.teleports, key.rpartition(".")[2]
+            teleports, cause = self._record.counting.teleports, key.rpartition(".")[2]
             ours = teleports.total() if cause == "total" else teleports[cause]
             return str(int(self._sumo.getParameter("", key)) + ours)
-        if key.startswith("stats.vehicles."):
-            counts = self._coordinator.counts()
-            running = counts.micro + counts.macro
-            totals = {"loaded": counts.loaded, "inserted": running + counts.arrived}
-            totals |= {"running": running, "waiting": len(self.getPendingVehicles())}
-            if (total := totals.get(key.removeprefix("stats.vehicles."))) is not None:
-                return str(total)
+        if (count := key.removeprefix("stats.vehicles.")) in VehicleCounts._fields and count != key:
+            return str(getattr(self._session.run.books.tally.counts(), count))
         return str(self._sumo.getParameter(name, key))
 
     def getParameterWithKey(self, name: str, key: str) -> tuple[str, str]:
@@ -117,7 +110,7 @@ class Simulation(Domain):
         try:
             check_outputs(
                 [Path(file)],
-                input_files(self._coordinator.scenario.options.changed({"load-state": ""})),
+                input_files(self._record.scenario.options.changed({"load-state": ""})),
             )
             self._session.run.states.save(Path(file))
         except HybridError as error:

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from hybrid.micro.protocol import TEMPLATES, TraCIException, constants
-from hybrid.record.vehicles import Place
 from hybrid.scenario.scenario import MODEL_KEYS, TripRules
 from hybrid.traci._context import Context
 from hybrid.traci._detail import LEASE, LOOK_AHEAD, nothing
@@ -61,7 +60,9 @@ class Vehicles(VehicleReadings):
                 )
             if is_reading:
                 return detail.ask(name, partial(sumos, name, *arguments))
-            sequel = nothing if method in KEPT_BY_HAND_OVERS else partial(detail.keep_in_sumo, name)
+            sequel = (
+                nothing if method in KEPT_BY_HAND_OVERS else partial(self._door.keep_in_sumo, name)
+            )
             return detail.command(name, partial(sumos, name, *arguments), sequel)
 
         return call
@@ -72,13 +73,13 @@ class Vehicles(VehicleReadings):
         def follow_up() -> None:
             if method in ("slowDown", "setAcceleration"):
                 detail.speeds.pop(name, None)
-            detail.keep_in_sumo(name)
+            self._door.keep_in_sumo(name)
             duration = -1.0 if at is None else arguments[at]
             detail.accompany(name, duration if duration >= 0 else LEASE)
 
         detail.surround(name)
         if method == "moveTo" and arguments[0] in self._network.lane_index:
-            detail.need([self._view.lane_edge[self._network.lane_index[arguments[0]]]])
+            detail.need([self._network.lane_edges[self._network.lane_index[arguments[0]]]])
         elif method == "moveToXY":
             near = self._session.proximity.edges_near(np.array(arguments[2:4]), LOOK_AHEAD)
             detail.need(np.flatnonzero(near).tolist())
@@ -89,7 +90,7 @@ class Vehicles(VehicleReadings):
         if waits and method == "moveToXY":
             detail.adrift.add(name)
         elif waits and self._sumo.getDeparture(name) != UNSET:
-            self._coordinator.counting.note([name])
+            self._door.departed(name)
             self._session.domains["simulation"].events["Departed"].append(name)
             detail.adrift.discard(name)
 
@@ -99,7 +100,7 @@ class Vehicles(VehicleReadings):
         def follow_up() -> None:
             detail.speeds.pop(name, None)
             if speed >= 0:
-                detail.keep_in_sumo(name)
+                self._door.keep_in_sumo(name)
                 detail.speeds[name] = speed
 
         if speed >= 0:
@@ -119,7 +120,7 @@ class Vehicles(VehicleReadings):
 
             def set_in_sumo() -> None:
                 if name not in self._macro:  # first, as that resets the rerouting period
-                    self._detail.keep_in_sumo(name)
+                    self._door.keep_in_sumo(name)
                 self._sumo.setParameter(name, key, value)
 
             self._detail.command(name, set_in_sumo)
@@ -128,7 +129,7 @@ class Vehicles(VehicleReadings):
             macro_vehicle.parameters[key] = str(value)
         else:
             self._sumo.setParameter(name, key, str(value))
-        scenario = self._coordinator.scenario
+        scenario = self._record.scenario
         rules = scenario.rules_of(name)
         if key not in rules.parameters:  # hand-overs carry the keys that are listed there
             scenario.set_rules(name, rules._replace(parameters=(*rules.parameters, key)))
@@ -140,23 +141,20 @@ class Vehicles(VehicleReadings):
             with self._knowing_congestion(name, sumos == self._sumo.rerouteTraveltime):
                 sumos(name, *arguments)
 
-        coordinator, macro_vehicle = self._coordinator, self._macro.get(name)
-        coordinator.routing.wake_sumo()
+        self._door.wake_router()
         if sumos == self._sumo.setRouteID:
             self._session.domains["route"].provide(*arguments)
-        place = macro_vehicle and coordinator.registry.place_on_lane(macro_vehicle, coordinator.now)
-        if not place and self._detail.fetch(name):
-            command()
-            return
-        assert macro_vehicle
-        place = place or coordinator.unplaced[name][1]._replace(time=coordinator.now)
-        coordinator.registry.visit(macro_vehicle, place, command)
+        if not (name in self._macro and self._door.reroute(self._macro[name], command)):
+            if self._detail.fetch(name):
+                command()
+            else:
+                self._door.reroute(self._macro[name], command)
         self._view.look_again()
 
     @contextmanager
     def _knowing_congestion(self, name: str, is_wanted: bool) -> Iterator[None]:
         """Tell a vehicle the travel times of the macro edges, which SUMO finds empty."""
-        told, time, edges = [], self._coordinator.time, self._session.domains["edge"]
+        told, time, edges = [], self._record.time, self._session.domains["edge"]
         for edge, seconds in edges.macro_travel_times(CONGESTED) if is_wanted else ():
             is_given = edges.getAdaptedTraveltime(edge, time) >= 0
             if not is_given and self._sumo.getAdaptedTraveltime(name, time, edge) < 0:
@@ -172,13 +170,13 @@ class Vehicles(VehicleReadings):
         if name in self._macro:
             raise TraCIException(f"The vehicle '{name}' to add already exists.")
         self._session.domains["route"].provide(route)
-        self._coordinator.routing.wake_sumo()
+        self._door.wake_router()
         # The socket client takes numbers where libsumo wants text.
         words = [str(one) for one in arguments[:11]]
         self._sumo.add(name, route, *words, *arguments[11:])
         rules = TripRules(*words[2:10])  # type: ignore[arg-type]
-        self._coordinator.scenario.set_rules(name, rules)
-        self._coordinator.counting.expect([name])
+        self._record.scenario.set_rules(name, rules)
+        self._door.added(name)
         self._session.domains["simulation"].events["Loaded"].append(name)
 
     addFull = add
@@ -187,34 +185,15 @@ class Vehicles(VehicleReadings):
         type(TEMPLATES["vehicle"]).addLegacy(self._session.domains["vehicle"], *arguments)
 
     def remove(self, name: str, reason: int = constants.REMOVE_VAPORIZED) -> None:
-        coordinator = self._coordinator
-        if macro_vehicle := self._macro.get(name):
-            seen = self._view.find(macro_vehicle)
-            has_departed = seen is not None
-            coordinator.unplaced.pop(name, None)
-            coordinator.traffic.withdraw(macro_vehicle.slot)
-            place = seen or Place(coordinator.time, -1, 0.0, 0.0)
-            coordinator.registry.end_leg(macro_vehicle, "removed" if seen else "discarded", place)
-            coordinator.counting.discarded += not has_departed
-            self._view.look_again()
-        else:
-            has_departed = self._sumo.getDeparture(name) != UNSET
-            self._drop_filtered(name)
-            known = len(coordinator.arrived)
-            coordinator.registry.remove(name, reason)
-            for late in coordinator.arrived[known:]:
-                self._session.domains["simulation"].events["Arrived"].append(late)
-                self._session.forget(late)
-            coordinator.forget(name)
-            if not has_departed:
-                coordinator.counting.note([name])
-                coordinator.counting.discarded += 1
-        if has_departed:
-            coordinator.counting.arrived += 1
-            self._session.domains["simulation"].events["Arrived"].append(name)
-        for observer in coordinator.registry.observers:
-            observer.removed(name)
-        self._session.forget(name)
+        macro_vehicle = self._macro.get(name)
+        place = self._view.find(macro_vehicle) if macro_vehicle else None
+        has_departed = bool(place if macro_vehicle else self._sumo.getDeparture(name) != UNSET)
+        self._drop_filtered(name)
+        arrived = self._door.remove(name, reason, place, has_departed)
+        self._session.domains["simulation"].events["Arrived"] += arrived
+        for one in {name, *arrived}:
+            self._session.forget(one)
+        self._view.look_again()
 
     def _add_filter(self, sumos: Callable[..., Any], arguments: Sequence[Any]) -> None:
         """Filters look at lanes and junctions, so SUMO applies them, on micro roads."""
@@ -230,7 +209,7 @@ class Vehicles(VehicleReadings):
     def _filter(self, context: Context, add: Callable[..., Any], arguments: Sequence[Any]) -> None:
         self._prepare_filtered(context)
         if context not in self._filtered:
-            self._detail.keep_in_sumo(context.centre)
+            self._door.keep_in_sumo(context.centre)
             self._filtered.add(context)
             wanted = TEMPLATES[context.of].DOMAIN_ID
             self._sumo.subscribeContext(context.centre, wanted, context.reach, [constants.VAR_TYPE])

@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from hybrid.coupling.handover.devices import CARRIED
 from hybrid.jit import Floats
 from hybrid.micro.own_ids import OWN_ROUTE
 from hybrid.micro.protocol import TEMPLATES, constants, no_leader
 from hybrid.outputs.sumo_format import Style
 from hybrid.record.driving import ACCELERATION
 from hybrid.record.vehicle_view import Column, Frame, Reading
-from hybrid.record.vehicles import HALTING_SPEED, MacroVehicle
+from hybrid.record.vehicles import CARRIED, HALTING_SPEED, MacroVehicle
 from hybrid.scenario.scenario import MODEL_KEYS, PERIOD_KEY
 from hybrid.traci._domain import UNSET, Domain
 from hybrid.traci._session import EMISSION_GETTERS, Session
@@ -46,7 +45,7 @@ OF_MACRO_VEHICLE: dict[str, Callable[[MacroVehicle], Any]] = {
 class VehicleReadings(Domain):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session, name)
-        self._macro, self._journeys = session.coordinator.registry.by_id, session.journeys.by_id
+        self._macro, self._journeys = session.record.registry.by_id, session.journeys.by_id
         self._view, self._detail = session.view, session.detail
         view, network, state = self._view, self._network, session.driving
         lane_ids = np.array(network.lane_ids, object)
@@ -106,10 +105,10 @@ class VehicleReadings(Domain):
         return None
 
     def _allowed_speeds(self, frame: Frame) -> Floats:
-        cars, vtypes = frame.cars, self._coordinator.vtypes
+        cars, vtypes = frame.cars, self._record.vtypes
         desired, most = np.array([(t.behaviour.desired_speed, t.max_speed) for t in vtypes]).T
         factors = [self._macro[name].speed_factor for name in frame.names]
-        limits = np.minimum(self._coordinator.macro.limits()[cars["lane"]], desired[cars["vtype"]])
+        limits = np.minimum(self._record.macro.limits()[cars["lane"]], desired[cars["vtype"]])
         return np.asarray(np.minimum(limits * factors, most[cars["vtype"]]))
 
     def getSignals(self, name: str) -> int:
@@ -174,7 +173,7 @@ class VehicleReadings(Domain):
 
     def getVia(self, name: str) -> tuple[str, ...]:
         if macro_vehicle := self._macro.get(name):
-            return tuple(self._coordinator.registry.via_ahead(macro_vehicle))
+            return tuple(self._record.registry.via_ahead(macro_vehicle))
         return tuple(self._sumo.getVia(name))
 
     def getIDList(self) -> tuple[str, ...]:
@@ -184,7 +183,7 @@ class VehicleReadings(Domain):
         return int(self._sumo.getIDCount()) + len(self._view.frame.cars)
 
     def getLoadedIDList(self) -> tuple[str, ...]:
-        return tuple(sorted([*self._sumo.getLoadedIDList(), *self._macro, *self._session.upcoming]))
+        return tuple(sorted([*self._sumo.getLoadedIDList(), *self._macro, *self._door.upcoming]))
 
     def getWaitingTime(self, name: str) -> float:
         return self._session.waiting.waiting_time(name)
@@ -200,7 +199,7 @@ class VehicleReadings(Domain):
     def getDepartDelay(self, name: str) -> float:
         if (journey := self._journeys.get(name)) is None:
             return float(self._sumo.getDepartDelay(name))
-        departure = self._coordinator.time if journey.departure is None else journey.departure
+        departure = self._record.time if journey.departure is None else journey.departure
         return departure - journey.due
 
     def getDistance(self, name: str) -> float:
@@ -227,7 +226,7 @@ class VehicleReadings(Domain):
         journey, macro_vehicle = self._journeys.get(name), self._macro.get(name)
         if journey and journey.departure is None:
             return NO_INDEX
-        registry = self._coordinator.registry
+        registry = self._record.registry
         own: int = (
             registry.route_leg(macro_vehicle) if macro_vehicle else self._sumo.getRouteIndex(name)
         )
@@ -244,10 +243,10 @@ class VehicleReadings(Domain):
             and key.endswith(".device")
         ):
             device = key.split(".")[1]
-            is_on = device == "rerouting" or self._coordinator.scenario.may_equip(device)
+            is_on = device == "rerouting" or self._record.scenario.may_equip(device)
             return str(device in CARRIED and is_on and device not in macro_vehicle.lacks).lower()
-        if key == PERIOD_KEY and (period := self._coordinator.routing.period_of(name)) is not None:
-            return Style(self._coordinator.scenario.options).time(period)
+        if key == PERIOD_KEY and (period := self._door.rerouting_period(name)) is not None:
+            return Style(self._record.scenario.options).time(period)
         if key.startswith(MODEL_KEYS):
             return str(self._detail.ask(name, lambda: self._sumo.getParameter(name, key)))
         if macro_vehicle := self._macro.get(name):

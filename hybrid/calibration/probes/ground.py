@@ -47,8 +47,8 @@ def _experiments() -> Iterator[Experiment]:
     for speed in (TOWN, FAST):
         yield Experiment("zipper", speed, "standing", 25, 2, lanes=2)
     for rule in INSERTION_SPEEDS:
-        yield Experiment(rule, TOWN, "inserted", 60, 1)
-        yield Experiment(rule, FAST, "inserted", 130, 1, lanes=2)
+        yield Experiment(rule, TOWN, "inserted", 60, 2)
+        yield Experiment(rule, FAST, "inserted", 130, 3, lanes=2)
 
 
 EXPERIMENTS = {(one.name, one.speed): one for one in _experiments()}

@@ -189,11 +189,12 @@ class _Interpreter:
         """The headways on an overloaded lane, and the speeds as shares of the cruising speed."""
         headways, shares = [], []
         for speed in self._speeds[1:]:
-            trips = sorted(self._trips(rule, speed)[0])
-            trips = trips[len(trips) // 4 :]
-            duration = (trips[-1].depart - trips[0].depart) * EXPERIMENTS[rule, speed].lanes
-            headways.append(duration / (len(trips) - 1))
-            shares.append(fmean(trip.depart_speed for trip in trips) / self._cruise[speed])
+            settled = [sorted(own)[len(own) // 4 :] for own in self._trips(rule, speed)]
+            headway = fmean((own[-1].depart - own[0].depart) / (len(own) - 1) for own in settled)
+            headways.append(headway * EXPERIMENTS[rule, speed].lanes)
+            shares.append(
+                fmean(t.depart_speed for own in settled for t in own) / self._cruise[speed]
+            )
         return _filled(headways[:1] + headways), _filled(shares[:1] + shares)
 
     def _state_equation(self) -> dict[str, Any]:

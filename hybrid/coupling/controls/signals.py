@@ -93,8 +93,7 @@ class Signals:
         feeders = network.connections["from_lane"][np.isin(network.connections["to_lane"], onto)]
         if len(feeders) != 1:
             return None
-        length = network.edges["length"][network.lanes["edge"][feeders[0]]]
-        return int(feeders[0]), max(float(length) - BEFORE_THE_LINE, 0.0)
+        return int(feeders[0]), max(network.lane_lengths[feeders[0]] - BEFORE_THE_LINE, 0.0)
 
     def _find_loops(self, running: set[str]) -> dict[int, list[Sensor]]:
         api, scenario = self._api, self._scenario

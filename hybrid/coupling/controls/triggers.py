@@ -10,12 +10,9 @@ from hybrid.coupling.controls.crossings import Crossings
 from hybrid.coupling.controls.retyping import speed_factor_as
 from hybrid.coupling.demand.routing import Routing
 from hybrid.coupling.handover.registry import Registry
-from hybrid.macro.traffic import MacroTraffic
-from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.scenario.net import ALL_CLASSES, class_mask, class_name
 from hybrid.scenario.options import parse_time
-from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.triggers import changes_type_only, edges_of
 
 CLOSINGS = ("closingReroute", "closingLaneReroute")
@@ -39,19 +36,12 @@ def _span(interval: ET.Element) -> tuple[float, float]:
 
 
 class Triggers:
-    def __init__(
-        self,
-        api: SumoApi,
-        scenario: Scenario,
-        traffic: MacroTraffic,
-        registry: Registry,
-        routing: Routing,
-    ) -> None:
+    def __init__(self, registry: Registry, routing: Routing) -> None:
+        api, scenario, traffic = registry.api, registry.scenario, registry.traffic
         self._routing, self._scenario = routing, scenario
         self.restricted_edges: set[int] = set()  # whose permissions have changed at some time
         self._api, self._traffic, self._registry = api, traffic, registry
         self._network = network = scenario.network
-        self._lane_edge: list[int] = network.lanes["edge"].tolist()
         self._signed = {
             lane: float(network.lanes["speed"][network.lane_index[lane]])
             for sign in scenario.elements("variableSpeedSign")
@@ -85,7 +75,7 @@ class Triggers:
                 for lane in network.lanes_of(edge) if own_lane is None else [own_lane]:
                     for name in scenario.types_named(calibrator.get("vTypes", "")) or {""}:
                         self._retypings[lane].setdefault(name, []).extend(retypings)
-        watched = [*self._reroutings, *(self._lane_edge[lane] for lane in self._retypings)]
+        watched = [*self._reroutings, *(self._network.lane_edges[lane] for lane in self._retypings)]
         traffic.roads.watch(watched)
         registry.rerouting_edges = {network.edge_ids[edge] for edge in self._reroutings}
         self.crossings = Crossings(api, network, traffic)
@@ -120,7 +110,7 @@ class Triggers:
                 self._registry.has_closures |= "permissions" in changes
                 self._routing.lane_changed(lane, current["speed"], permissions)
                 if "permissions" in changes:
-                    self.restricted_edges.add(self._lane_edge[lane])
+                    self.restricted_edges.add(self._network.lane_edges[lane])
 
     def are_known(self, now: float) -> bool:
         """Whether the roads at `now` need no word from SUMO."""
@@ -146,15 +136,14 @@ class Triggers:
         if by_type := self._retypings.get(place.lane):
             for retyping in by_type.get(macro_vehicle.vtype.name) or by_type.get("") or []:
                 if retyping.begin <= place.time < retyping.end:
-                    factor = speed_factor_as(
-                        self._api, self._scenario, macro_vehicle, retyping.to_type
-                    )
+                    name = retyping.to_type
+                    factor = speed_factor_as(self._api, self._scenario, macro_vehicle, name)
                     macro_vehicle.speed_factor = factor
-                    self._traffic.set_speed_factor(macro_vehicle.slot, factor)
-                    macro_vehicle.vtype = self._registry.vtypes[retyping.to_type]
-                    self._traffic.set_vtype(macro_vehicle.slot, macro_vehicle.vtype.index)
+                    self._registry.retype(macro_vehicle, name)
                     break
-        self._meet(self._reroutings.get(self._lane_edge[place.lane], ()), macro_vehicle, place)
+        self._meet(
+            self._reroutings.get(self._network.lane_edges[place.lane], ()), macro_vehicle, place
+        )
 
     def start_intervals(self, now: float) -> None:
         """A rerouter also acts on those who are on its edge as an interval begins."""
@@ -170,7 +159,10 @@ class Triggers:
     def _meet_closures(self, macro_vehicle: MacroVehicle) -> None:
         """A rerouter acts once more when a device sends a vehicle on its edge into a closure."""
         place = self._registry.place_on_lane(macro_vehicle, self._traffic.view.now)
-        if place and (edge := self._lane_edge[place.lane]) != macro_vehicle.diverted_again_on:
+        if (
+            place
+            and (edge := self._network.lane_edges[place.lane]) != macro_vehicle.diverted_again_on
+        ):
             closings = (own for own in self._reroutings.get(edge, ()) if own.only_if_using)
             if self._meet(closings, macro_vehicle, place):
                 macro_vehicle.diverted_again_on = edge
@@ -184,7 +176,7 @@ class Triggers:
             affected = closed is None or not closed.isdisjoint(onward)
             if begin <= place.time < end and affected:
                 # It may have passed a short edge within the step; SUMO then has no say.
-                is_there = onward[0] == self._network.edge_ids[self._lane_edge[place.lane]]
+                is_there = onward[0] == self._network.edge_ids[self._network.lane_edges[place.lane]]
                 if is_there and self._registry.settled_edges(macro_vehicle) == 1:
                     self._registry.visit(macro_vehicle, place)
                 return True

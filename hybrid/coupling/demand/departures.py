@@ -14,15 +14,11 @@ from hybrid.coupling.demand.run_out import NOT_YET
 from hybrid.coupling.demand.starts import Start, Starts
 from hybrid.coupling.handover.ghosts import Ghosts
 from hybrid.coupling.handover.registry import Registry
-from hybrid.macro.traffic import MacroTraffic
-from hybrid.micro.api import SumoApi
-from hybrid.record.counting import Counting
 from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.routing.router import Route
 from hybrid.scenario.demand.fleet import Fleet
 from hybrid.scenario.demand.schedule import Due, Flow, Schedule
 from hybrid.scenario.demand.store import SplitDemand
-from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.zones import zones_of
 
 BATCH = 4000  # ms of demand that are drawn and routed together, one batch ahead
@@ -48,24 +44,21 @@ class Demand:
 
     def __init__(
         self,
-        api: SumoApi,
-        scenario: Scenario,
-        traffic: MacroTraffic,
         registry: Registry,
         source: tuple[SplitDemand, Fleet],
         ghosts: Ghosts,
         routing: Routing,
-        counting: Counting,
         restricted_edges: set[int],
     ) -> None:
-        self._traffic, self._registry, self._counting = traffic, registry, counting
+        api, scenario, traffic = registry.api, registry.scenario, registry.traffic
+        self._traffic, self._registry, self._counting = traffic, registry, registry.counting
         self._api, self._routing = api, routing
         self._restricted, options = restricted_edges, scenario.options
         self._draws = Draws(api, scenario, source[1], registry.vtypes)
         self._schedule = Schedule(source[0].entries(), options, source[1], self._draws.speed_factor)
         self.frame = self._schedule.frame
         begin, step = self.frame.begin, self.frame.step
-        self._starts = Starts(api, scenario, traffic, ghosts, random_for(options, "starts"))
+        self._starts = Starts(registry, ghosts, random_for(options, "starts"))
         self._edge_of = {  # an edge of each zone's node
             node: edges[0]
             for zone in zones_of(scenario).values()
@@ -74,10 +67,8 @@ class Demand:
         }
         self._node_names = [*scenario.network.edge_ids]
         self._node_names += (f"{z}-{end}" for z in zones_of(scenario) for end in ("source", "sink"))
-        self._is_lenient, self._warns = (
-            options.flag("ignore-route-errors"),
-            not options.flag("no-warnings"),
-        )
+        self._is_lenient = options.flag("ignore-route-errors")
+        self._warns = not options.flag("no-warnings")
         self._length = max(BATCH, step)
         self._ready: deque[tuple[Newcomer, Route | None, int]] = deque()
         self._ready_until = begin - self._length - 1  # the batch being routed follows
@@ -160,12 +151,8 @@ class Demand:
         self._counting.not_yet_due -= 1
         queries = [routing.query(new.vehicle, new.stops)] if new.stops else []
         self._create(new, routing.start(queries, may_wait=False)()[0] if queries else None, now)
-        self._give_to_sumo(new.vehicle, now, max(new.due / 1000, self._api.simulation.getTime()))
-
-    def _give_to_sumo(self, vehicle: MacroVehicle, now: float, depart: float | None = None) -> None:
-        self._registry.add_to_sumo(vehicle, None, depart=depart)
-        self._counting.expect([vehicle.id])
-        self._registry.end_leg(vehicle, "handed over", Place(now, -1, 0.0, 0.0))
+        due = max(new.due / 1000, self._api.simulation.getTime())
+        self._registry.hand_over(new.vehicle, Place.nowhere(now), due)
 
     def set_scale(self, scale: float) -> None:
         self._schedule.set_scale(scale)
@@ -216,8 +203,8 @@ class Demand:
         self._create(new, route, now)
         if edges is None and self._is_lenient and new.stops[0] in self._edge_of:
             self._drop(new, now)
-            return
-        self._give_to_sumo(new.vehicle, now)
+        else:
+            self._registry.hand_over(new.vehicle, Place.nowhere(now))
 
     def admit(self, now: float) -> None:
         """Put the others on the continuum's waiting lists, which it may do while that moves."""
@@ -268,7 +255,7 @@ class Demand:
                 f"Warning: vehicle {new.vehicle.id!r} has no route, and is dropped", file=sys.stderr
             )
         self._counting.discarded += 1
-        self._registry.end_leg(new.vehicle, "discarded", Place(now, -1, 0.0, 0.0))
+        self._registry.end_leg(new.vehicle, "discarded", Place.nowhere(now))
 
     def close(self, time: float) -> None:
         """Those who fell due after the last step are written as undeparted, as SUMO does."""

@@ -14,14 +14,12 @@ import numpy as np
 
 from hybrid.coupling.demand.travel_times import TravelTimes
 from hybrid.coupling.handover.registry import Registry
-from hybrid.macro.traffic import MacroTraffic
-from hybrid.micro.api import SumoApi
 from hybrid.record.events import Leg, Observer
 from hybrid.record.vehicles import MacroVehicle, Place
 from hybrid.routing.router import Query, Route, Router
 from hybrid.routing.support import routing_obstacle
 from hybrid.scenario.options import parse_time
-from hybrid.scenario.scenario import PERIOD_KEY, Scenario
+from hybrid.scenario.scenario import PERIOD_KEY
 from hybrid.scenario.zones import zones_of
 
 THINKING = 3.0  # s from asking for routes until they are given out; the router works meanwhile
@@ -49,15 +47,8 @@ class _Question(NamedTuple):
 
 
 class Routing(Observer):
-    def __init__(
-        self,
-        api: SumoApi,
-        scenario: Scenario,
-        traffic: MacroTraffic,
-        registry: Registry,
-        sumo_routes_too: bool,
-        is_scripted: bool,
-    ) -> None:
+    def __init__(self, registry: Registry, sumo_routes_too: bool, is_scripted: bool) -> None:
+        api, scenario, traffic = registry.api, registry.scenario, registry.traffic
         self._api, self._scenario, self._registry = api, scenario, registry
         self._network, options = scenario.network, scenario.options
         self.times = TravelTimes(api, scenario, traffic)

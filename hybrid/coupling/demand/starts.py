@@ -7,14 +7,13 @@ from typing import NamedTuple
 from hybrid.coupling.demand.run_out import RunOut
 from hybrid.coupling.handover.aggregation import rule_codes
 from hybrid.coupling.handover.ghosts import Ghosts
+from hybrid.coupling.handover.registry import Registry
 from hybrid.macro import terms
 from hybrid.macro.terms import DepartureRules, Edges
-from hybrid.macro.traffic import MacroTraffic
-from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import MacroVehicle, VehicleType
 from hybrid.scenario.net import CLASS_BITS
 from hybrid.scenario.regions import Sections
-from hybrid.scenario.scenario import Scenario, TripRules
+from hybrid.scenario.scenario import TripRules
 
 BASE_GAP = 0.1  # m between a vehicle and the end of the lane at which it departs
 MOST_KNOWN = 50_000  # starts to remember
@@ -38,14 +37,8 @@ Start = tuple[DepartureRules, int, float, float]
 class Starts:
     """Wherever more than the rules decide, it leaves the departure to SUMO."""
 
-    def __init__(
-        self,
-        api: SumoApi,
-        scenario: Scenario,
-        traffic: MacroTraffic,
-        ghosts: Ghosts,
-        random: Random,
-    ) -> None:
+    def __init__(self, registry: Registry, ghosts: Ghosts, random: Random) -> None:
+        api, scenario, traffic = registry.api, registry.scenario, registry.traffic
         self._api = api
         self._network, self._roads, self._ghosts = scenario.network, traffic.roads, ghosts
         self._limits, self._random = traffic.view.limits(), random

@@ -11,10 +11,8 @@ from hybrid.coupling.handover.ghosts import Ghosts
 from hybrid.coupling.handover.registry import Registry
 from hybrid.macro import terms
 from hybrid.macro.terms import FULL
-from hybrid.macro.traffic import MacroTraffic
-from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import Place
-from hybrid.scenario.scenario import Scenario, TripRules
+from hybrid.scenario.scenario import TripRules
 
 LANE_RULES = {
     "random": terms.LANE_RANDOM,
@@ -51,15 +49,9 @@ def rule_codes(rules: TripRules) -> tuple[int, int, int]:
 
 
 class Aggregation:
-    def __init__(
-        self,
-        api: SumoApi,
-        scenario: Scenario,
-        traffic: MacroTraffic,
-        registry: Registry,
-        ghosts: Ghosts,
-    ) -> None:
-        self._api, self._scenario, self._traffic = api, scenario, traffic
+    def __init__(self, registry: Registry, ghosts: Ghosts) -> None:
+        scenario = registry.scenario
+        self._api, self._scenario, self._traffic = registry.api, scenario, registry.traffic
         self._registry, self._ghosts = registry, ghosts
         self._macro_lanes: MacroLanes = {}
         self._boundaries: list[tuple[str, int, float, float]] = []
@@ -71,7 +63,7 @@ class Aggregation:
         # The edges on which vehicles depart that stay in SUMO.
         self.ghost_entries = {index[name] for name in scenario.entries.edges if name in index}
         # Just handed over, and possibly a few metres short of the exit.
-        self.released: dict[str, str] = {}  # vehicle -> edge
+        self.released: dict[str, int] = {}  # vehicle -> edge
         self.stragglers: dict[str, None] = {}  # a set that keeps its order
 
     def set_macro_lanes(self, lanes: MacroLanes) -> None:
@@ -94,8 +86,34 @@ class Aggregation:
         self.released.pop(name, None)
         self.stragglers.pop(name, None)
 
-    def is_leaving(self, name: str, edge: str) -> bool:
+    def is_leaving(self, name: str, edge: int) -> bool:
         return self.released.get(name) == edge and self._api.vehicle.getRouteIndex(name) == 0
+
+    def can_take(self, name: str, lane: int) -> bool:
+        """Of one that SUMO has on a macro section. If it must stay there, it gets a ghost."""
+        edge = self._scenario.network.lane_edges[lane]
+        if name in self._ghosts.by_id or self.is_leaving(name, edge):
+            return False
+        if is_needed := self._ghosts.is_needed(name):
+            self._ghosts.add(name)
+        return not is_needed
+
+    def takeable_on(self, lane_id: str, time: float) -> list[tuple[Place, str]]:
+        """Those within the lane's macro section, from front to back."""
+        vehicle, (lane, start, stop, _) = self._api.vehicle, self._macro_lanes[lane_id]
+        names = self._api.lane.getLastStepVehicleIDs(lane_id)
+        for name in names:  # the boundary that it was released at has gone
+            self.released.pop(name, None)
+        return [
+            (Place(time, lane, pos, vehicle.getSpeed(name)), name)
+            for name in reversed(names)
+            if start <= (pos := vehicle.getLanePosition(name)) <= stop and self.can_take(name, lane)
+        ]
+
+    def await_those_in_junctions(self) -> None:
+        """Call when junctions may have turned macro under them."""
+        names, lane_of = self._api.vehicle.getIDList(), self._api.vehicle.getLaneID
+        self.stragglers |= {name: None for name in names if lane_of(name)[:1] == ":"}
 
     def take_departures(self, departed: Iterable[str], time: float) -> list[str]:
         """SUMO found these lanes empty. The continuum decides when there really is room.
@@ -113,12 +131,12 @@ class Aggregation:
         pos, rules = vehicle.getLanePosition(name), self._scenario.rules_of(name)
         if pos < start or (pos > stop and rules.depart_pos != "last"):
             return False
-        is_unchecked = self._inserts_harshly or rules.insertion_checks != "all"
-        if is_unchecked:
-            self.unchecked.add(int(self._scenario.network.lanes["edge"][lane]))
-        if is_unchecked or self._ghosts.is_needed(name):
-            self.ghost_entries.add(int(self._scenario.network.lanes["edge"][lane]))
+        edge = self._scenario.network.lane_edges[lane]
+        if self._inserts_harshly or rules.insertion_checks != "all":
+            self.unchecked.add(edge)
             self._ghosts.add(name)
+        if not self.can_take(name, lane):
+            self.ghost_entries.add(edge)
             return False
         speed, due = vehicle.getSpeed(name), time - vehicle.getDepartDelay(name)
         if rules.depart_pos == "last" and rules.depart_speed == "max":
@@ -140,14 +158,12 @@ class Aggregation:
         for lane_id, lane, start, stop in self._boundaries:
             for name in reversed(on_lane(lane_id)):
                 pos = vehicle.getLanePosition(name)
-                edge = self._macro_lanes[lane_id][3]
-                if pos > stop or name in self._ghosts.by_id or self.is_leaving(name, edge):
+                if pos > stop or name in self._ghosts.by_id:
                     continue
                 speed = self._traffic.entry_speed(lane)
-                if pos >= start - 1.0 and self._ghosts.is_needed(name):
-                    self._ghosts.add(name)
-                    continue
                 if pos >= start - 1.0:
+                    if not self.can_take(name, lane):
+                        continue
                     own_speed = vehicle.getSpeed(name)
                     if speed != FULL or pos + own_speed + 5.0 > stop:
                         slowed_before.discard(name)
@@ -177,16 +193,9 @@ class Aggregation:
         """Take those of these vehicles that are on a macro section."""
         vehicle = self._api.vehicle
         for name in names:
-            section = self._macro_lanes.get(vehicle.getLaneID(name))
-            if section is None or name in self._ghosts.by_id:
+            if (section := self._macro_lanes.get(vehicle.getLaneID(name))) is None:
                 continue
-            lane, start, stop, edge = section
-            pos = vehicle.getLanePosition(name)
-            if not start <= pos <= stop or self.is_leaving(name, edge):
-                continue
-            if start > 0:
-                continue  # `take_arrivals` looks after this lane
-            if self._ghosts.is_needed(name):
-                self._ghosts.add(name)
-            else:
+            (lane, start, stop, _), pos = section, vehicle.getLanePosition(name)
+            # `take_arrivals` looks after a lane with a boundary.
+            if start == 0 <= pos <= stop and self.can_take(name, lane):
                 self.take(name, Place(time, lane, pos, vehicle.getSpeed(name)), terms.IN_BETWEEN)

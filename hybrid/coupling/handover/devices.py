@@ -2,11 +2,9 @@
 
 from hybrid.micro.api import SumoApi
 from hybrid.micro.own_ids import OWN_TYPE
-from hybrid.record.vehicles import VehicleType
+from hybrid.record.vehicles import CARRIED, VehicleType
 from hybrid.scenario.scenario import PERIOD_KEY, Scenario
 
-# These hold nothing that a hand-over does not restore.
-CARRIED = ("rerouting", "tripinfo", "vehroute", "fcd", "emissions")
 STATEFUL = (
     *("battery", "elechybrid", "stationfinder", "btreceiver", "btsender", "ssm"),
     *("toc", "driverstate", "bluelight", "taxi", "glosa", "friction", "fcd-replay", "example"),

@@ -13,10 +13,7 @@ import numpy as np
 
 from hybrid.coupling.handover.registry import Registry
 from hybrid.macro.terms import NEVER, NONE
-from hybrid.macro.traffic import MacroTraffic
-from hybrid.micro.api import SumoApi
 from hybrid.record.vehicles import MacroVehicle, VehicleType
-from hybrid.scenario.scenario import Scenario
 from hybrid.scenario.vehicle_types import why_in_sumo
 
 TWO_WHEELER_WIDTH = 1.2  # m, at most
@@ -33,11 +30,9 @@ NOT_SEEN = _Whereabouts("|", int(NONE), "", 0)  # no lane has this id
 
 
 class Ghosts:
-    def __init__(
-        self, api: SumoApi, scenario: Scenario, traffic: MacroTraffic, registry: Registry
-    ) -> None:
-        self._api, self._traffic, self._registry = api, traffic, registry
-        self._scenario = scenario
+    def __init__(self, registry: Registry) -> None:
+        self._api, self._traffic, self._registry = registry.api, registry.traffic, registry
+        self._scenario = scenario = registry.scenario
         types = scenario.vehicle_types  # a script may add copies
         self._by_type = cache(lambda name: name in types and why_in_sumo(types[name]))
         self._has_containers = scenario.has_containers
@@ -105,7 +100,9 @@ class Ghosts:
 
     def add(self, name: str) -> None:
         macro_vehicle = self.by_id[name] = self._registry.describe(name)
-        self._registry.register(macro_vehicle, is_ghost=True)
+        self._registry.register(
+            macro_vehicle, self._registry.routes.indices(macro_vehicle.route), True
+        )
 
     def lift(self, edges: Container[int]) -> None:
         """Take the ghosts off these edges until the next step."""

@@ -11,17 +11,14 @@ the proxy's length changes too, by a trace that can be read back from the lane's
 
 import numpy as np
 
-from hybrid.coupling.handover.devices import CARRIED, STATEFUL
+from hybrid.coupling.handover.devices import STATEFUL
 from hybrid.coupling.handover.registry import Registry
 from hybrid.macro.terms import MOST_EDGES
-from hybrid.macro.traffic import MacroTraffic
-from hybrid.micro.api import SumoApi
-from hybrid.micro.own_ids import PROXY
-from hybrid.scenario.net import Network
+from hybrid.micro.own_ids import PROXY, TRACE
+from hybrid.record.vehicles import CARRIED
 from hybrid.scenario.regions import Sections
 
 PROXY_LENGTH = 0.001  # m
-TRACE = 1e-9  # m of length per m of gap
 SAMPLE_EVERY = 7.0  # s; prime, so that it does not beat with signal cycles
 NEW_WEIGHT = 0.15  # of a sample in the running mean
 LEAST_METRES, LEAST_SHARE = 20.0, 0.2  # the smallest change worth telling
@@ -29,11 +26,9 @@ EMPTY = 1.0  # m; it is also worth telling that a lane has become so
 
 
 class Occupation:
-    def __init__(
-        self, api: SumoApi, network: Network, traffic: MacroTraffic, registry: Registry
-    ) -> None:
-        self._api, self._network, self._traffic, self._registry = api, network, traffic, registry
-        self._lengths = network.edges["length"][network.lanes["edge"]]
+    def __init__(self, registry: Registry) -> None:
+        self._network = network = registry.scenario.network
+        self._api, self._traffic, self._registry = registry.api, registry.traffic, registry
         self._told, self._mean = np.zeros((2, len(network.lanes)))  # m, by lane
         self._in_view, self._has_entry = np.zeros((2, len(network.lanes)), bool)
         self._next_sample = -np.inf
@@ -41,9 +36,8 @@ class Occupation:
 
     def set_sections(self, sections: Sections, now: float) -> None:
         """Find the macro lanes that SUMO's drivers can look ahead to."""
-        links, edges = self._network.connections, self._network.edges
+        edges, (origins, goals) = self._network.edges, self._network.link_edges
         lane_edge, has_exit = self._network.lanes["edge"], sections.stop < edges["length"]
-        origins, goals = lane_edge[links["from_lane"]], lane_edge[links["to_lane"]]
         ahead = (edges["is_road"] & ~sections.macro) | has_exit
         for _ in range(MOST_EDGES + 1):
             ahead[goals[ahead[origins]]] = True
@@ -73,7 +67,7 @@ class Occupation:
     def _read_back(self, lane: int) -> bool:
         """False while a vehicle that is partly on the lane hides the trace."""
         lanes, name = self._api.lane, self._network.lane_ids[lane]
-        trace = lanes.getLastStepOccupancy(name) * self._lengths.item(lane)
+        trace = lanes.getLastStepOccupancy(name) * self._network.lane_lengths[lane]
         if count := lanes.getLastStepVehicleNumber(name):
             trace -= count * lanes.getLastStepLength(name)
         if is_readable := abs(trace) < PROXY_LENGTH / 10:
@@ -103,11 +97,13 @@ class Occupation:
         route = registry.routes.lend([network.edge_ids[network.lanes["edge"][lane]]])
         self._resize(max(change, 0.0))
         vehicle.add(PROXY, route, PROXY)
-        vehicle.moveTo(PROXY, network.lane_ids[lane], self._lengths.item(lane))  # past detectors
+        vehicle.moveTo(
+            PROXY, network.lane_ids[lane], self._network.lane_lengths[lane]
+        )  # past detectors
         self._resize(max(-change, 0.0))
         registry.remove(PROXY)
         registry.routes.take_back(route)
-        registry.reloaded += 1
+        registry.counting.reloaded += 1
         self._told[lane] = self._mean[lane]
         for observer in registry.observers:
             observer.proxy_visited(lane, now)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
-from hybrid.coupling.levels.claims import Claim, Claims
+from hybrid.coupling.levels.claims import Claims
 from hybrid.errors import HybridError
 from hybrid.jit import Floats
 from hybrid.scenario.net import Network
@@ -56,12 +56,12 @@ class Interest:
         self._expires: dict[str, Floats] = {}  # by reason and edge
         self._next_expiry = math.inf
 
-    def lease(self, claim: Claim) -> bool:
+    def lease(self, edges: Sequence[int], seconds: float, reason: str) -> bool:
         """Hold these edges for a while, beside the others that are held for that reason.
 
         Returns whether any of them is new.
         """
-        edges, seconds, reason = list(claim.edges), claim.seconds, claim.reason
+        edges = list(edges)
         if reason not in self._expires:
             self._expires[reason] = np.full(len(self._coordinator.scenario.network.edges), -np.inf)
         expires, time = self._expires[reason], self._coordinator.time
@@ -86,7 +86,7 @@ class Interest:
         """Whether the edges of interest may have changed."""
         time = self._coordinator.time
         for claim in self._claims.current():
-            self.lease(claim)
+            self.lease(*claim)
         if self._next_expiry <= time:
             self._review_leases(time)
         earlier = self._open

@@ -7,7 +7,7 @@ traffic, so asking for one changes nothing.
 from hybrid.jit import inner
 from hybrid.macro.following import safe_speed
 from hybrid.macro.link.cells import cell_speed
-from hybrid.macro.parameters import AT_REST, CAR_SPACING, CREEPING, FLOWING, STOP_LINE_GAP
+from hybrid.macro.parameters import AT_REST, CAR_SPACING, CREEPING, STOP_LINE_GAP
 from hybrid.macro.state.records import NEVER, NONE, NOT_HELD, Segment, Vehicle, VehicleType, World
 from hybrid.macro.state.topology import edge_of
 
@@ -78,7 +78,7 @@ def locate(world: World, index: int, time: float) -> None:
             inside = min(max(middle - passed, 0.0) / max(held, 1e-9), 1.0)
             place = segment.start + (cell + 1 - inside) * cells.cell_length - 0.5 * CAR_SPACING
             flowing = cell_speed(world, index, cell)
-            limit, limit_speed = place if flowing < FLOWING * cells.free_speed else NEVER, flowing
+            limit, limit_speed = place if flowing < cells.free_speed else NEVER, flowing
             if flowing < AT_REST and car.ready < time:  # the queue's start has not reached it yet
                 leader_speed = min(leader_speed, flowing)
         if not car.is_ghost:

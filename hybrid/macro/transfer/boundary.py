@@ -167,10 +167,10 @@ def replan(world: World, index: int) -> None:
 
 
 @kernel
-def retype(world: World, slot: int, vtype: int) -> None:
+def retype(world: World, slot: int, vtype: int, speed_factor: float) -> None:
     """It keeps its size until the next segment."""
     car = world.vehicles[slot]
-    car.vtype, car.reach_leg = vtype, NONE
+    car.vtype, car.speed_factor, car.reach_leg = vtype, speed_factor, NONE
     if car.state == DRIVING:
         plan(world, car, ahead_of(world, slot))
         refresh(world, car.segment)

@@ -36,7 +36,7 @@ class AreaMeter(Observer):
             self.readings[name] = [getattr(area, name) for area in areas]
         self.readings["mean_speed"] = -1.0
         self._note_filters()
-        lengths = network.edges["length"][network.lanes["edge"]].tolist()
+        lengths = network.lane_lengths
         pieces = sorted(
             (lane, number, start, start + lengths[lane])
             for number, area in enumerate(areas)

@@ -52,7 +52,7 @@ def obstacle(element: ET.Element, network: Network) -> str:
     if -1 in lanes or not lanes:
         return "inside a junction"
     if element.tag == AREA and "lanes" not in element.attrib and "length" in element.attrib:
-        lane_length = float(network.edges["length"][network.lanes["edge"][lanes[0]]])
+        lane_length = network.lane_lengths[lanes[0]]
         try:
             pos = float(element.get("pos") or element.get("endPos", ""))
             length = float(element.attrib["length"])
@@ -84,7 +84,7 @@ def place_area(run: RunRecord, element: ET.Element) -> Area:
     starts = {lanes[0]: -api.lanearea.getPosition(name)}
     for lane, onward in pairwise(lanes):
         across = links["length"][(links["from_lane"] == lane) & (links["to_lane"] == onward)]
-        length = network.edges["length"][network.lanes["edge"][lane]]
+        length = network.lane_lengths[lane]
         starts[onward] = starts[lane] + float(length + has_junctions * across[:1].sum())
     types = frozenset(scenario.types_named(element.get("vTypes", "")))
     jam_gap = float(element.get("jamThreshold", JAM_GAP))

@@ -3,23 +3,23 @@
 import gzip
 import xml.etree.ElementTree as ET
 from collections import defaultdict, deque
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from hybrid.coupling.coordinator import Coordinator
+from hybrid.coupling.handover.disaggregation import PATIENCE
+from hybrid.coupling.handover.fitting import Occupant
 from hybrid.errors import HybridError
 from hybrid.files import check_outputs, replacing
 from hybrid.micro.own_ids import OWN_ROUTE, OWN_TYPE
 from hybrid.outputs.plan import OutputPlan
 from hybrid.outputs.sumo_format import Style, is_multiple
 from hybrid.record.books import Books
-from hybrid.record.journeys import Journey
-from hybrid.record.vehicles import MacroVehicle, Place
+from hybrid.record.vehicles import Place
 from hybrid.run.states import vehicles
 from hybrid.run.states.demand import add_demand
-from hybrid.run.states.packing import Occupant, pack_lanes
+from hybrid.run.states.packing import Loose, pack_lanes
 from hybrid.scenario.options import SumoOptions, input_files, parse_time
 from hybrid.scenario.saved_state import note_for
 from hybrid.scenario.xml_stream import read_tree
@@ -36,7 +36,6 @@ ORDER = (
     "flowState",
     "vehicle",
 )
-PATIENCE = 20.0  # s for which a vehicle that has no room on its lane waits for some on its edge
 
 
 class Schedule:
@@ -113,7 +112,8 @@ class StateWriter:
                 continue  # SUMO has dropped it from its waiting list
             if macro_vehicle := run.registry.by_id.get(name):
                 route = [*journey.driven, *macro_vehicle.route]
-                journey = self._with_macro_leg(macro_vehicle)
+                journey = self._journeys.up_to_now(macro_vehicle)
+                journey.distance += self._moved.pop(name, 0.0)
             else:
                 route = [*journey.driven, *routes[element.attrib["route"]]]
                 journey = vehicles.with_sumos_leg(journey, element)
@@ -139,37 +139,19 @@ class StateWriter:
 
     def _places(self) -> dict[int, list[Occupant]]:
         """The lanes with macro vehicles, which are slow enough for the junction ahead."""
-        run, by_lane, index = self._run, defaultdict(list), self._network.edge_index
+        run, index = self._run, self._network.edge_index
+        by_lane: dict[int, list[Occupant]] = defaultdict(list)
         found = list(run.unplaced.values())
         for slot, _, *where in zip(*(a.tolist() for a in run.macro.locate()), strict=True):
             found.append((run.registry.by_slot[slot], Place(run.now, *where)))
         for one, place in found:
-            speed = min(place.speed, run.disaggregation.approach_speed(one, place))
+            speed = min(place.speed, run.fitting.approach_speed(one, place.lane, place.pos))
             onward = [index[edge] for edge in one.route[run.registry.route_leg(one) + 1 :][:8]]
-            by_lane[place.lane].append(Occupant(one.id, one.vtype, place.pos, speed, onward))
+            by_lane[place.lane].append(Loose(one.id, one.vtype, place.pos, speed, onward))
         for lane, occupants in by_lane.items():
             for name in run.api.lane.getLastStepVehicleIDs(self._network.lane_ids[lane]):
-                other = run.reinjection.other(name, run.api.vehicle.getLanePosition(name))
-                occupants.append(Occupant(name, other.vtype, other.pos, other.speed, is_fixed=True))
+                occupants.append(run.fitting.occupant(name, run.api.vehicle.getLanePosition(name)))
         return by_lane
-
-    def _with_macro_leg(self, one: MacroVehicle) -> Journey:
-        journey, macro = self._journeys.by_id[one.id], self._run.macro
-        *_, halts, distance, time_loss, waiting_time = macro.totals(one.slot)
-        if macro.last_place(one.slot):
-            way, lost, waited = macro.unbooked(one.slot)
-            distance, time_loss, waiting_time = (
-                distance + way,
-                time_loss + lost,
-                waiting_time + waited,
-            )
-        return replace(
-            journey,
-            distance=journey.distance + distance + self._moved.pop(one.id, 0.0),
-            time_loss=journey.time_loss + time_loss,
-            waiting_time=journey.waiting_time + waiting_time,
-            halts=journey.halts + halts,
-        )
 
     def _put_on_lanes(
         self, root: ET.Element, elements: dict[str, ET.Element], places: dict[int, list[Occupant]]
@@ -179,14 +161,14 @@ class StateWriter:
         estimates = {one.name: one.pos for own in places.values() for one in own}
         for lane, (placed, left_over) in pack_lanes(network, places).items():
             lane_id, occupants = network.lane_ids[lane], places[lane]
-            for one in (one for one in occupants if not one.is_fixed):
+            for one in (one for one in occupants if isinstance(one, Loose)):
                 angle, step = run.api.lane.getAngle(lane_id, one.pos), run.timing.sumo_step
                 motion = one.pos, one.speed, one.vtype.length, angle, step
                 vehicles.set_motion(elements[one.name], *motion)
                 self._moved[one.name] = one.pos - estimates[one.name]
-            for one in left_over:  # as after a teleport, SUMO inserts it where it next finds room
+            for other in left_over:  # as after a teleport, SUMO inserts it where it next finds room
                 soon = str(vehicles.milliseconds(run.time + PATIENCE))
-                ET.SubElement(root, "vehicleTransfer", id=one.name, depart=soon)
+                ET.SubElement(root, "vehicleTransfer", id=other.name, depart=soon)
             if lane_id not in listed:
                 listed[lane_id] = ET.SubElement(root, "lane", id=lane_id)
             if (names := listed[lane_id].find("vehicles")) is None:

@@ -99,14 +99,9 @@ def with_sumos_leg(journey: Journey, element: ET.Element) -> Journey:
     odometer, pos = (float(element.attrib[name].split()[0]) for name in ("distance", "pos"))
     own = FRESH_TRIPINFO if tripinfo is None else tripinfo.get("state", FRESH_TRIPINFO)
     waiting, halts, stopped = (int(own.split()[at]) for at in (WAITING, HALTS, STOPPED))
-    return replace(
-        journey,
-        distance=journey.distance + odometer + pos - float(state[DEPART_POS]),
-        time_loss=journey.time_loss + float(state[TIME_LOSS]),
-        waiting_time=journey.waiting_time + waiting / 1000,
-        halts=journey.halts + halts,
-        stop_time=journey.stop_time + stopped / 1000,
-    )
+    journey, distance = replace(journey), odometer + pos - float(state[DEPART_POS])
+    journey.add(distance, float(state[TIME_LOSS]), waiting / 1000, halts, stopped / 1000)
+    return journey
 
 
 def set_trip(

@@ -16,7 +16,7 @@ Step = tuple[str, tuple[Any, ...]]  # a method of the vehicle domain, and its ar
 
 class Rerouting:
     def __init__(self, session: Session) -> None:
-        self._vehicles, self._macro = session.domains["vehicle"], session.coordinator.registry.by_id
+        self._vehicles, self._macro = session.domains["vehicle"], session.record.registry.by_id
         scenario, self._call = session.run.scenario, session.call
         keys = {
             one.get("key") for vtype in scenario.elements("vType") for one in vtype.iter("param")

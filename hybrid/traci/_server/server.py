@@ -72,7 +72,7 @@ class Server:
                 pass
             except ClientFault as fault:
                 self._connection.close()
-                time = self._session.coordinator.time
+                time = self._session.record.time
                 raise HybridError(f"{fault}. The outputs are complete up to {time:g} s.") from None
             self._connection.close()
         except (TraCIException, FatalTraCIError) as error:
@@ -127,7 +127,7 @@ class Server:
                 self._step_to(-math.inf)  # no step, but no events either, and new subscriptions
 
     def _is_ahead(self, time: float) -> bool:
-        return time > self._session.coordinator.time + SLACK
+        return time > self._session.record.time + SLACK
 
     def _waits(self, client: Client) -> bool:
         return client.target is not None and self._is_ahead(client.target)
@@ -234,8 +234,8 @@ class Server:
         content.finish()
         if not math.isfinite(until):
             raise TraCIException(f"The simulation cannot step to the time {until}.")
-        coordinator = self._session.coordinator
-        client.target = until or coordinator.time + coordinator.timing.sumo_step
+        record = self._session.record
+        client.target = until or record.time + record.timing.sumo_step
 
     def _load(self, arguments: wire.Value) -> None:
         if arguments.kind != "l":
