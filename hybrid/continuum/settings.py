@@ -19,7 +19,7 @@ class ModelSettings:
     relaxation_time: ByDensity = 3.0
     pressure: ByDensity | None = None  # P in veh·m/s², per lane; by default the diagram's
     overtaking: ByDensity | None = None  # p; by default whatever makes Vₑ the diagram's speed
-    max_iterations: int = 200  # of SIMPLE, per step
+    max_iterations: int = 5000  # of SIMPLE, per step
     tolerance: float = 1e-5  # of SIMPLE, as a share of the jam density and of the free speed
 
     def __post_init__(self) -> None:

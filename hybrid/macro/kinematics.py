@@ -3,7 +3,14 @@
 import math
 
 from hybrid.jit import Floats, inner
-from hybrid.macro.parameters import CRAWL, FULL_DAWDLING, PROBE_SPEEDS
+from hybrid.macro.parameters import (
+    CAR_SPACING,
+    CRAWL,
+    FAST_DRIVER,
+    FULL_DAWDLING,
+    OWN_GAP_MARGIN,
+    PROBE_SPEEDS,
+)
 from hybrid.macro.state.records import NONE, Edge, Lane, Vehicle, VehicleType, World
 
 
@@ -79,3 +86,9 @@ def time_gap(vtype: VehicleType, edge: Edge, speed: float, from_rest: bool) -> f
     if slow < speed < middle:  # what slow drivers keep beyond their time gap is a distance
         speed = slow + middle - slow * middle / speed
     return at_speed(vtype.queue_gap if from_rest else vtype.moving_gap, speed)
+
+
+def gap_under(critical: float, capacity: float) -> float:
+    """The time gap that leaves a diagram in charge, even behind a slow driver."""
+    unused = 1.0 - OWN_GAP_MARGIN - FAST_DRIVER * critical * CAR_SPACING
+    return max(unused, OWN_GAP_MARGIN) / capacity

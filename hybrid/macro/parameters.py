@@ -18,6 +18,7 @@ LEFT_GAIN = 0.2  # s that a change to the left must gain
 RIGHT_GAIN = 2.0  # s, and one to the right
 RETURN_TIME = 5.0  # s after which a driver returns to a right lane that stays free
 LONG_ENOUGH = 7.0  # s per m/s of speed, for which it must stay so
+IDM_DELTA = 4  # the power by which IDM's drivers ease off towards their desired speed
 
 # The probes
 PROBE_SPEEDS = (4.0, 14.0, 30.0)  # m/s, at which a type's behaviour is tabulated
@@ -73,6 +74,7 @@ GAIN_PER_METRE = 0.02  # s, and less for braking late
 MERGE_GAP = 0.2  # s of extra headway behind a vehicle from another link
 ZIPPER_JAMS = 5.0  # s of delay from which a zipper is as slow as the probes' one
 DISCHARGE_SPREAD = 1.3  # s by which headways at a signal vary, per m/s of dawdling
+GATHERING_SPEED = 0.3  # s less of the yellow that a queue uses while it speeds up
 CLEARED = 0.7  # share of its time on a junction after which a foe is out of the way
 HEAD_START = 0.4  # share of a driver's way across that lies before the foe's path
 BAY_HEAD_START = 0.1  # share of it, from a waiting place inside the junction

@@ -7,13 +7,11 @@ from hybrid.macro.node.signal import switch_lights
 from hybrid.macro.parameters import SIDESTEP_AFTER
 from hybrid.macro.state.account import has_space_to_record, standing_since
 from hybrid.macro.state.lights import is_red
-from hybrid.macro.state.records import NONE, NOT_HELD, World
+from hybrid.macro.state.records import HELD_BY_QUEUE, NONE, NOT_HELD, World
 from hybrid.macro.transfer.crossing import arrive, try_to_leave
 from hybrid.macro.transfer.insertion import insert_waiting
-from hybrid.macro.transfer.lane_changes import sidestep
+from hybrid.macro.transfer.lane_changes import edge_over, sidestep
 from hybrid.macro.transfer.teleports import is_stuck, teleport
-
-POSITION_EPS = 0.1  # m, SUMO's precision
 
 
 @inner
@@ -56,7 +54,7 @@ def _arrive_midway(world: World, index: int) -> None:
     while slot != NONE and has_space_to_record(world):
         car = world.vehicles[slot]
         behind = car.behind
-        if car.ends_here and car.pos >= car.arrival_pos - POSITION_EPS and car.entered <= now:
+        if car.ends_here and car.pos >= car.arrival_pos - 1e-3 and car.entered <= now:
             car.pos = car.arrival_pos
             arrive(world, slot, now)
         slot = behind
@@ -80,6 +78,8 @@ def move(world: World, now: float) -> int:
             _arrive_midway(world, index)
         if segment.count and is_stuck(world, segment) and has_space_to_record(world):
             teleport(world, index)
+        if segment.held == HELD_BY_QUEUE and segment.count and has_space_to_record(world):
+            edge_over(world, index)
         may_leave = segment.count > segment.is_last  # the first at a stop line stays there
         if segment.held != NOT_HELD and may_leave and (index + tick) % 2 == 0:
             waited = now - standing_since(world, segment)

@@ -11,8 +11,9 @@ from hybrid.continuum.models import FIRST_ORDER
 from hybrid.continuum.segments import TRIANGULAR, Field, new_field
 from hybrid.continuum.settings import ModelSettings
 from hybrid.jit import Records, bind
+from hybrid.macro.kinematics import gap_under
 from hybrid.macro.layout import MOST_LANES, Layout
-from hybrid.macro.parameters import CAR_SPACING, FAST_DRIVER, OWN_GAP_MARGIN
+from hybrid.macro.parameters import CAR_SPACING
 from hybrid.macro.route_store import compacted
 from hybrid.macro.state import records
 from hybrid.macro.state.records import World
@@ -54,8 +55,7 @@ def _impose(layout: Layout, field: Field, edge: int, diagram: Diagram, table: in
     edges["speed_factor"][edge] = fitted.free_speed / limit
     edges["own_critical"][edge] = critical
     edges["own_packing"][edge] = fitted.jam_density * CAR_SPACING
-    unused = 1.0 - OWN_GAP_MARGIN - FAST_DRIVER * critical * CAR_SPACING
-    edges["own_gap"][edge] = max(unused / capacity, OWN_GAP_MARGIN)
+    edges["own_gap"][edge] = gap_under(critical, capacity)
 
 
 class Storage:

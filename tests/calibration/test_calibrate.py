@@ -40,7 +40,9 @@ def test_a_startup_delay_shows_in_queues_only():
 
 
 def test_restless_drivers_cost_a_motorway_speed():
-    assert probe(lcAssertive="2", lcSpeedGain="5").restlessness > 1.5 * probe().restlessness
+    restless, calm = probe(lcAssertive="3", lcSpeedGain="5").ring_speeds, probe().ring_speeds
+    assert list(calm) == sorted(calm, reverse=True)
+    assert restless[-1] < calm[-1] - 2
 
 
 def test_a_pilot_run_corrects_a_capacity_for_other_demands_too(tmp_path):

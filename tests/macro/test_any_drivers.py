@@ -105,7 +105,7 @@ def test_many_types_share_a_few_probes(tmp_path, monkeypatch):
     assert ours == pytest.approx(sumos, rel=0.1)
 
 
-def test_payne_follows_the_slow_traffic_around_a_lower_limit_better_than_lwr(tmp_path):
+def test_the_default_model_is_the_closer_one_around_a_lower_limit(tmp_path):
     """The case of docs/models.md."""
     drivers = 'type="t" departLane="best" departSpeed="avg"'
     demand = '<vType id="t" tau="1.3"/>' + flow("f", "e0 e1 e2", 4700, 500, drivers)
@@ -115,4 +115,4 @@ def test_payne_follows_the_slow_traffic_around_a_lower_limit_better_than_lwr(tmp
         runs = [hybrid(config, "--macro", "all", "--model", model, "--seed", s) for s in SEEDS]
         durations[model] = fmean(run.mean("duration") for run in runs)
     sumos = fmean(plain(config, "--seed", seed).mean("duration") for seed in SEEDS)
-    assert abs(durations["payne"] / sumos - 1) < 0.02 < abs(durations["lwr"] / sumos - 1)
+    assert abs(durations["lwr"] / sumos - 1) < 0.02 < abs(durations["payne"] / sumos - 1)

@@ -11,15 +11,7 @@ import numpy as np
 import pytest
 import roads
 import traci as plain_traci
-from clients import (
-    DETECTORS,
-    MIDDLE,
-    PIECES,
-    STREAM,
-    level,
-    running,
-    street as street,
-)
+from clients import DETECTORS, MIDDLE, PIECES, STREAM, level, running, street as street
 from hybrid.traci.exceptions import FatalTraCIError, TraCIException
 
 import hybrid.traci as traci

@@ -4,7 +4,7 @@ from hybrid.macro.traffic import MacroTraffic
 from hybrid.micro.api import SumoApi
 from hybrid.scenario.net import Network
 
-AHEAD, BEHIND = 10.0, 2.0  # m from a driver's path; the first is SUMO's jmCrossingGap
+AHEAD, BEHIND = 10.0, 1.0  # m from a driver's path; the first is SUMO's jmCrossingGap
 MARGIN = 1.0  # s, until the next look
 
 

@@ -1,9 +1,18 @@
 """Whether the lane beside has a gap."""
 
 from hybrid.jit import inner
-from hybrid.macro.parameters import CHANGE_GAP
+from hybrid.macro.following import secure_gap
+from hybrid.macro.parameters import AT_REST, CHANGE_GAP, PASSING_NOTICE, WORTH_PASSING
 from hybrid.macro.state.lights import GREEN
-from hybrid.macro.state.records import HELD_BY_RULE, NEVER, NONE, Segment, Vehicle, World
+from hybrid.macro.state.records import (
+    HELD_BY_RULE,
+    NEVER,
+    NONE,
+    Segment,
+    Vehicle,
+    VehicleType,
+    World,
+)
 from hybrid.macro.state.topology import stands
 
 
@@ -38,3 +47,11 @@ def finds_gap(world: World, car: Vehicle, index: int, time: float) -> bool:
     if world.segments[index].entry.clear + car.gap / boldness > time:
         return False
     return bool(next_arrival(world, index) >= time + CHANGE_GAP / boldness)
+
+
+@inner
+def wants_past(car: Vehicle, vtype: VehicleType, slow: Vehicle, its_type: VehicleType) -> bool:
+    """Whether a driver has come close enough to a slow vehicle to look for a gap."""
+    notice = PASSING_NOTICE * max(car.speed - slow.speed, AT_REST)
+    near = secure_gap(vtype, car.speed, its_type, slow.speed) + notice + its_type.spacing
+    return bool(car.cruise >= slow.speed + WORTH_PASSING and slow.pos - car.pos <= near)

@@ -11,6 +11,7 @@ from hybrid.macro.parameters import (
     CAR_SPACING,
     CROWDED,
     DENSITY_MEMORY,
+    IDM_DELTA,
     MOST_CROWDING,
     NEAR_CAPACITY,
     RING_LANES,
@@ -20,7 +21,6 @@ from hybrid.macro.state.records import NEVER, NONE, Edge, Lane, Segment, Vehicle
 from hybrid.macro.state.topology import beside
 
 BISECTIONS = 8
-IDM_DELTA = 4
 
 
 @inner

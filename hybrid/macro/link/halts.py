@@ -9,7 +9,7 @@ import math
 
 from hybrid.jit import inner
 from hybrid.macro.link.positions import locate
-from hybrid.macro.parameters import CREEPING_HEADWAY, STANDING
+from hybrid.macro.parameters import CREEPING_HEADWAY, STANDING, STOP_LINE_GAP
 from hybrid.macro.state.account import begin_halt, end_halt
 from hybrid.macro.state.records import HELD_BY_RULE, NEVER, NONE, NOT_HELD, Vehicle, World
 
@@ -42,7 +42,7 @@ def _halt_of_head(world: World, index: int) -> tuple[float, float, int]:
     if segment.exit.clear > world.clock[0].now + CREEPING_HEADWAY:  # so does its leader
         return segment.exit.crossed, NEVER, 0
     if segment.held == HELD_BY_RULE or (segment.held != NOT_HELD and ahead == NONE):
-        return segment.exit.clear + head.gap + vtype.halt_lag, NEVER, 0
+        return segment.exit.clear + head.gap + vtype.halt_lag + vtype.start_wave, NEVER, 0
     stuck_from = segment.exit.crossed + CREEPING_HEADWAY
     if segment.held != NOT_HELD and stuck_from <= world.clock[0].now:
         return stuck_from, NEVER, 0
@@ -69,7 +69,8 @@ def pass_halts_on(world: World, index: int) -> None:
                 is_located = True
             vtype = world.vtypes[car.vtype]
             braking = vtype.joining_lag if rank else vtype.halt_lag
-            spare = NEVER if car.cruise < STANDING else car.lag - braking
+            never_moved = car.entry_speed < STANDING and car.pos < car.entry_pos + STOP_LINE_GAP
+            spare = NEVER if car.cruise < STANDING or never_moved else car.lag - braking
             if spare >= 0.0:
                 begin_halt(car, max(begin, now - spare, clock.before), end)
                 car.halt_rank = rank

@@ -3,7 +3,14 @@
 from hybrid.jit import inner
 from hybrid.macro.dice import dice
 from hybrid.macro.kinematics import travel
-from hybrid.macro.parameters import AT_REST, CAR_SPACING, MOST_EDGES, SHARED_WAY, STOP_LINE_GAP
+from hybrid.macro.parameters import (
+    AT_REST,
+    CAR_SPACING,
+    HEAD_START,
+    MOST_EDGES,
+    SHARED_WAY,
+    STOP_LINE_GAP,
+)
 from hybrid.macro.state.lights import is_red
 from hybrid.macro.state.records import NEVER, NONE, NOT_HELD, Lane, Link, Vehicle, World
 from hybrid.macro.state.topology import link_towards, stands
@@ -12,7 +19,9 @@ from hybrid.macro.state.topology import link_towards, stands
 @inner
 def _reaches_back(world: World, link: Link) -> bool:
     segment = world.segments[world.lanes[link.to_lane].first_segment]
-    return bool(segment.load > segment.end - segment.start + CAR_SPACING)
+    return bool(
+        segment.load - (segment.end - segment.start) > max(CAR_SPACING, HEAD_START * link.length)
+    )
 
 
 @inner

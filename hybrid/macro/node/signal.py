@@ -1,7 +1,7 @@
 """Runs the fixed-time signal programs, and turns any signal's state into the lights obeyed."""
 
 from hybrid.jit import inner, kernel
-from hybrid.macro.parameters import AT_REST
+from hybrid.macro.parameters import AT_REST, FLOWING, GATHERING_SPEED
 from hybrid.macro.state.lights import GREEN, MAJOR_YELLOW, MINOR_GREEN, RED, YELLOW, is_red
 from hybrid.macro.state.records import NEVER, Link, Signal, VehicleType, World
 
@@ -12,6 +12,8 @@ def is_open(world: World, link: Link, time: float, speed: float, vtype: VehicleT
     light = world.lights[link.light]
     if light in (YELLOW, MAJOR_YELLOW):
         too_close = speed / (2.0 * vtype.decel) - 0.5 * world.clock[0].sumo_step
+        if world.segments[link.from_segment].exit.from_rest and speed < FLOWING * link.speed:
+            too_close -= GATHERING_SPEED  # it was slower when the yellow came
         if world.shown[link.light] != RED and speed > AT_REST:
             too_close = max(too_close, vtype.runs_yellow)
         return bool(time < world.signals[link.signal].changed + too_close)

@@ -7,21 +7,14 @@ import math
 
 from hybrid.jit import Floats, inner, kernel
 from hybrid.macro.cross_sections import record_crossing
-from hybrid.macro.following import safe_speed, secure_gap
+from hybrid.macro.following import safe_speed
 from hybrid.macro.kinematics import travel
 from hybrid.macro.lanes.best_lanes import choose_link
+from hybrid.macro.lanes.gaps import wants_past
 from hybrid.macro.link.positions import locate
 from hybrid.macro.link.supply import has_room
 from hybrid.macro.node.yielding import first_foe, foes_gone
-from hybrid.macro.parameters import (
-    AT_REST,
-    CAR_SPACING,
-    CREEPING,
-    PASSING_NOTICE,
-    STANDING,
-    STOP_LINE_GAP,
-    WORTH_PASSING,
-)
+from hybrid.macro.parameters import AT_REST, CAR_SPACING, CREEPING, STANDING, STOP_LINE_GAP
 from hybrid.macro.state.account import begin_halt, end_halt, has_space_to_record
 from hybrid.macro.state.lights import is_red, must_yield
 from hybrid.macro.state.records import CONTINUED, IN_BETWEEN, NEVER, NONE, Indices, Vehicle, World
@@ -51,13 +44,11 @@ def _be_passed(world: World, car: Vehicle) -> None:
     """Let the vehicle behind change lanes, if this one is in its way and not merely queueing."""
     segment, now = world.segments[car.segment], world.clock[0].now
     follower, edge = world.vehicles[car.behind], edge_of(world, segment)
-    if follower.is_ghost or follower.entered > now or follower.cruise < car.speed + WORTH_PASSING:
+    if follower.is_ghost or follower.entered > now:
         return
     locate(world, car.segment, now)
-    vtype, own = world.vtypes[follower.vtype], world.vtypes[car.vtype]
-    notice = PASSING_NOTICE * max(follower.speed - car.speed, AT_REST)
-    near = secure_gap(vtype, follower.speed, own, car.speed) + notice
-    if car.pos - own.spacing - follower.pos > near:
+    vtype = world.vtypes[follower.vtype]
+    if not wants_past(follower, vtype, car, world.vtypes[car.vtype]):
         return
     is_obstacle = car.speed < STANDING and segment.out_of_reach > 2.0 * vtype.spacing
     for lane in (segment.lane + 1, segment.lane - 1):

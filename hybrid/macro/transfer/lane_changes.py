@@ -1,14 +1,24 @@
-"""Lane changes between the ends of a segment: out of a queue, or past a vehicle that stands."""
+"""Lane changes between the ends of a segment: out of a queue or a wrong lane, or past a ghost."""
 
 from hybrid.jit import inner
 from hybrid.macro.following import secure_gap
 from hybrid.macro.lanes.gaps import next_arrival
 from hybrid.macro.link.positions import locate
+from hybrid.macro.link.supply import has_room
 from hybrid.macro.parameters import AT_REST, CAR_SPACING
 from hybrid.macro.state.account import end_halt
 from hybrid.macro.state.records import CONTINUED, NONE, World
 from hybrid.macro.state.topology import beside, edge_of, stands
 from hybrid.macro.transfer.segments import enter, leave
+
+
+@inner
+def _change(world: World, slot: int, target: int, ahead: int) -> None:
+    car, now = world.vehicles[slot], world.clock[0].now
+    car.next_options = car.options
+    end_halt(car, now)
+    leave(world, slot, now, CONTINUED)
+    enter(world, slot, target, ahead, now, CONTINUED)
 
 
 @inner
@@ -29,10 +39,7 @@ def step_into(world: World, slot: int, target: int) -> bool:
         pos, speed = world.vehicles[behind].pos, world.vehicles[behind].speed
     if car.pos - vtype.spacing - pos < secure_gap(vtype, speed, vtype, car.speed):
         return False
-    car.next_options = car.options
-    end_halt(car, now)
-    leave(world, slot, now, CONTINUED)
-    enter(world, slot, target, ahead, now, CONTINUED)
+    _change(world, slot, target, ahead)
     return True
 
 
@@ -62,3 +69,25 @@ def sidestep(world: World, index: int) -> None:
                 if car.speed < AT_REST and not car.is_ghost and step_into(world, slot, target):
                     return
             slot = car.behind
+
+
+@inner
+def edge_over(world: World, index: int) -> None:
+    """A head that cannot cut in from a far lane joins the queue beside the right one.
+
+    A real driver would have got that far along the segment, and left the other lanes free.
+    """
+    segment = world.segments[index]
+    car = world.vehicles[segment.head]
+    if car.link == NONE or car.is_ghost or segment.bay_link != NONE:
+        return
+    vtype, away = world.vtypes[car.vtype], world.links[car.link].from_lane - segment.lane
+    if abs(away) > 1:
+        lane = segment.lane + away - (1 if away > 0 else -1)
+        target, is_open = (
+            beside(world, segment, lane),
+            world.lanes[lane].permissions & vtype.permission,
+        )
+        if is_open and has_room(world, target, vtype.spacing, 0.0):
+            car.pos, car.speed = segment.end, 0.0
+            _change(world, segment.head, target, world.segments[target].tail)

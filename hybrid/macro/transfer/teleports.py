@@ -2,7 +2,7 @@
 
 from hybrid.jit import inner
 from hybrid.macro.link.supply import has_room
-from hybrid.macro.parameters import STANDING
+from hybrid.macro.parameters import SLOWEST_CLEARING, STANDING
 from hybrid.macro.state.account import end_halt, notify, standing_since
 from hybrid.macro.state.lights import must_yield
 from hybrid.macro.state.records import (
@@ -29,7 +29,7 @@ def is_stuck(world: World, segment: Segment) -> bool:
     if head.is_ghost or edge.has_exit:
         return False
     if head.cruise < STANDING:
-        since = max(head.entered, segment.exit.clear * (segment.exit.clear <= world.clock[0].now))
+        since = max(head.entered, segment.exit.crossed)
     elif segment.held != NOT_HELD and segment.is_last:
         since = standing_since(world, segment)
     else:
@@ -75,7 +75,8 @@ def teleport(world: World, index: int) -> None:
     end_halt(car, now)
     notify(world, _teleport_cause(world, segment), slot, segment.lane, now, 0.0)
     leave(world, slot, now, TELEPORTED)
-    segment.exit.clear, lane = now, segment.lane
+    segment.exit.crossed, segment.exit.clear = now, now + SLOWEST_CLEARING  # the next moves up
+    lane = segment.lane
     while car.route_at < car.route_end - 1:
         car.route_at += 1
         edge = world.edges[world.routes[car.route_at]]
