@@ -22,6 +22,7 @@ from hybrid.outputs.summary import Summary, summarise, write_doubted, write_summ
 from hybrid.outputs.sumo_format import Style
 from hybrid.record.books import Books
 from hybrid.run.displays import Displays
+from hybrid.run.episodes import Episode
 from hybrid.run.gauges import Gauges
 from hybrid.run.levels import Levels
 from hybrid.run.request import Request
@@ -61,6 +62,7 @@ class Run:
         policy: Policy | None = None,
         scripted: bool = False,
         changes: Mapping[str, str] | None = None,
+        is_episode: bool = False,
     ) -> None:
         """A `scripted` run may get macro edges even if its options name none.
 
@@ -76,6 +78,7 @@ class Run:
         network, options = scenario.network, scenario.options
         self._parameters = parameters = parameters_for(network, request.params)
         self._levels = Levels(scenario, request, policy)
+        self._episode = Episode(scenario, request) if is_episode else None
         self.end = options.number("end")
         self._most_teleports = options.number("max-num-teleports")
         self._failures = Failures()
@@ -123,7 +126,9 @@ class Run:
                     self.coordinator.registry.vtypes.scale(name, vtype.speed_factor)
                     if vtype.in_sumo:
                         self.coordinator.ghosts.distrusted.add(name)
-                self.switcher = self._levels.start(self.coordinator, given_by(network, parameters))
+                inherited = self._episode.inherited if self._episode else None
+                given = given_by(network, parameters)._replace(inherited=inherited)
+                self.switcher = self._levels.start(self.coordinator, given)
                 if scenario.state:
                     take_loaded(self.coordinator)
                 self._displays = Displays(self.coordinator, request)
@@ -185,6 +190,8 @@ class Run:
             self.messages.write_logs(self._failures)
             with self._failures.noted():
                 self._gauges.read()
+        if self._episode and self.switcher.refinement:
+            self._episode.bequeath(self.switcher.refinement.knowledge.findings)
         self.summary["counts"] = self._gauges.counts
         self.summary["wall_seconds"]["output"] += perf_counter() - started
         if self.request.hybrid_output:

@@ -142,9 +142,9 @@ class Network:
         return list(self.edges["length"][self.lanes["edge"]].tolist())
 
     @cached_property
-    def link_edges(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    def link_edges(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """By connection, the edges before and after it."""
-        edge, links = self.lanes["edge"], self.connections
+        edge, links = self.lanes["edge"].astype(np.int64), self.connections
         return edge[links["from_lane"]], edge[links["to_lane"]]
 
     @cached_property

@@ -88,7 +88,7 @@ class Connection:
 
     def _new_session(self, changes: dict[str, str]) -> Session:
         request = replace(self._request, backend="traci") if Sumo.libsumo_in_use else self._request
-        run = Run(request, scripted=True, changes=changes)
+        run = Run(request, scripted=True, changes=changes, is_episode=True)
         session = Session(run, self.simulationStep, self._load_state)
         for name in TEMPLATES:
             session.domains[name] = SPECIAL.get(name, Domain)(session, name)

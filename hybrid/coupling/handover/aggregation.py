@@ -100,8 +100,9 @@ class Aggregation:
 
     def takeable_on(self, lane_id: str, time: float) -> list[tuple[Place, str]]:
         """Those within the lane's macro section, from front to back."""
+        if not (names := self._api.lane.getLastStepVehicleIDs(lane_id)):
+            return []
         vehicle, (lane, start, stop, _) = self._api.vehicle, self._macro_lanes[lane_id]
-        names = self._api.lane.getLastStepVehicleIDs(lane_id)
         for name in names:  # the boundary that it was released at has gone
             self.released.pop(name, None)
         return [

@@ -28,8 +28,8 @@ def convert(run: Coordinator, sections: Sections) -> None:
     run.set_sections(sections)
     for edge in filter(sections.macro.__getitem__, edges):
         for lane in network.lanes_of(edge):
-            own = lifted.get(lane, [])
-            lifted[lane] = [one for one in own if not sections.holds(edge, one[0].pos)]
+            if own := lifted.get(lane, []):
+                lifted[lane] = [one for one in own if not sections.holds(edge, one[0].pos)]
             _fill_section(run, lane, [one for one in own if sections.holds(edge, one[0].pos)])
     # Only now are the vehicles that went to the continuum out of the way.
     for own in lifted.values():

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -63,18 +65,43 @@ def _medians(groups: Indices, values: Floats) -> tuple[Indices, Floats, Floats]:
     return names[enough], middle[enough], spread[enough]
 
 
+@dataclass
+class Findings:
+    pools: dict[str, Pool]  # by factor
+    misfit: Floats  # by edge, the share of its time that its last checks missed
+    checks: Floats  # by edge, at each load or a higher one
+    kinds_checks: Floats
+    kinds_misfit: Floats  # by kind and load: the seconds checked, and those times the misfit²
+    types: dict[str, Floats] = field(default_factory=dict)  # the evidence's weight and its sum
+    rounds: int = 0
+
+    @staticmethod
+    def none(kinds: Indices) -> "Findings":
+        pools = {name: Pool(kinds, spreads) for name, spreads in SPREADS.items()}
+        by_edge, by_kind = (len(kinds), LOADS), (kinds.max(initial=0) + 1, LOADS)
+        return Findings(
+            pools,
+            np.zeros(len(kinds)),
+            np.zeros(by_edge),
+            np.zeros(by_kind),
+            np.zeros((2, *by_kind)),
+        )
+
+
 class Knowledge:
     """`fixed` are the edges on which the user has given the diagram."""
 
-    def __init__(self, places: Places, corrections: Corrections, fixed: Flags) -> None:
+    def __init__(
+        self, places: Places, corrections: Corrections, fixed: Flags, earlier: Findings | None
+    ) -> None:
         self._places, self.corrections, self.fixed = places, corrections, fixed
-        self.pools = {name: Pool(places.kind, spreads) for name, spreads in SPREADS.items()}
-        self.misfit = np.zeros(len(fixed))  # share of an edge's time that its last checks missed
-        self._checks = np.zeros((len(fixed), LOADS))  # at each load or a higher one
-        self._kinds_checks = np.zeros((places.kind.max(initial=0) + 1, LOADS))
-        # By kind and load: the seconds checked, and the same weighted by the misfit's square.
-        self._kinds_misfit = np.zeros((2, *self._kinds_checks.shape))
-        self._types: dict[str, Floats] = {}  # the weight of the evidence, and the weighted sum
+        self.findings = found = deepcopy(earlier) or Findings.none(places.kind)
+        self.pools, self.misfit, self._checks = found.pools, found.misfit, found.checks
+        self._kinds_checks, self._kinds_misfit = found.kinds_checks, found.kinds_misfit
+        for name in self.pools:
+            self._correct(name)
+        for name in found.types:
+            self._correct_type(name)
 
     def checks_at(self, load: Floats) -> Floats:
         """By edge, how many checks vouch for it at this load."""
@@ -174,8 +201,15 @@ class Knowledge:
 
     def _learn_type(self, name: str, pace: float, spread: float) -> None:
         applied = math.log(self.corrections.by_type.get(name, 1.0))
-        evidence = self._types.setdefault(name, np.zeros(2))
+        evidence = self.findings.types.setdefault(name, np.zeros(2))
         evidence += np.array([1, applied + pace]) / spread**2
+        self._correct_type(name)
+
+    def _correct_type(self, name: str) -> None:
+        applied, evidence = (
+            math.log(self.corrections.by_type.get(name, 1.0)),
+            self.findings.types[name],
+        )
         wanted, spread = evidence[1] / evidence[0], evidence[0] ** -0.5
         if abs(wanted - applied) > max(3 * spread, 2 * SMALLEST[SPEED]):
             if abs(wanted) > LARGEST_FOR_A_TYPE:

@@ -34,7 +34,7 @@ class Places:
         size, self.length, self.speed = len(edges), edges["length"], edges["speed"]
         for_cars = lanes["permissions"] & CLASS_BITS["passenger"] != 0
         self.lanes = np.maximum(np.bincount(lanes["edge"], for_cars, size), 1)
-        origin, goal = lanes["edge"][links["from_lane"]], lanes["edge"][links["to_lane"]]
+        origin, goal = network.link_edges
         is_driven = for_cars[links["from_lane"]] & for_cars[links["to_lane"]]
         is_driven &= edges["from_junction"][origin] != edges["to_junction"][goal]  # no U-turn
         self.movements = _pairs(origin[is_driven], goal[is_driven], size)
@@ -60,7 +60,7 @@ class Places:
         self.weaves &= (count(self.movements[0]) > 1) & (count(self.movements[1]) > 1)
         self.exit_speed = np.where(is_last, self.speed, 0.0)
         np.maximum.at(self.exit_speed, self.movements[0], self.speed[self.movements[1]])
-        slows = is_fast & (self.exit_speed > 0) & (self.exit_speed < SHARP_DROP * self.speed)
+        slows = is_fast & (self.exit_speed < SHARP_DROP * self.speed)
         self.merges = (narrows | zips | slows | self.weaves) & ~self.yields
         # The lanes that must carry an edge's flow where it merges.
         self.through_lanes = np.maximum(

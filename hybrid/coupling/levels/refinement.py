@@ -9,7 +9,7 @@ from hybrid.coupling.coordinator import Coordinator
 from hybrid.coupling.levels.corrections import Corrections
 from hybrid.coupling.levels.decide import Level
 from hybrid.coupling.levels.estimate import CONFIDENCE, MISFIT, REASONS, Estimate, Risk
-from hybrid.coupling.levels.knowledge import Knowledge, Window
+from hybrid.coupling.levels.knowledge import Findings, Knowledge, Window
 from hybrid.coupling.levels.measure import HANDOVER
 from hybrid.coupling.levels.places import Places
 from hybrid.coupling.levels.replay import Replay
@@ -41,11 +41,12 @@ class Checking(NamedTuple):
 
 
 class Given(NamedTuple):
-    """What the parameter file says, by edge."""
+    """What the parameter file says, by edge, and what an earlier episode has found."""
 
     factors: Mapping[str, Floats]
     has_diagram: Flags
     evidence: Mapping[int, Evidence]
+    inherited: Findings | None = None
 
 
 class Change(NamedTuple):
@@ -67,8 +68,8 @@ class Refinement:
         self._coordinator, self.checking = coordinator, checking
         self.places = places = Places(coordinator.scenario.network)
         self._surveyor, self.stakes = Surveyor(coordinator), Stakes(places, coordinator.time)
-        self.knowledge = Knowledge(places, corrections, given.has_diagram)
-        if checking and given.evidence:
+        self.knowledge = Knowledge(places, corrections, given.has_diagram, given.inherited)
+        if checking and given.evidence and not given.inherited:
             self.knowledge.recall(given.evidence, given.factors)
         self.estimate = Estimate(self.stakes, self.knowledge)
         self._kept, self._sampled = np.zeros((2, places.count), bool)
@@ -76,7 +77,7 @@ class Refinement:
         self._held = self.edges  # see `_with_long_waits`
         self.kept_for = np.zeros((len(REASONS), places.count))  # vehicle-seconds of risk
         self.was_capped = False
-        self._tries, self._rounds = np.zeros(places.count), 0
+        self._tries = np.zeros(places.count)
         self._credit, self._round_ends = 0.0, -np.inf  # vehicle-seconds for the sample
         self._wanted: EdgeMask | None = None  # to be recorded, once they have switched
         self._recording: Recording | None = None
@@ -168,7 +169,7 @@ class Refinement:
         own, shared = self.estimate.by_place(risk), self.places.at_end(risk.shared.sum(axis=0))
         worth = (np.sqrt(own) + shared) / (np.sqrt(costs) * (1 + self._tries))
         checked, self._sampled = np.zeros((2, self.places.count), bool)
-        room = max(RECORDED, 1 / (1 + self._rounds) ** 2) * costs.sum()
+        room = max(RECORDED, 1 / (1 + self.knowledge.findings.rounds) ** 2) * costs.sum()
         spare = self.checking.cap * self.stakes.total - float(costs @ self._kept)
         spare = np.inf if self.checking.cap >= 1 else spare
         for place in np.argsort(-worth, kind="stable")[: np.count_nonzero(worth)].tolist():
@@ -184,44 +185,46 @@ class Refinement:
                     self._credit += seconds * min(costs[place] / 3, MORE * self.stakes.total)
             room -= costs[place] * checked[place]
         self._tries += checked
-        self._rounds += 1
+        self.knowledge.findings.rounds += 1
         return checked
 
     def reconsider(self, free: EdgeMask, time: float) -> list[Change]:
         """`free` are the edges that would be macro without checks."""
-        places, checking = self.places, self.checking
-        if not checking or not (free.any() or self.edges.any()):
+        if not self.checking or not (free.any() or self.edges.any()):
             return []
-        is_due = time >= self._round_ends
-        if is_new_round := is_due and self._coordinator.is_between_macro_steps:
-            recording, self._recording = self._recording, None
-            if recording:
-                recording.note_trips()
-                recording.finish()
-                self._conclude(recording)
-        risk, costs = self.estimate.now().on(free), self._costs()
-        allowed = checking.tolerance * self.stakes.total
-        if is_new_round:
-            own = risk.by_reason[MISFIT]
-            is_gross = (self.knowledge.misfit > GROSSLY_WRONG[0]) & (own > GROSSLY_WRONG[1])
-            already = (places.at_end(is_gross.astype(float)) > 0) & (checking.cap >= 1)
-            stricter = self._needed(risk, costs, allowed / (1 + checking.margin), already)
-            already |= self._kept & stricter
-        else:
-            # What is wrong everywhere is for the next check to find.
-            already, risk = self._kept, risk._replace(shared=0 * risk.shared)
-        left = self.estimate.spread(risk.on(~(self._kept | self._sampled)[places.after]))
-        if is_new_round or CONFIDENCE * left > allowed * (1 + checking.margin):
-            self._kept = self._needed(risk, costs, allowed, already)
-            if checking.cap >= 1 and self._cost_of(self._kept) > NO_GAIN:
-                self._kept = np.ones(places.count, bool)
-        if is_new_round:
-            self._held = self._with_long_waits()
-            seconds = max(ROUND, checking.dwell)
-            self._round_ends = time + seconds - 1e-3
-            if (checked := self._choose_checks(risk, costs, seconds)).any():
-                self._wanted = checked[places.after] & places.is_road
+        if time >= self._round_ends and self._coordinator.is_between_macro_steps:
+            return self._changes(self._begin_round(self.checking, free, time), free)
+        # What is wrong everywhere is for the next check to find.
+        risk = self.estimate.now().on(free)
+        risk = risk._replace(shared=0 * risk.shared)
+        left = self.estimate.spread(risk.on(~(self._kept | self._sampled)[self.places.after]))
+        allowed = self.checking.tolerance * self.stakes.total
+        if CONFIDENCE * left > allowed * (1 + self.checking.margin):
+            self._keep(self._needed(risk, self._costs(), allowed, self._kept))
         return self._changes(risk, free)
+
+    def _keep(self, chosen: Flags) -> None:
+        assert self.checking
+        self._kept = chosen | (self.checking.cap >= 1 and self._cost_of(chosen) > NO_GAIN)
+
+    def _begin_round(self, checking: Checking, free: EdgeMask, time: float) -> Risk:
+        """Learn from the last round, and choose afresh what to keep and what to check."""
+        recording, self._recording, places = self._recording, None, self.places
+        if recording:
+            recording.note_trips()
+            recording.finish()
+            self._conclude(recording)
+        risk, costs = self.estimate.now().on(free), self._costs()
+        allowed, own = checking.tolerance * self.stakes.total, risk.by_reason[MISFIT]
+        is_gross = (self.knowledge.misfit > GROSSLY_WRONG[0]) & (own > GROSSLY_WRONG[1])
+        already = (places.at_end(is_gross.astype(float)) > 0) & (checking.cap >= 1)
+        already |= self._kept & self._needed(risk, costs, allowed / (1 + checking.margin), already)
+        self._keep(self._needed(risk, costs, allowed, already))
+        self._held, seconds = self._with_long_waits(), max(ROUND, checking.dwell)
+        self._round_ends = time + seconds - 1e-3
+        if (checked := self._choose_checks(risk, costs, seconds)).any():
+            self._wanted = checked[places.after] & places.is_road
+        return risk
 
     def _with_long_waits(self) -> EdgeMask:
         """A switch there would put off a teleport, as it starts the driver's wait anew."""

@@ -1,7 +1,7 @@
 """Notes when each of SUMO's vehicles enters the edges that are being checked."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -40,8 +40,8 @@ class Recording:
         links = network.connections
         own = links[edges[network.lanes["edge"][links["from_lane"]]]]
         signals, exits = np.unique(own["signal"]), network.lanes["edge"][own["to_lane"]]
-        self._roads = [network.edge_ids[edge] for edge in np.union1d(np.flatnonzero(edges), exits)]
-        self._on_roads: list[tuple[str, ...]] = [()] * len(self._roads)
+        self._roads = {network.edge_ids[e]: e for e in np.union1d(np.flatnonzero(edges), exits)}
+        self._on_roads: dict[str, tuple[str, ...]] = {}
         running = set(self._api.trafficlight.getIDList())
         self._states = {
             s: "" for s in signals.tolist() if s >= 0 and network.signal_ids[s] in running
@@ -62,10 +62,19 @@ class Recording:
         for name in filter(self._open.__contains__, coordinator.arrived):
             self._close(name, len(self._open[name].vehicle.route), coordinator.now)
 
+    def _used(self) -> Iterable[str]:
+        """The roads that may have vehicles. Where those are few, it is faster to ask them."""
+        if self._coordinator.counting.in_sumo >= len(self._roads):
+            return self._roads
+        lanes = map(self._api.vehicle.getLaneID, self._api.vehicle.getIDList())
+        used = self._roads.keys() & {lane.rpartition("_")[0] for lane in lanes}
+        return sorted(used, key=self._roads.__getitem__)
+
     def step(self) -> None:
         now, earlier = self._coordinator.now, self._on_roads
-        self._on_roads = list(map(self._api.edge.getLastStepVehicleIDs, self._roads))
-        for road, before, names in zip(self._roads, earlier, self._on_roads, strict=True):
+        self._on_roads = {road: self._api.edge.getLastStepVehicleIDs(road) for road in self._used()}
+        for road, names in self._on_roads.items():
+            before = earlier.get(road, ())
             for name in sorted(set(names).difference(before)) if names != before else ():
                 if name in self._open:
                     self._mark(name, road, now)
@@ -85,7 +94,7 @@ class Recording:
     def finish(self) -> None:
         """Call in place of `step`."""
         self.step()
-        for road, names in zip(self._roads, self._on_roads, strict=True):
+        for road, names in self._on_roads.items():
             for name in filter(self._open.__contains__, names if road in self._names else ()):
                 self._open[name].last_pos = self._api.vehicle.getLanePosition(name)
 
