@@ -48,7 +48,7 @@ def test_sumo_rl_runs_an_episode_unchanged():
     checks += "\nassert macro_seconds > 10_000"
     recipe = snippets("traci.md")[1].replace(
         "environment.close()",
-        "macro_seconds = environment.sumo.session.coordinator.counting.macro_seconds\n"
+        "macro_seconds = environment.sumo.session.record.counting.macro_seconds\n"
         "environment.close()",
     )
     subprocess.run([sys.executable, "-c", recipe + checks], cwd=ROOT, check=True)

@@ -98,7 +98,7 @@ def test_a_command_waits_for_a_gap(tmp_path):
     config = roads.road(tmp_path, [(70, 2, 30)] * 8 + [(300, 1, 8)], demand, no_warnings=1)
     with running(config, "--macro", "all"):
         traci.simulationStep(150)
-        vehicle, coordinator = traci.vehicle, traci.getConnection().session.coordinator
+        vehicle, coordinator = traci.vehicle, traci.getConnection().session.record
         for name in vehicle.getIDList():
             vehicle.getBestLanes(name)
         first, *others = coordinator.unplaced
@@ -222,7 +222,7 @@ def test_a_script_sees_the_demand_that_we_read_as_it_sees_sumos(mixed, tmp_path)
         expected = script(libsumo)
     expected_trips = trips()
     with running(mixed, "--macro", "all", "--tripinfo-output", tmp_path / "trips.xml"):
-        assert script(traci) == expected and traci.getConnection().session.coordinator.demand
+        assert script(traci) == expected and traci.getConnection().session.door.reads_demand
         assert_counts_add_up()
     assert trips() == expected_trips
 

@@ -37,11 +37,11 @@ def running(config, *options, client=traci):
 
 
 def assert_counts_add_up():
-    loaded, *others = traci.getConnection().session.coordinator.counts()
+    loaded, *others = traci.getConnection().session.record.counts()
     assert loaded == sum(others)
 
 
 def level(edge):
-    coordinator = traci.getConnection().session.coordinator
+    coordinator = traci.getConnection().session.record
     is_macro = coordinator.sections.macro[coordinator.scenario.network.edge_index[edge]]
     return "macro" if is_macro else "micro"

@@ -98,7 +98,7 @@ class Knowledge:
         self.findings = found = deepcopy(earlier) or Findings.none(places.kind)
         self.pools, self.misfit, self._checks = found.pools, found.misfit, found.checks
         self._kinds_checks, self._kinds_misfit = found.kinds_checks, found.kinds_misfit
-        for name in self.pools:
+        for name in self.pools if earlier else ():
             self._correct(name)
         for name in found.types:
             self._correct_type(name)
