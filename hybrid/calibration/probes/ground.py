@@ -35,15 +35,15 @@ class Experiment(NamedTuple):
 
 def _experiments() -> Iterator[Experiment]:
     for speed in PROBE_SPEEDS:
-        yield Experiment("alone", speed, "standing", 1, 8, "rG")
-        yield Experiment("queue", speed, "standing", 24 if speed == FAST else 15, 3, "rG")
+        yield Experiment("alone", speed, "standing", 1, 16, "rG")
+        yield Experiment("queue", speed, "standing", 24 if speed == FAST else 15, 6, "rG")
         yield Experiment("platoon", speed, "following", 11, 2)
     yield Experiment("loose", TOWN, "following", 4, 3)
-    yield Experiment("red", TOWN, "arriving", 2, 4, "rG")
-    yield Experiment("red-again", TOWN, "standing", 15, 3, "rGyrG")
+    yield Experiment("red", TOWN, "arriving", 2, 16, "rG")
+    yield Experiment("red-again", TOWN, "standing", 15, 10, "rGyrG")
     for junction, light in (("turn", "G"), ("yield", "g"), ("stop", "s")):
-        yield Experiment(junction, TOWN, "arriving", 1, 6, 2 * light)
-        yield Experiment(f"{junction}-queue", TOWN, "standing", 12, 2, "r" + light)
+        yield Experiment(junction, TOWN, "arriving", 1, 20, 2 * light)
+        yield Experiment(f"{junction}-queue", TOWN, "standing", 12, 6, "r" + light)
     for speed in (TOWN, FAST):
         yield Experiment("zipper", speed, "standing", 25, 2, lanes=2)
     for rule in INSERTION_SPEEDS:
