@@ -19,6 +19,7 @@ CONFIDENCE = 2.0  # standard deviations, for about 95%
 # What no check sees, as the spread that it gives to the amount concerned.
 OWN_DELAY, OWN_BACKLOG, OWN_THREAT = 0.15, 1.0, 0.7
 ALL_RUNNING, ALL_DELAY = 0.008, 0.025
+OF_A_CORRECTION = 0.05  # a factor mends the mean speed, but not how much the drivers' differ
 # How much SUMO's own seeds differ: in one vehicle's trip time, and in the delay at one edge.
 CHANCE_OF_A_TRIP, CHANCE_OF_A_QUEUE = 0.2, 0.07
 
@@ -44,7 +45,8 @@ def risk_of(amounts: Amounts, threat: Floats, misfit: Floats, knowledge: Knowled
         misfit,
     )
     shared = (
-        amounts.running * np.hypot(speed.shared, ALL_RUNNING),
+        amounts.running
+        * np.hypot(speed.shared, np.hypot(ALL_RUNNING, OF_A_CORRECTION * speed.mean)),
         amounts.crowded * crowded.shared,
         amounts.leverage * headway.shared,
         amounts.delay * ALL_DELAY,
