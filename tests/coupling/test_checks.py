@@ -7,6 +7,7 @@ import sys
 import numpy as np
 import pytest
 from bottlenecks import on_ramp, program
+from planting import plant
 from roads import build, flow, hybrid, plain, road
 
 from hybrid import Simulation
@@ -47,16 +48,6 @@ def micro_share(run):
 
 def error_of(run, config):
     return run.trip_time / plain(config).trip_time - 1
-
-
-def plant(monkeypatch, type_name, **changes):
-    """Make the continuum itself wrong about how a type drives."""
-    measured = TypeProber.behaviour_of
-
-    def behaviour_of(prober, name):
-        return measured(prober, name)._replace(**changes if name == type_name else {})
-
-    monkeypatch.setattr(TypeProber, "behaviour_of", behaviour_of)
 
 
 def test_a_saturated_junction_is_micro_and_a_quiet_one_macro(tmp_path):

@@ -6,7 +6,9 @@ import runpy
 import subprocess
 import sys
 
+import numpy as np
 import pytest
+from manual import figures, text_of
 import roads
 
 ROOT = roads.SCENARIOS.parent
@@ -20,19 +22,23 @@ def table(script, capsys, *options):
 
 
 def test_ramp_metering_moves_the_queue_from_the_motorway_to_the_ramp(capsys):
-    (_, jammed, short_queue), (_, flowing, long_queue) = table("ramp_metering.py", capsys)
+    printed = table("ramp_metering.py", capsys)
+    assert np.array(printed) == pytest.approx(figures("traci.md", "| run | meter")[:2], rel=0.15)
+    (_, jammed, short_queue), (_, flowing, long_queue) = printed
     assert flowing > jammed + 15 and long_queue > short_queue + 30
 
 
 def test_a_longer_incident_costs_more(capsys):
     (usual, free), (short, slow), (long, _) = table("incident.py", capsys)
+    shown = figures("python.md", "| incident (min)")[:, 1]
+    assert [usual, short, long] == pytest.approx(shown, rel=0.05)
     # 3,750 veh/h meet 30% of three lanes, about 2,000, for 1/6 h: that queue alone costs 24 h.
     assert short > usual + 24 and long > short + 48
     assert slow < 20 < 80 < free
 
 
 def snippets(page):
-    return re.findall(r"```python\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+    return re.findall(r"```python\n(.*?)```", text_of(page), re.DOTALL)
 
 
 @pytest.mark.parametrize(("page", "number"), [("python.md", 0), ("python.md", 1), ("traci.md", 0)])

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from manual import text_of
 from hypothesis import given, settings, strategies as st
 
 from hybrid.cli import main
@@ -175,3 +176,8 @@ def test_bad_option_is_explained(option, value, message, capsys):
 def test_time_scales_too_far_apart_are_refused(capsys):
     assert main(["zones", str(JINAN), "--gate", "1e-8", "--state", "0,0"]) == 1
     assert "Check the gate and the units" in capsys.readouterr().err
+
+
+def test_the_manual_shows_what_its_example_prints(capsys):
+    assert main(["zones", str(JINAN), "--state", "2500,400", "--state", "2000,1500"]) == 0
+    assert f"```\n{capsys.readouterr().out}```" in text_of("zones.md")

@@ -4,6 +4,7 @@ import xml.etree.ElementTree as ET
 import numpy as np
 import pytest
 import roads
+from manual import figures
 from hypothesis import given, settings, strategies as st
 
 from hybrid.cli import main
@@ -36,6 +37,8 @@ def test_perimeter_control_prevents_the_gridlock_in_plain_sumo_too(tmp_path):
         without, controlled = runs[simulator, False], runs[simulator, True]
         assert without["unfinished"] > 300 and controlled["unfinished"] == 0
         assert controlled["hours"] < 0.85 * without["hours"]
+    hours = [run["hours"] for run in result["runs"]]
+    assert hours[1:] == pytest.approx(figures("zones.md", "time spent (h)")[1:, 0], rel=0.1)
     assert "Zone 2" in "".join(ET.parse(tmp_path / "zones.svg").getroot().itertext())
     model = read_zones(tmp_path / "zones.toml")
     assert model.centre.critical == pytest.approx(centre["critical"], rel=1e-4)
