@@ -166,6 +166,13 @@ class TrafficView:
                 waited += own["waiting_time"]
         return float(way), float(lost), float(waited), halts
 
+    def booked_beyond(self, slot: int, pos: float) -> float:
+        """The metres by which its distance is ahead of `pos`, if a queue has pushed that back."""
+        world = self._storage.world
+        car = world.vehicles[slot]
+        is_on_lane = car["state"] == DRIVING and world.segments["bay_link"][car["segment"]] == NONE
+        return max(float(car["mark_pos"]) - pos, 0.0) if is_on_lane else 0.0
+
     def free_way_out(self, slot: int, lane: int) -> tuple[float, float]:
         """The limit across the junction ahead, and the metres to the end of the next edge.
 

@@ -93,7 +93,7 @@ def test_the_desired_speed_is_sumos(fast_road, types):
 
 @pytest.mark.parametrize(
     ("attributes", "why"),
-    [('length="180"', "does not finish"), ('accel="9" sigma="1"', "speed is implausible")],
+    [('length="180"', "does not finish"), ('startupDelay="12"', "time gap is implausible")],
 )
 def test_a_type_that_cannot_be_measured_stays_in_sumo(tmp_path, attributes, why):
     config = road(tmp_path, [(900, 1, 14)], f'<vType id="t" {attributes}/>' + one_by_one("t"))

@@ -49,7 +49,7 @@ def time_of(trips):
 def test_trips_take_as_long_after_a_resume(street, levels):
     """Over seeds, as one car more or less in a green shifts everybody behind it."""
     state, losses, times = street.with_name("state.xml"), Counter(), Counter()
-    for seed in ("--seed=1", "--seed=2", "--seed=3"):
+    for seed in (f"--seed={number}" for number in range(1, 9)):
         whole, load = hybrid(street, *levels, seed, *saving(350, state)), f"--load-state={state}"
         driving = {t["id"] for t in whole.trips if float(t["depart"]) < 350 <= float(t["arrival"])}
         resumed = {"ours": hybrid(street, *levels, seed, load), "sumo": plain(street, seed, load)}

@@ -165,6 +165,7 @@ def first_foe(
         way -= world.segments[link.bay].end
     leaving = min(link.speed, math.sqrt(speed * speed + 2.0 * vtype.accel * way))
     crossing = 2.0 * (way + vtype.length) / (speed + leaving + 1e-6)
+    crossing += vtype.start_lag * max(1.0 - speed / leaving, 0.0)  # from rest
     needed = (crossing + vtype.yield_margin) * link.gap_factor
     impatience = max(min(vtype.impatience + waited / world.clock[0].impatient_after, 1.0), 0.0)
     for at in range(link.first_foe, link.first_foe + link.foe_count):

@@ -237,7 +237,7 @@ def _pass(world: World, index: int, way: _Way, slot: _Slot, chosen: int) -> int:
     record_crossing(segment.exit, vtype, index, time, speed, top, slack)
     world.segments[way.line].exit.clear = segment.exit.clear
     if slot.cause != NOT_HELD and speed < AT_REST:
-        segment.tail_moves_off = time + segment.count * vtype.start_wave
+        segment.tail_moves_off = time + segment.count * vtype.queue_gap[1]
     car.pos, car.speed, car.forced_in = segment.end, speed, forces
     _move(world, segment.head, target, time)
     return target

@@ -165,7 +165,8 @@ class StateWriter:
                 angle, step = run.api.lane.getAngle(lane_id, one.pos), run.timing.sumo_step
                 motion = one.pos, one.speed, one.vtype.length, angle, step
                 vehicles.set_motion(elements[one.name], *motion)
-                self._moved[one.name] = one.pos - estimates[one.name]
+                slot, estimate = run.registry.by_id[one.name].slot, estimates[one.name]
+                self._moved[one.name] = one.pos - estimate - run.macro.booked_beyond(slot, estimate)
             for other in left_over:  # as after a teleport, SUMO inserts it where it next finds room
                 soon = str(vehicles.milliseconds(run.time + PATIENCE))
                 ET.SubElement(root, "vehicleTransfer", id=other.name, depart=soon)
