@@ -11,7 +11,6 @@ from planting import plant
 from roads import build, flow, hybrid, plain, road
 
 from hybrid import Simulation
-from hybrid.calibration.vehicle_types import TypeProber
 from hybrid.cli import main
 from hybrid.coupling.levels.pool import Pool, Spreads
 from hybrid.errors import HybridError

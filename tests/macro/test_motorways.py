@@ -13,7 +13,8 @@ def duration(run):
 
 @pytest.fixture(scope="module", params=["Krauss", "IDM"])
 def busy_motorway(request, tmp_path_factory):
-    demand = RESTLESS + flow("f", "e0 e1 e2", 7200, 400, 'type="car" departLane="free" departSpeed="avg"')
+    drivers = 'type="car" departLane="free" departSpeed="avg"'
+    demand = RESTLESS + flow("f", "e0 e1 e2", 7200, 400, drivers)
     model = {"default.carfollowmodel": request.param}
     return road(tmp_path_factory.mktemp("motorway"), [(1500, 4, 33)] * 3, demand, **model)
 

@@ -8,8 +8,8 @@ import sys
 
 import numpy as np
 import pytest
-from manual import figures, text_of
 import roads
+from manual import figures, text_of
 
 ROOT = roads.SCENARIOS.parent
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from manual import text_of
 from hypothesis import given, settings, strategies as st
+from manual import text_of
 
 from hybrid.cli import main
 from hybrid.studies.zones.dynamics import region_of_attraction, trajectory

@@ -4,8 +4,8 @@ import xml.etree.ElementTree as ET
 import numpy as np
 import pytest
 import roads
-from manual import figures
 from hypothesis import given, settings, strategies as st
+from manual import figures
 
 from hybrid.cli import main
 from hybrid.run.request import Request
