@@ -215,3 +215,10 @@ def test_drivers_wait_for_people_on_a_zebra_crossing(tmp_path):
     ours, sumos = over_seeds(lambda run: run.mean("duration", "f"), config)
     assert sumos > 66  # 61 s without them
     assert ours == pytest.approx(sumos, rel=0.12)
+
+
+def test_capacity_at_a_crawl_is_that_of_a_queue(tmp_path):
+    pieces = [(400, 1, 22), (200, 1, 4), (300, 1, 22)]
+    config = road(tmp_path, pieces, flow("f", "e0 e1 e2", 1700), end=900)
+    ours, sumos = over_seeds(lambda run: run.throughput(300, 900), config)
+    assert ours == pytest.approx(sumos, rel=0.04)

@@ -46,7 +46,8 @@ def gap_at(
     world: World, car: Vehicle, cross_section: CrossSection, lane: Lane, at_line: bool
 ) -> float:
     edge, vtype = world.edges[lane.edge], world.vtypes[car.vtype]
-    slack = cross_section.from_rest
+    # At a very low limit, drivers cannot make up for dawdling, just as when they move off.
+    slack = cross_section.from_rest or lane.speed < TURN_SPEED
     top = min(desired_speed(vtype, car.speed_factor, lane.speed), lane.speed)
     speed = top if slack else cross_section.speed
     gap = time_gap(vtype, edge, speed, slack)

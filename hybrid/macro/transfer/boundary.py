@@ -29,7 +29,7 @@ from hybrid.macro.state.records import (
     Indices,
     World,
 )
-from hybrid.macro.state.topology import ahead_of, segment_at
+from hybrid.macro.state.topology import ahead_of, edge_of, segment_at
 from hybrid.macro.transfer.insertion import unqueue
 from hybrid.macro.transfer.segments import choose_segment, enter, leave, plan, refresh
 
@@ -110,7 +110,10 @@ def place(world: World, slot: int, lane: int, pos: float, speed: float, how: int
     if how == ARRIVING:
         vtype, straight = world.vtypes[car.vtype], world.segments[index]
         crossed = now - (pos - straight.start) / max(speed, 1.0)
-        index = choose_segment(world, car, car.route_at, index, crossed)
+        chosen = choose_segment(world, car, car.route_at, index, crossed)
+        # SUMO's driver has just had the choice, so only the route can call for another lane.
+        if not (car.next_options >> (lane - edge_of(world, straight).first_lane)) & 1:
+            index = chosen
         record_crossing(straight.entry, vtype, NONE, crossed, speed, NEVER, NEVER)
     ahead = world.segments[index].tail
     if how == IN_BETWEEN:
